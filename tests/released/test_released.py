@@ -1,0 +1,181 @@
+"""What was released keeps working. The commit of each format version wrote its expected values."""
+
+import inspect
+import re
+import shutil
+import tarfile
+from io import StringIO
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+
+import partialinfo
+from partialinfo._cli import main
+from partialinfo._workflow.mismatches import mismatches
+from partialinfo._workflow.settings import check
+
+FIRST, SECOND = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2)]
+INTERFACES = [yaml.safe_load((each / "interface.yaml").read_bytes()) for each in VERSIONS]
+
+
+def released(part):
+    return [item for interface in INTERFACES for item in interface.get(part, {}).items()]
+
+
+def options_in(folder):
+    config = yaml.safe_load((folder / "config.yaml").read_bytes())
+    return {key[5:]: value for key, value in config.items() if re.match("data_(?!dir)", key)}
+
+
+def as_flags(options):
+    for name, value in options.items():
+        values = [f"{k}={v}" for k, v in value.items()] if isinstance(value, dict) else value
+        for each in filter(None, values if isinstance(values, list) else [values]):
+            yield f"--{name.replace('_', '-')}={each}"
+
+
+# A table, its options, a command, and the file that holds what the command gave.
+TABLES = [
+    *(
+        (FIRST / file, options_in(FIRST) if file == "renamed.csv" else {}, command, command)
+        for file in ["long.csv", "wide.tsv", "wide.xlsx", "renamed.csv"]
+        for command in ["aggregate", "evaluate"]
+    ),
+    *(
+        (SECOND / "updates.csv", options_in(SECOND), command, command)
+        for command in ["aggregate", "evaluate", "forecasters"]
+    ),
+    *(
+        (SECOND / file, options, "aggregate", "survey_aggregate")
+        for file, options in {
+            "survey.csv": {},
+            "records.jsonl.gz": {},
+            "sheets.xlsx": {"sheet": "Forecasts", "outcomes_sheet": "Truth"},
+        }.items()
+    ),
+]
+
+
+def assert_holds(table, file):
+    """The released columns come first, and the released rows keep their order and values."""
+    expected = pd.read_csv(file).drop(columns="dataset", errors="ignore")
+    table = table.drop(columns="dataset", errors="ignore").iloc[:, : expected.shape[1]]
+    pd.testing.assert_frame_equal(table[: len(expected)], expected, check_dtype=False, rtol=1e-9)
+
+
+def assert_columns(folder, tables):
+    for name, columns in tables.items():
+        assert list(pd.read_csv(folder / name).columns[: len(columns)]) == columns, name
+
+
+@pytest.mark.parametrize(("name", "arguments"), released("functions"))
+def test_a_function_keeps_its_arguments_and_gains_only_optional_ones(name, arguments):
+    assert name in partialinfo.__all__
+    now = [
+        each.name if each.default is each.empty else f"{each.name}={each.default!r}"
+        for each in inspect.signature(getattr(partialinfo, name)).parameters.values()
+        if each.kind != each.VAR_KEYWORD
+    ]
+    assert now[: len(arguments)] == arguments
+    assert [added for added in now[len(arguments) :] if "=" not in added] == []
+
+
+def test_a_fitted_structure_keeps_its_attributes():
+    fitted = partialinfo.fit_structure([[0.6, 0.8], [0.1, 0.3]])
+    assert fitted.matrix(2)[0].tolist() == [fitted.information, fitted.overlap]
+
+
+@pytest.mark.parametrize(("command", "flags"), released("commands"))
+def test_a_command_keeps_its_flags(command, flags, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([command, "--help"])
+    assert set(flags) <= set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
+
+
+@pytest.mark.parametrize(("arguments", "lines"), released("compare"))
+def test_compare_keeps_its_rows(arguments, lines, capsys):
+    assert main(["compare", *arguments.split(), "--format=csv"]) == 0
+    expected = pd.read_csv(StringIO("\n".join(["aggregator,value", *lines])))
+    printed = pd.read_csv(StringIO(capsys.readouterr().out))
+    pd.testing.assert_frame_equal(printed[: len(expected)], expected, rtol=1e-9)
+
+
+@pytest.mark.parametrize(("file", "options", "command", "result"), TABLES)
+def test_a_stored_table_gives_the_same_numbers(file, options, command, result, capsys, monkeypatch):
+    monkeypatch.chdir(file.parent)
+    assert_holds(getattr(partialinfo, command)(file, **options), f"{result}.csv")
+    assert main([command, file.name, "--format=csv", *as_flags(options)]) == 0
+    assert_holds(pd.read_csv(StringIO(capsys.readouterr().out)), f"{result}.csv")
+
+
+@pytest.fixture(params=[1, 2])
+def reference(tmp_path, request):
+    """Each version's archive holds only the files that differ from the version before."""
+    for folder in VERSIONS[: request.param]:
+        with tarfile.open(folder / "reference.tar.xz") as archive:
+            for member in filter(tarfile.TarInfo.isfile, archive):
+                (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
+                (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
+    return tmp_path / "results"
+
+
+@pytest.mark.slow
+def test_the_stored_reference_results_still_verify(built, reference):
+    assert check(yaml.safe_load(reference.with_name("config.yaml").read_bytes()))["seed"] == 2016
+    assert list(mismatches(reference, built.folder / "results")) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        ("comparison.csv", "revealed,0.83", "revealed,0.84", "(revealed), column value"),
+        ("claims.csv", "theorem,confirmed", "theorem,refuted", "(theorem), column verdict"),
+        ("claims.csv", "\njacobian,", "\nwithdrawn,", "missing: withdrawn"),
+        ("comparison.csv", ",value", ",worth", "missing: worth"),
+    ],
+)
+def test_they_still_catch_a_difference(built, reference, file, old, new, message):
+    (reference / file).write_text((reference / file).read_text("utf-8").replace(old, new), "utf-8")
+    [line] = mismatches(reference, built.folder / "results")
+    assert message in line
+
+
+@pytest.mark.slow
+def test_every_released_target_file_and_column_is_made(finished):
+    rules = re.findall(r"^\w+", finished.run("--list-rules"), re.M)
+    for interface in INTERFACES:
+        assert set(interface["targets"]) <= set(rules)
+        assert_columns(finished.folder / "results", interface["results"])
+        for name in interface["figures"]:
+            assert len(list(finished.folder.glob(f"figures/{name}.[ps][dnv][fg]"))) == 3
+
+
+@pytest.mark.slow
+def test_the_config_of_version_1_makes_the_report(clone):
+    shutil.copy(FIRST / "config.yaml", clone.folder / "config")
+    shutil.copy(FIRST / "renamed.csv", clone.folder)
+    clone.run()
+    results = clone.folder / "results"
+    for interface in INTERFACES:
+        assert_columns(results, interface["study"])
+        assert_columns(results / "own", interface["study"])
+    figures = ["forest", "reliability"]
+    files = [f"figures/{name}.{kind}" for name in figures for kind in ["pdf", "svg", "png"]]
+    files += [f"report/report.{kind}" for kind in ["html", "tex", "pdf"]]
+    assert [name for name in files if not (clone.folder / name).is_file()] == []
+    # The settings took effect. By hand, Theorem 1 gives (2 × 0.35 + 0.9 − 1)/0.7.
+    assert pd.read_csv(results / "comparison.csv").value[3] == pytest.approx(6 / 7)
+    [data] = pd.read_csv(results / "datasets.csv").to_dict("records")
+    assert (data["events"], data["clusters"], data["clip"], data["seed"]) == (23, 21, 0.02, 7)
+
+
+@pytest.mark.slow
+def test_the_config_of_version_2_gives_its_scores(clone):
+    shutil.copy(SECOND / "config.yaml", clone.folder / "config")
+    for name in ["updates.csv", "truth.csv"]:
+        shutil.copy(SECOND / name, clone.folder)
+    clone.run("study_own", "--config", "seed=2016")
+    assert_holds(pd.read_csv(clone.folder / "results/own/scores.csv"), SECOND / "evaluate.csv")
