@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from partialinfo._reading.table import Forecasts
+from partialinfo._forecasts import Forecasts
 
 
 def table_of(panels, outcomes, clusters=None):

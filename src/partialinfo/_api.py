@@ -10,9 +10,9 @@ import pandas as pd
 
 from partialinfo._aggregators import AGGREGATORS
 from partialinfo._errors import PartialInfoError
+from partialinfo._forecasts import Forecasts
 from partialinfo._reading.options import ReadingOptions, Source, reads_a_table
 from partialinfo._reading.read import read_forecasts
-from partialinfo._reading.table import Forecasts
 from partialinfo._study.clipping import bounds, moved
 from partialinfo._study.pool import pool, stream_of
 from partialinfo._study.track_record import cautions, experience, standings

@@ -9,6 +9,7 @@ from typing import Unpack
 
 import pandas as pd
 
+from partialinfo._forecasts import Forecasts
 from partialinfo._reading.assembly import events_with_forecasts, rows_of
 from partialinfo._reading.containers import Opened, grid_of, opened
 from partialinfo._reading.grid import Grid
@@ -20,7 +21,6 @@ from partialinfo._reading.outcomes import answers_of, clusters_of, outcomes_of
 from partialinfo._reading.recognition import recognised
 from partialinfo._reading.selection import refuse_unknown_names, without_ignored_columns
 from partialinfo._reading.suspects import warn_of_suspects, without_ignored, without_summaries
-from partialinfo._reading.table import Forecasts
 from partialinfo._reading.unfolding import unfolded
 from partialinfo._reading.updates import LAST_MINUTE, one_each
 from partialinfo._reading.values import with_probabilities

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from partialinfo._reading.table import Forecasts
+from partialinfo._forecasts import Forecasts
 from partialinfo._sources.publisher import Source, table
 
 _PLACE = "53a64a101e064879bade9458bdaf7a76662a7523/football-data.co.uk/england"

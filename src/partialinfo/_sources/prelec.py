@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from partialinfo._reading.table import Forecasts
+from partialinfo._forecasts import Forecasts
 from partialinfo._sources.publisher import Source, table
 
 SOURCE = Source(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 import rdata
 
-from partialinfo._reading.table import Forecasts
+from partialinfo._forecasts import Forecasts
 
 
 class Source(NamedTuple):

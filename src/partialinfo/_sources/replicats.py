@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from partialinfo._reading.table import Forecasts
+from partialinfo._forecasts import Forecasts
 from partialinfo._sources.publisher import Source, read_r, table
 
 SOURCE = Source(

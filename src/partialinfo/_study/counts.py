@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
+from partialinfo._forecasts import Forecasts
 from partialinfo._math.fit import fitted_structure
 from partialinfo._math.stream import Stream
-from partialinfo._reading.table import Forecasts
 from partialinfo._study.clipping import moved
 from partialinfo._study.pairing import pair_overlap
 from partialinfo._study.panels import Design

@@ -6,9 +6,9 @@ import numpy as np
 
 from partialinfo._aggregators import AGGREGATORS, one_shot
 from partialinfo._errors import PartialInfoError
+from partialinfo._forecasts import Forecasts
 from partialinfo._math.stream import IntArray
 from partialinfo._reading.origin import option
-from partialinfo._reading.table import Forecasts
 from partialinfo._study.isotonic import FOLDS, recalibrated
 from partialinfo._study.pairing import Pairs, distinct, pairs_of
 from partialinfo._study.pool import aggregates, stream_of

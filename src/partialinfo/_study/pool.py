@@ -7,11 +7,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from partialinfo._aggregators import AGGREGATORS
+from partialinfo._forecasts import Forecasts
 from partialinfo._math.arrays import FloatArray
 from partialinfo._math.fit import fitted_structure
 from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
-from partialinfo._reading.table import Forecasts
 from partialinfo._study.track_record import cautions, experience
 from partialinfo._wording import listing
 

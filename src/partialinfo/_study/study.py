@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 
+from partialinfo._forecasts import Forecasts
 from partialinfo._progress import progress
-from partialinfo._reading.table import Forecasts
 from partialinfo._study.changes import changes
 from partialinfo._study.clipping import OTHER_CLIPS, reversible
 from partialinfo._study.counts import counts

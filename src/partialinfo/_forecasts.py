@@ -14,6 +14,10 @@ class Forecasts:
         The names may be categorical.
     events: `outcome` (0, 1, or NaN if unresolved or void) and `cluster` (by default the event
         itself), indexed by event in order of first appearance. Each has at least one forecast.
+        To be scored forward in time, it also has two columns of seconds since 1970 (or of any
+        numbers in the order of time). `resolved` is when the outcome became known, and infinite
+        if there is none. `moment` is when the event was forecast, and never later than that.
+        Where events are exclusive options, the column `question` names the question of each.
     missing: how many forecast cells were empty.
     notes: sentences on what the reader assumed or left out, to be shown with the results.
     void: how many events were annulled, and so will never be scored.
