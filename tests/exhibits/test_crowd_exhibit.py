@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.integrate import dblquad
 
-from partialinfo._exhibits.panel_size import compute, draw
+from partialinfo._exhibits.crowd import compute, draw
 
 
 @pytest.fixture(scope="module")

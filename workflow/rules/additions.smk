@@ -61,4 +61,4 @@ use rule _job as crowd with:
         "logs/crowd.log",
     priority: 1
     params:
-        job=job("_exhibits.panel_size", seed=config["seed"]),
+        job=job("_exhibits.crowd", seed=config["seed"]),

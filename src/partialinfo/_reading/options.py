@@ -103,7 +103,7 @@ OPTIONS: dict[str, Option] = {
     name: hint.__metadata__[0]
     for name, hint in get_type_hints(ReadingOptions, include_extras=True).items()
 }
-# Each option by its name, as `settled` leaves it.
+# Each option by its name, as `checked_options` leaves it.
 Options: TypeAlias = Mapping[str, Any]
 
 
@@ -112,19 +112,19 @@ def flag(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
-def settled(given: Mapping[str, Any]) -> Options:
+def checked_options(given: Mapping[str, Any]) -> Options:
     """Every option: as text or None, as a list if it repeats, and `where` as a dict of lists.
 
-    >>> options = settled({"missing": -1, "where": ["round=1", "round=2"]})
+    >>> options = checked_options({"missing": -1, "where": ["round=1", "round=2"]})
     >>> options["missing"], options["where"], options["event"], options["time"]
     (['-1'], {'round': ['1', '2']}, [], None)
     """
     _refuse_unknown(given, OPTIONS, "read_forecasts")
-    options = {name: settled_value(name, given.get(name)) for name in OPTIONS if name != "outcomes"}
+    options = {name: checked_value(name, given.get(name)) for name in OPTIONS if name != "outcomes"}
     return options | {"outcomes": given.get("outcomes")}  # which may be a whole table
 
 
-def settled_value(name: str, value: Any) -> Any:
+def checked_value(name: str, value: Any) -> Any:
     """One option's value, checked."""
     if name == "where":
         return _conditions(value)

@@ -15,7 +15,7 @@ from partialinfo._reading.containers import Opened, grid_of, opened
 from partialinfo._reading.grid import Grid
 from partialinfo._reading.joining import conditions_on_forecasts, joined
 from partialinfo._reading.layouts import planned
-from partialinfo._reading.options import Options, ReadingOptions, Source, settled
+from partialinfo._reading.options import Options, ReadingOptions, Source, checked_options
 from partialinfo._reading.origin import Origin
 from partialinfo._reading.outcomes import answers_of, clusters_of, outcomes_of
 from partialinfo._reading.recognition import recognised
@@ -34,7 +34,7 @@ def read_forecasts(source: Source, **given: Unpack[ReadingOptions]) -> Forecasts
     0   007        Ann          0.6
     1   007         Bo          0.8
     """
-    name, grid, options = _tables(source, settled(given))
+    name, grid, options = _tables(source, checked_options(given))
     own = {**options, "where": conditions_on_forecasts(grid, options)}
     plan = planned(grid, own)
     cells, facts = unfolded(grid, plan, own)

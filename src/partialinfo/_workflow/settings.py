@@ -12,7 +12,7 @@ from jsonschema import Draft202012Validator
 
 from partialinfo._errors import PartialInfoError
 from partialinfo._project import ROOT
-from partialinfo._reading.options import OPTIONS, settled_value
+from partialinfo._reading.options import OPTIONS, checked_value
 
 _READING = {f"data_{name}": name for name in OPTIONS}
 _PATHS = {"data": "file", "data_outcomes": "file", "data_dir": "folder"}
@@ -78,7 +78,7 @@ def _reading(key: str, value: object) -> object:
     """A reading option, checked by the reader. A single value stays single."""
     name, value = _READING[key], None if value in ("", "null") else value
     try:
-        settled = settled_value(name, value)
+        settled = checked_value(name, value)
     except PartialInfoError as error:
         raise PartialInfoError(f"config key {key!r}{str(error).removeprefix(name)}") from None
     return settled[0] if isinstance(settled, list) and len(settled) == 1 else settled or None
