@@ -1,7 +1,7 @@
 """Forecast aggregation in the partial information framework.
 
 An independent replication of Ernst, Pemantle, Satopää and Ungar, arXiv:1608.04717 ("the letter").
-Every aggregator takes forecasters along the last axis and reduces that axis.
+Every aggregator takes forecasters along `axis`, by default the last, and reduces that axis.
 
 >>> round(revealed([0.6, 0.8]), 3)
 0.833

@@ -1,5 +1,7 @@
 """What every aggregator in the table owes its caller."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import assume, given
@@ -39,6 +41,49 @@ def test_the_last_axis_is_reduced(aggregator):
     assert type(aggregator([0.6, 0.8])) is float
     assert aggregator(np.full((4, 3, 2), 0.3)).shape == (4, 3)
     assert aggregator(np.empty((0, 2))).shape == (0,)
+
+
+@pytest.fixture(params=[*LINEAR, *OTHERS, "revealed_panel", "gaussian"])
+def of_arrays(request):
+    extra = {"structure": [[0.5, 0.2], [0.2, 0.3]]} if request.param == "gaussian" else {}
+    return partial(getattr(partialinfo, request.param), **extra)
+
+
+@pytest.mark.parametrize("axis", [0, 1, -2, np.int64(2)])
+def test_any_axis_gives_what_each_event_gives_alone(of_arrays, axis):
+    shape = np.insert([3, 4], axis % 3, 2)
+    forecasts = np.random.default_rng(0).uniform(size=shape)
+    expected = np.apply_along_axis(of_arrays, axis, forecasts)
+    assert of_arrays(forecasts, axis=axis) == pytest.approx(expected, abs=1e-12)
+
+
+def test_errors_speak_of_the_array_as_it_was_given(of_arrays):
+    with pytest.raises(ValueError, match=r"1\.5 at position \(0, 2\)"):
+        of_arrays([[0.1, 0.2, 1.5], [0.4, 0.5, 0.6]], axis=0)
+    if of_arrays.func.__name__ not in LINEAR:
+        with pytest.raises(ValueError, match=r"1\.0 at position \(0, 2\)"):
+            of_arrays([[0.1, 0.2, 1], [0.4, 0.5, 0]], axis=0)
+    for axis in [1, -2, None, 0.0, (0,), False]:
+        with pytest.raises(ValueError, match=r"shape \(2,\) have no axis"):
+            of_arrays([0.6, 0.8], axis=axis)
+
+
+def test_class_probabilities_get_a_warning_whose_advice_works(of_arrays):
+    yes = np.array([[0.6, 0.1, 0.7], [0.8, 0.3, 0.4]], dtype=np.float32)
+    by_model = [np.column_stack([1 - p, p]) for p in yes]
+    with pytest.warns(UserWarning, match="pass axis=0") as caught:
+        of_arrays(by_model)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert of_arrays(by_model, axis=0)[:, 1] == pytest.approx(of_arrays(yes.T))
+    assert of_arrays(by_model, axis=-1).shape == (2, 3)  # any warning would fail the test
+
+
+def test_forecasts_that_happen_to_sum_to_one_get_no_warning(aggregator):
+    nearly_all = np.full((2, 20, 2), [0.3, 0.7])
+    nearly_all[-1, -1] = 0.6
+    ties = [[0.3, 0.7], [[0.3, 0.7], [0.9, 0.1]], [[[0.3, 0.7]]], np.full((2, 3, 2), 0.5)]
+    for forecasts in [*ties, nearly_all]:
+        assert np.ravel(aggregator(forecasts))[0] == pytest.approx(0.5)
 
 
 @pytest.mark.parametrize(

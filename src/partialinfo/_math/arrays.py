@@ -1,5 +1,6 @@
 """What the mathematics accepts and returns."""
 
+import warnings
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -13,6 +14,15 @@ FloatArray: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Any
 
 _GAPS = ". For a table with gaps or with names in it, use partialinfo.aggregate"
+# Wide enough for class probabilities in half precision, or rounded to three places.
+_SUM_ROUNDING = 5e-3
+
+
+class _DefaultAxis(int):
+    """An axis that can be told, by `is`, from the same number given by the caller."""
+
+
+LAST: int = _DefaultAxis(-1)
 
 
 def as_values(result: ArrayLike) -> Values:
@@ -70,28 +80,56 @@ def as_probabilities(values: ArrayLike, name: str) -> FloatArray:
     return array
 
 
-def as_panel(forecasts: ArrayLike, count: int | None = None) -> FloatArray:
-    """An array with `count` forecasters, or any number, along its last axis; values unchecked."""
+def as_panel(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
+    """An array with `count` forecasters, or any number, along `axis`; values unchecked."""
+    return _shaped(forecasts, count, axis)
+
+
+def as_forecasts(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
+    """A panel of probabilities."""
+    return as_probabilities(_shaped(forecasts, count, axis), "forecast")
+
+
+def as_compatible_forecasts(
+    forecasts: ArrayLike, count: int | None = None, axis: int = -1
+) -> FloatArray:
+    """A panel of probabilities in which no event has both a 0 and a 1."""
+    array = as_probabilities(_shaped(forecasts, count, axis), "forecast")
+    clash = (array == 1) & (array == 0).any(axis=axis, keepdims=True)
+    require(~clash, array, "forecast", "stands beside a forecast of 0: the formula has no limit")
+    return array
+
+
+def _shaped(forecasts: ArrayLike, count: int | None, axis: int) -> FloatArray:
+    """The three above each call this directly, so its warning points at the aggregator's caller."""
     array = as_reals(forecasts, "forecast")
     if array.ndim == 0:
         raise PartialInfoError(f"expected a sequence of forecasts, got the single value {array}")
-    found = array.shape[-1]
+    whole = isinstance(axis, int | np.integer) and not isinstance(axis, bool)
+    if not (whole and -array.ndim <= axis < array.ndim):
+        raise PartialInfoError(f"forecasts of shape {array.shape} have no axis {axis!r}")
+    if axis is LAST and _holds_classes(array):
+        warnings.warn(
+            f"the forecasts (shape {array.shape}) sum to 1 along the last axis, which seems to "
+            "hold classes and not forecasters. To pool a list of predict_proba results, pass "
+            "axis=0. If the last axis does hold the forecasters, pass axis=-1",
+            stacklevel=4,
+        )
+    found = array.shape[axis]
     if found == 0 or count not in (None, found):
+        where = "the last axis" if axis == -1 else f"axis {axis}"
         raise PartialInfoError(
-            f"expected {count or '1 or more'} forecasters along the last axis, "
+            f"expected {count or '1 or more'} forecasters along {where}, "
             f"got {found} (shape {array.shape})"
         )
     return array
 
 
-def as_forecasts(forecasts: ArrayLike, count: int | None = None) -> FloatArray:
-    """A panel of probabilities."""
-    return as_probabilities(as_panel(forecasts, count), "forecast")
-
-
-def as_compatible_forecasts(forecasts: ArrayLike, count: int | None = None) -> FloatArray:
-    """A panel of probabilities in which no event has both a 0 and a 1."""
-    array = as_forecasts(forecasts, count)
-    clash = (array == 1) & (array == 0).any(axis=-1, keepdims=True)
-    require(~clash, array, "forecast", "stands beside a forecast of 0: the formula has no limit")
-    return array
+def _holds_classes(array: FloatArray) -> bool:
+    """Whether it looks like models × cases × classes. A table of pairs may sum to 1 by right."""
+    if array.ndim < 3 or not 1 < array.shape[-1] < array.size:
+        return False
+    corner = array[(slice(8),) * (array.ndim - 1)]  # clears nearly any other array at no cost
+    with np.errstate(all="ignore"):
+        gaps = (np.abs(part.sum(axis=-1) - 1).max() for part in (corner, array))
+        return all(gap < _SUM_ROUNDING for gap in gaps) and bool(array.min() < array.max())

@@ -6,55 +6,55 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import expit, logit, ndtr, ndtri
 
-from partialinfo._math.arrays import Values, as_compatible_forecasts, as_forecasts, as_values
+from partialinfo._math.arrays import LAST, Values, as_compatible_forecasts, as_forecasts, as_values
 
 
-def average(forecasts: ArrayLike) -> Values:
+def average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The arithmetic mean (the letter's equation 1).
 
     >>> average([0.6, 0.8])
     0.7
     """
-    return as_values(as_forecasts(forecasts).mean(axis=-1))
+    return as_values(as_forecasts(forecasts, axis=axis).mean(axis=axis))
 
 
-def median(forecasts: ArrayLike) -> Values:
+def median(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The middle forecast, or the mean of the middle two.
 
     >>> median([0.6, 0.8, 0.1])
     0.6
     """
-    return as_values(np.median(as_forecasts(forecasts), axis=-1))
+    return as_values(np.median(as_forecasts(forecasts, axis=axis), axis=axis))
 
 
-def probit_average(forecasts: ArrayLike) -> Values:
+def probit_average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """Φ of the mean of Φ⁻¹(p) (the letter's equation 2).
 
     >>> round(probit_average([0.6, 0.8]), 3)
     0.708
     """
-    return as_values(ndtr(ndtri(as_compatible_forecasts(forecasts)).mean(axis=-1)))
+    return as_values(ndtr(ndtri(as_compatible_forecasts(forecasts, axis=axis)).mean(axis=axis)))
 
 
-def log_odds_sum(forecasts: ArrayLike) -> Values:
+def log_odds_sum(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The product of the odds: Bayes' rule for independent evidence (the letter's section 4).
 
     >>> round(log_odds_sum([0.6, 0.8]), 3)
     0.857
     """
-    return as_values(expit(logit(as_compatible_forecasts(forecasts)).sum(axis=-1)))
+    return as_values(expit(logit(as_compatible_forecasts(forecasts, axis=axis)).sum(axis=axis)))
 
 
-def logit_average(forecasts: ArrayLike) -> Values:
+def logit_average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The geometric mean of the odds.
 
     >>> round(logit_average([0.6, 0.8]), 3)
     0.71
     """
-    return as_values(expit(logit(as_compatible_forecasts(forecasts)).mean(axis=-1)))
+    return as_values(expit(logit(as_compatible_forecasts(forecasts, axis=axis)).mean(axis=axis)))
 
 
-def neyman(forecasts: ArrayLike) -> Values:
+def neyman(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The mean log odds times N(√(3N² − 3N + 1) − 2)/(N² − N − 1).
 
     The factor is Neyman and Roughgarden's (2022), and its use on log odds is Sevilla's (2021).
@@ -62,7 +62,7 @@ def neyman(forecasts: ArrayLike) -> Values:
     >>> round(neyman([0.6, 0.8]), 3)
     0.761
     """
-    log_odds = logit(as_compatible_forecasts(forecasts))
-    n = log_odds.shape[-1]
+    log_odds = logit(as_compatible_forecasts(forecasts, axis=axis))
+    n = log_odds.shape[axis]
     factor = n * (np.sqrt(3 * n**2 - 3 * n + 1) - 2) / (n**2 - n - 1)
-    return as_values(expit(factor * log_odds.mean(axis=-1)))
+    return as_values(expit(factor * log_odds.mean(axis=axis)))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from partialinfo._math.arrays import (
+    LAST,
     FloatArray,
     Values,
     as_compatible_forecasts,
@@ -22,7 +23,13 @@ from partialinfo._math.probits import as_fraction, probit_moments
 _EVENTS, _FORECASTS = 512, 131_072
 
 
-def crowd(forecasts: ArrayLike, information: float | None = None, base_rate: float = 0.5) -> Values:
+def crowd(
+    forecasts: ArrayLike,
+    information: float | None = None,
+    base_rate: float = 0.5,
+    *,
+    axis: int = LAST,
+) -> Values:
     """The posterior mean of `gaussian` when the information structure is unknown.
 
     This is the problem that the letter's section 2 leaves open. Each of N forecasters holds the
@@ -38,7 +45,7 @@ def crowd(forecasts: ArrayLike, information: float | None = None, base_rate: flo
     >>> round(crowd([0.6, 0.8], information=0.5), 9)
     0.833333333
     """
-    panel = as_panel(forecasts)
+    panel = as_panel(forecasts, axis=axis)
     delta = None if information is None else as_fraction(information, "information")
     prior = float(ndtri(as_fraction(base_rate, "base_rate")))
 
@@ -47,25 +54,26 @@ def crowd(forecasts: ArrayLike, information: float | None = None, base_rate: flo
             return over_triangle(mean, squares, n, prior)
         return over_overlap(mean, squares, n, prior, delta)
 
-    return event_by_event(panel, integrate)
+    return event_by_event(panel, integrate, axis)
 
 
 def event_by_event(
-    panel: FloatArray, integrate: Callable[[FloatArray, FloatArray, int], FloatArray]
+    panel: FloatArray, integrate: Callable[[FloatArray, FloatArray, int], FloatArray], axis: int
 ) -> Values:
     """Each event's limit where it has one, and otherwise `integrate` of its probits' moments."""
-    events = panel.reshape(-1, panel.shape[-1])
+    *shape, n = (moved := np.moveaxis(panel, axis, -1)).shape
+    events = moved.reshape(-1, n)
     result = np.empty(len(events))
-    size = min(_EVENTS, 1 + _FORECASTS // panel.shape[-1])
+    size = min(_EVENTS, 1 + _FORECASTS // n)
     for start in range(0, len(events), size):
         block = events[start : start + size]
         low, high = block.min(axis=1), block.max(axis=1)
         if not ((low >= 0) & (high <= 1) & ((low > 0) | (high < 1))).all():
-            as_compatible_forecasts(panel)  # finds the culprit, and raises
+            as_compatible_forecasts(panel, axis=int(axis))  # finds the culprit, and raises
         answer = np.where(high == 1, high, low)
-        doubtful = (low > 0) & (high < 1) & ((low < high) | (panel.shape[-1] == 2))
+        doubtful = (low > 0) & (high < 1) & ((low < high) | (n == 2))
         if doubtful.any():
             with np.errstate(under="ignore"):
-                answer[doubtful] = integrate(*probit_moments(block[doubtful]), panel.shape[-1])
+                answer[doubtful] = integrate(*probit_moments(block[doubtful]), n)
         result[start : start + size] = answer
-    return as_values(result.reshape(panel.shape[:-1]))
+    return as_values(result.reshape(shape))

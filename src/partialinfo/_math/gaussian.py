@@ -7,14 +7,24 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from partialinfo._errors import PartialInfoError
-from partialinfo._math.arrays import FloatArray, Values, as_forecasts, as_reals, as_values, require
+from partialinfo._math.arrays import (
+    LAST,
+    FloatArray,
+    Values,
+    as_forecasts,
+    as_reals,
+    as_values,
+    require,
+)
 from partialinfo._math.probits import as_fraction
 
 # A sum of N terms counts as 0 when it is below N times this, relative to the size of its terms.
 _ROUNDING = 8 * float(np.finfo(np.float64).eps)
 
 
-def gaussian(forecasts: ArrayLike, structure: ArrayLike, base_rate: float = 0.5) -> Values:
+def gaussian(
+    forecasts: ArrayLike, structure: ArrayLike, base_rate: float = 0.5, *, axis: int = LAST
+) -> Values:
     """Φ((δ′Σ⁻¹X − t) / √(1 − δ′Σ⁻¹δ)) (Satopää, Pemantle and Ungar, 2016, who take t = 0).
 
     `structure` is Σ: the information that each pair shares, as a fraction of all there is, with
@@ -29,11 +39,11 @@ def gaussian(forecasts: ArrayLike, structure: ArrayLike, base_rate: float = 0.5)
     0.814
     """
     sigma = _as_structure(structure)
-    panel = as_forecasts(forecasts, len(sigma))
+    panel = as_forecasts(forecasts, len(sigma), axis)
     prior = float(ndtri(as_fraction(base_rate, "base_rate")))
     delta, noise = sigma.diagonal(), len(sigma) * _ROUNDING
     if (omniscient := delta >= 1 - 2 * noise).any():
-        return _pool(panel, omniscient / omniscient.sum(), 0.0, 1.0)
+        return _pool(panel, omniscient / omniscient.sum(), 0.0, 1.0, axis)
 
     sizes, axes = np.linalg.eigh(sigma)
     kept = sizes > noise * sizes[-1]
@@ -42,7 +52,7 @@ def gaussian(forecasts: ArrayLike, structure: ArrayLike, base_rate: float = 0.5)
     weights[np.abs(weights) < 1e-10 * np.abs(weights).max()] = 0
     variance = 1 - weights @ delta
     offset = prior * (1 - weights.sum())
-    return _pool(panel, weights * np.sqrt(1 - delta), offset, variance * (variance > noise))
+    return _pool(panel, weights * np.sqrt(1 - delta), offset, variance * (variance > noise), axis)
 
 
 def symmetric_gaussian(
@@ -75,11 +85,14 @@ def symmetric_gaussian(
     return _pool(panel, weights, -prior * (n - 1) * private / largest, variance)
 
 
-def _pool(panel: FloatArray, weights: FloatArray, offset: float, variance: float) -> Values:
+def _pool(
+    panel: FloatArray, weights: FloatArray, offset: float, variance: float, axis: int = -1
+) -> Values:
     """Φ((offset + Σ wᵢΦ⁻¹(pᵢ)) / √variance), with its limits."""
-    terms = np.where(weights == 0, 0.0, ndtri(panel)) * weights
+    terms = np.where(weights == 0, 0.0, ndtri(np.moveaxis(panel, axis, -1))) * weights
     clash = (terms == np.inf) & (terms == -np.inf).any(axis=-1, keepdims=True)
-    require(~clash, panel, "forecast", "pulls against another certainty: the formula has no limit")
+    problem = "pulls against another certainty: the formula has no limit"
+    require(~np.moveaxis(clash, -1, axis), panel, "forecast", problem)
     evidence = offset + terms.sum(axis=-1)
     if variance > 0:
         return as_values(ndtr(evidence / np.sqrt(variance)))

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from partialinfo._math.arrays import FloatArray, Values, as_panel
+from partialinfo._math.arrays import LAST, FloatArray, Values, as_panel
 from partialinfo._math.crowd import event_by_event
 from partialinfo._math.quadrature import bisect, rule, weighted_mean, window
 
 
-def revealed_panel(forecasts: ArrayLike) -> Values:
+def revealed_panel(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The revealed forecast of N forecasters with a common overlap (the report's Theorem 2).
 
     As in the letter, each holds half of the information. The overlap is uniform on its coherent
@@ -27,7 +27,7 @@ def revealed_panel(forecasts: ArrayLike) -> Values:
     >>> round(revealed_panel([0.6, 0.8]), 9), round(revealed_panel([0.6, 0.7, 0.8, 0.9]), 9)
     (0.833333333, 0.888573204)
     """
-    return event_by_event(as_panel(forecasts), _posterior_mean)
+    return event_by_event(as_panel(forecasts, axis=axis), _posterior_mean, axis)
 
 
 def _posterior_mean(mean: FloatArray, squares: FloatArray, n: int) -> FloatArray:
