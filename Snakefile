@@ -2,4 +2,4 @@ include: "workflow/Snakefile"
 
 
 # An included file cannot set the default target.
-workflow.default_target = "all"
+workflow.default_target = rules.all.rule.name

@@ -76,15 +76,16 @@ class Clone:
         return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) - {"all"}
 
     @contextmanager
-    def edited(self, name, old, new):
-        """Change a file for a while, and keep its timestamp."""
+    def edited(self, name, old, new, keep_date=False):
+        """Change a file for a while."""
         file = self.folder / name
         original, stat = file.read_text(encoding="utf-8"), file.stat()
         assert old in original
 
         def write(text):
             file.write_text(text, encoding="utf-8")
-            os.utime(file, ns=(stat.st_atime_ns, stat.st_mtime_ns))
+            if keep_date:
+                os.utime(file, ns=(stat.st_atime_ns, stat.st_mtime_ns))
 
         write(original.replace(old, new))
         try:

@@ -30,8 +30,8 @@ def once(tmp_path_factory, worker_id):
 
     def once(name, build):
         clone, printed = Clone(shared / name), shared / f"{name}.printed"
-        with (shared / f"{name}.turn").open("w") as turn:
-            fcntl.flock(turn, fcntl.LOCK_EX)
+        with (shared / f"{name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
             if not clone.folder.exists():
                 printed.write_text(build(clone.folder), encoding="utf-8")
         assert printed.exists(), "the shared build failed: see the first test that asked for it"
@@ -45,7 +45,7 @@ def once(tmp_path_factory, worker_id):
 def built(once):
     """A clone, at an awkward path, after plain `snakemake --cores all`. Only read it."""
     return once(
-        "the letter's {copy}",
+        "the letter's $copy",
         lambda folder: Clone.make(folder).run("--cores", "all", command=SNAKEMAKE),
     )
 

@@ -2,6 +2,7 @@
 
 # The default scheduler runs a solver that is built for Intel alone, even on Apple Silicon.
 scheduler: greedy
+rerun-incomplete: true
 # All but source-cache, which would otherwise need a home folder that can be written to.
 shared-fs-usage:
   - input-output

@@ -7,18 +7,15 @@ import pytest
 
 from partialinfo._aggregators import AGGREGATORS
 from partialinfo._audit import (
-    algebra,
     exact_checks,
     integrals,
     ledger,
     recorded,
-    regions,
     simulation,
 )
 from partialinfo._errors import PartialInfoError
 from partialinfo._math import averages, laws, orthants, pairs
 from partialinfo._tables import as_csv
-from partialinfo._workflow.fingerprint import sources
 
 DRAWS = 200_000
 RIGHT = pairs.revealed
@@ -92,11 +89,6 @@ def test_a_misprint_fails_by_far_as_printed_or_is_marked_as_notation(audit):
     notation = misprints.method.str.contains("slip of notation")
     assert set(misprints.id[notation]) == {"posterior-mean", "plackett-trivariate"}
     assert (misprints.printed_off_by[~notation] > 0.1).all()
-
-
-@pytest.mark.parametrize("route", [algebra, integrals, regions])
-def test_the_routes_share_no_code_with_the_mathematics(route):
-    assert "_math" not in {file.parent.name for file in sources([route.__name__])}
 
 
 @pytest.mark.parametrize("wrong", [swapped_branch, dropped_factor, wrong_in_one_tail])

@@ -60,7 +60,7 @@ def test_it_starts_at_the_configured_values_exactly(show, built, monkeypatch):
     monkeypatch.chdir(built.folder)
     results = {file.stem: read_table(file) for file in built.folder.glob("results/*.csv")}
     chosen = {"forecasts": [1 / 3, 1e-20], "overlap": 0.123456789}
-    config = settings.check(settings.stored(built.folder, built.folder) | chosen)
+    config = settings.check(settings.load(built.folder) | chosen)
     page = show(as_html(write_markdown(results, config)).encode())
     assert inputs(page) == [1 / 3, 1e-20, 0.123456789]
     assert_agrees(page.evaluate(READ), 1 / 3, 1e-20, 0.123456789)

@@ -3,15 +3,15 @@ import pytest
 from partialinfo._report.origins import Origins
 
 MAKERS = {
-    "results/scores.csv": ["partialinfo.merging", "partialinfo.drawing"],
-    "results/own/scores.csv": ["partialinfo.study.mine:function"],
-    "results/losses.csv": ["partialinfo.exact"],
+    "results/scores.csv": ["merging.py", "drawing.py"],
+    "results/own/scores.csv": ["mine.py"],
+    "results/losses.csv": ["exact.py"],
 }
 
 
 def test_a_table_is_credited_to_the_code_that_computed_it_before_any_merging():
     code, tables = Origins(MAKERS).table(["scores", "losses"])
-    assert code == ["src/partialinfo/study/mine.py", "src/partialinfo/exact.py"]
+    assert code == ["mine.py", "exact.py"]
     assert tables == ["scores.csv", "losses.csv"]
 
 

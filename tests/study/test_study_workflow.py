@@ -13,9 +13,9 @@ import pytest
 from pypdf import PdfReader
 
 from forecast_tables import letter_pairs
-from partialinfo._sources.catalogue import names_in_use, pinned_files, sources
-from partialinfo._study.study_jobs import compute as own
+from partialinfo._sources.catalogue import pinned_files, sources
 from partialinfo._tables import read_table
+from partialinfo._workflow.own_study import compute as own
 
 NAMES = ["a_b & 95% #1", "$x$", "<script>", "=1+1", "Привет | 天気"]
 FILE = "=$x$ a_b & {95%} <b>.csv"
@@ -78,7 +78,7 @@ def test_new_content_with_an_old_timestamp_is_studied_again(clone):
     assert "Glyph" not in clone.run(*arguments)
     assert "yourfile" in pdf_text(clone.folder / "figures" / "forest.pdf")
     assert clone.pending(*arguments) == set()
-    with clone.edited("天気.csv", "0.8,1", "0.8,0"):
+    with clone.edited("天気.csv", "0.8,1", "0.8,0", keep_date=True):
         clone.run(*arguments)
     assert read_table(clone.folder / "results/scores.csv")["brier"][0] == pytest.approx(0.7**2)
 
@@ -98,12 +98,14 @@ def test_a_data_folder_is_checksummed_and_watched(clone):
     file.write_text("one")
     arguments = ["study_public", "--config", "data_dir=copies"]
 
-    def hash_of_the_job():
-        return re.search(r'"hash": "(\w+)"', clone.run("-n", "-p", *arguments))[1]
-
-    before = hash_of_the_job()
-    with clone.edited(file, "one", "two"):
-        assert hash_of_the_job() != before
+    (clone.folder / "results/public").mkdir(parents=True)
+    for made in re.findall(r"results/[\w/]+\.csv", clone.run("--dry-run", *arguments)):
+        (clone.folder / made).touch()
+    clone.run("--touch", "--force", *arguments)
+    assert clone.pending(*arguments) == set()
+    with clone.edited(file, "one", "two", keep_date=True):
+        assert clone.pending(*arguments) == {"study_public"}
+    file.write_text("three")
     output = clone.run(*arguments, succeeds=False)
     assert f"{name} has checksum" in output
     assert "Traceback" not in output
@@ -149,5 +151,5 @@ def test_the_default_run_has_no_study(built):
 @pytest.mark.parametrize("name", ["midterms2018", "Midterms 2018"])
 def test_a_file_named_like_a_public_set_is_told_apart(tmp_path, name):
     (tmp_path / name).write_text(SMALL)
-    results = own(str(tmp_path / name), {}, names_in_use(), clip=0.01, seed=1)
+    results = own([str(tmp_path / name)], {}, clip=0.01, seed=1)
     assert set(results["scores"]["dataset"]) == {f"{name} (your file)"}

@@ -1,19 +1,15 @@
 """Machines unlike this one, each played by a stand-in."""
 
-import errno
-import fcntl
 import os
 import shlex
 import shutil
 import sys
-from pathlib import Path
 
 import pytest
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, stand_in
 from partialinfo._errors import PartialInfoError
 from partialinfo._report import pandoc
-from partialinfo._workflow import folder
 
 # PuLP finds its solver, which then cannot start. And the user has no entry in /etc/passwd.
 FOREIGN = """
@@ -77,8 +73,10 @@ def test_under_conda_the_jobs_use_condas_python(clone, tmp_path):
 
 
 @pytest.mark.slow
-def test_braces_in_the_path_are_no_wildcards(tmp_path):
-    assert "figures/overlap.png" in Clone.make(tmp_path / "a {2} {b,(}").run("overlap")
+def test_braces_in_the_path_are_refused_in_one_line(tmp_path):
+    clone = Clone.make(tmp_path / "a {2}")
+    last = clone.run("overlap", succeeds=False).splitlines()[-1]
+    assert last == f"error: Snakemake cannot work with braces in a path: {clone.folder}"
 
 
 @pytest.mark.slow
@@ -90,18 +88,6 @@ def test_use_as_a_remote_module_is_refused_with_advice(clone, tmp_path):
     )
     printed = clone.run("--snakefile=mine.smk", "--dry-run", command=SNAKEMAKE, succeeds=False)
     assert printed.endswith("Clone the whole repository.\n")
-
-
-def test_without_locks_snakemakes_own_are_left_to_guard_the_folder(tmp_path, monkeypatch):
-    def refuse(*_):
-        raise OSError(errno.ENOLCK, "No locks available")
-
-    monkeypatch.setattr(fcntl, "flock", refuse)
-    monkeypatch.chdir(tmp_path)
-    Path(".snakemake/locks").mkdir(parents=True)
-    folder.take_turn()
-    assert Path(".snakemake/locks").exists()
-    assert Path(folder.RECORDS).exists()
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 import io
 import tarfile
-from pathlib import Path
 
 import pytest
 import yaml
@@ -8,7 +7,7 @@ import yaml
 from partialinfo._project import REFERENCE, ROOT
 from partialinfo._tables import read_table
 from partialinfo._workflow import provenance, supplement
-from partialinfo._workflow.settings import check, locate, stored, verbatim
+from partialinfo._workflow.settings import check, load, locate, verbatim
 
 DEFAULTS = yaml.safe_load((REFERENCE / "config.yaml").read_bytes())
 
@@ -36,7 +35,7 @@ def test_values_as_snakemake_delivers_them_become_numbers():
         ("draws", 10_000.5),
         ("draws", float("inf")),
         ("clip", 0),
-        ("data", ["a.csv"]),
+        ("data", {"a": "b.csv"}),
         ("data_outcomes", ["a.csv"]),
         ("data_layout", "tall"),
         ("data_before", "1/2/2026"),
@@ -49,7 +48,7 @@ def test_a_bad_value_is_named(key, value):
 
 
 def test_a_key_left_out_takes_its_default():
-    assert check({}) == check(DEFAULTS) == check(stored(ROOT))
+    assert check({}) == check(DEFAULTS) == check(load(ROOT))
 
 
 def test_a_misspelt_key_gets_a_suggestion():
@@ -72,10 +71,10 @@ def test_a_typed_path_starts_where_it_was_typed(tmp_path, monkeypatch):
 def test_a_config_file_may_be_empty_but_not_malformed(tmp_path):
     (file := tmp_path / "config" / "config.yaml").parent.mkdir()
     file.write_text("# nothing\n")
-    assert stored(tmp_path) == {}
+    assert load(tmp_path) == {}
     file.write_text("seed: 1\nforecasts: [0.6\n")
     with pytest.raises(ValueError, match=r'config\.yaml", line 2'):
-        stored(tmp_path)
+        load(tmp_path)
 
 
 @pytest.mark.slow
@@ -120,11 +119,23 @@ def test_a_second_table_is_watched_and_packed_like_the_first(clone, tmp_path):
     truth.write_text("a,b,outcome\nx,1,no\n")
     assert clone.pending("study_own", *config) == {"study_own"}
 
-    files = {"data": str(clone.folder / "t.csv"), "data_outcomes": str(truth)}
-    record = provenance.record(check(files), public_data=False)
-    [packed] = supplement.compute(record=record, data=files["data"], outcomes=str(truth)).values()
-    with tarfile.open(fileobj=io.BytesIO(packed)) as archive:
+
+@pytest.mark.parametrize("data", ["t.csv", ["t.csv", "more/t.csv"], "more"])
+def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path, data):
+    for name in ["t.csv", "more/t.csv", "truth/t.csv"]:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(name)
+    config = check({"data": data, "data_outcomes": "truth/t.csv"})
+    config |= locate(config, {"data", "data_outcomes"}, str(tmp_path))
+    record, packed = provenance.record(config, False), provenance.packed_paths(config)
+    [content] = supplement.compute(folder=".", record=record, data=packed).values()
+    with tarfile.open(fileobj=io.BytesIO(content)) as archive:
         archive.extractall(tmp_path / "unpacked", filter="data")
     [folder] = (tmp_path / "unpacked").iterdir()
-    for key, original in files.items():
-        assert (folder / stored(folder)[key]).read_bytes() == Path(original).read_bytes()
+
+    def texts(root, config):
+        names = paths(config, "data", "data_outcomes")
+        return [file.read_text() for name in names for file in files_under(root / name)]
+
+    assert texts(folder, load(folder)) == texts(tmp_path, config)
+    assert len(texts(folder, load(folder))) == 2 + isinstance(data, list)

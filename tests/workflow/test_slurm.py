@@ -29,5 +29,5 @@ def test_the_profiles_memory_applies_and_the_longest_shard_has_time_to_spare(clo
     options = ["--profile=workflow/profiles/slurm", "--config", "draws=1e12"]
     plan = clone.run("results/shards/0.csv", "--dry-run", "--printshellcmds", *options)
     assert "mem_mb=1000" in plan
-    minutes = 1e12 / int(re.search(r'"shards": (\d+)', plan)[1]) / 1e8  # at 10⁸ draws a minute
+    minutes = 1e12 / int(re.search(r"--shards (\d+)", plan)[1]) / 1e8  # at 10⁸ draws a minute
     assert int(re.search(r"runtime=(\d+)", plan)[1]) > 5 * minutes

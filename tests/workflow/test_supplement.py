@@ -8,7 +8,7 @@ import pytest
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, differing
 from partialinfo import __version__
-from partialinfo._workflow import provenance
+from partialinfo._workflow import provenance, settings
 
 ARCHIVE = "supplement.tar.gz"
 
@@ -67,7 +67,7 @@ def test_unpacked_in_a_hostile_setting_it_changes_no_byte(built, archive, unpack
     assert "rule comparison:" in plan
     packed = {file: file.stat().st_mtime for file in unpacked.glob("results/*.csv")}
 
-    output = tmp_path / "other {output}"
+    output = tmp_path / "other $output"
     (output / "partialinfo").mkdir(parents=True)
     (output / "partialinfo" / "__init__.py").write_text("raise SystemExit('the wrong copy ran')")
     (output / "matplotlibrc").write_text(HOSTILE_RC)
@@ -91,7 +91,7 @@ def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, mo
         return subprocess.check_output(command, cwd=tmp_path, text=True).strip()
 
     def record():
-        return provenance.record({"data": None, "seed": 1}, public_data=False)
+        return provenance.record(settings.check({}), public_data=False)
 
     monkeypatch.setattr(provenance, "ROOT", tmp_path)
     git("init", "--quiet")

@@ -1,11 +1,15 @@
 # The audit of the letter's claims.
 
+AUDIT = sources("_audit/**/*.py")
 # A shard takes 10⁸ draws, about a minute, until there are 1,000 of them.
 SHARDS = min(1000, max(2, -(-config["draws"] // 10**8)))
 
 
-use rule _job as check_claims with:
+rule check_claims:
     """Every check by algebra and quadrature, and the exact expected losses and calibration."""
+    input:
+        code=source("_audit/exact_checks.py"),
+        shared=MATHEMATICS + AUDIT,
     output:
         statements="results/statements.csv",
         checks="results/checks.csv",
@@ -16,13 +20,22 @@ use rule _job as check_claims with:
         printed_table="results/printed_table.csv",
     log:
         "logs/check_claims.log",
-    priority: 1
+    priority: 2
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_audit.exact_checks"),
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
 
-use rule _job as simulate with:
+rule simulate:
     """One shard of the simulation of the white noise."""
+    input:
+        code=source("_audit/simulation.py"),
+        shared=MATHEMATICS + sources("_audit/rivals.py", "_audit/sampling.py", "_audit/evidence.py"),
     output:
         sums="results/shards/{shard}.csv",
     log:
@@ -30,15 +43,26 @@ use rule _job as simulate with:
     wildcard_constraints:
         shard=r"\d+",
     priority: 1
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_audit.simulation", seed=config["seed"], draws=config["draws"], shards=SHARDS),
+        run=RUN,
+        libraries=LIBRARIES,
+        seed=config["seed"],
+        draws=config["draws"],
+        shards=SHARDS,
+    shell:
+        "{params.run:q} {input.code:q} --seed {params.seed} --draws {params.draws} "
+        "--shard {wildcards.shard} --shards {params.shards} --output {output:q} --log {log:q}"
 
 
-use rule _job as audit with:
+rule audit:
     """The ledger: a verdict on each claim, which must be the one on record."""
     input:
-        rules.check_claims.output,
-        expand(rules.simulate.output.sums, shard=range(SHARDS)),
+        code=source("_audit/ledger.py"),
+        shared=MATHEMATICS + AUDIT,
+        checks=rules.check_claims.output,
+        shards=expand("results/shards/{shard}.csv", shard=range(SHARDS)),
     output:
         claims="results/claims.csv",
         evidence="results/evidence.csv",
@@ -46,16 +70,34 @@ use rule _job as audit with:
         summary="results/simulation_summary.csv",
     log:
         "logs/audit.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_audit.ledger", draws=config["draws"]),
+        run=RUN,
+        libraries=LIBRARIES,
+        draws=config["draws"],
+    shell:
+        "{params.run:q} {input.code:q} --draws {params.draws} "
+        "--input {input.checks:q} {input.shards:q} --output {output:q} --log {log:q}"
 
 
-use rule _job as closed_form with:
+rule closed_form:
     """The same three routes for our own Theorem 2, apart from the ledger."""
+    input:
+        code=source("_audit/closed_form.py"),
+        shared=MATHEMATICS + AUDIT,
     output:
         checks="results/closed_form_checks.csv",
     log:
         "logs/closed_form.log",
     priority: 1
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_audit.closed_form", seed=config["seed"]),
+        run=RUN,
+        libraries=LIBRARIES,
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"

@@ -1,53 +1,44 @@
-# What all rules share. That is the checked config, and one way to run a job.
+# The checked config, and what all rules share.
 
-import atexit
+import json
 import os
 import sys
 from pathlib import Path
 
 from snakemake.settings.types import DeploymentMethod
 
-ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=False)).parents[1]
+ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=False)).resolve().parents[1]
 if not (ROOT / "pyproject.toml").is_file():
     sys.exit("error: this workflow cannot be a remote module. Clone the whole repository.")
-# The checkout's source comes before any installed copy. In a wheel, ROOT lies inside the package.
+# This checkout's package comes before any installed one. In a wheel, ROOT lies inside it.
 sys.path.insert(0, str(ROOT / "src" if (ROOT / "src").is_dir() else ROOT.parents[1]))
 
 from partialinfo._errors import PartialInfoError
-from partialinfo._workflow import ending, folder, launch, settings
-from partialinfo._workflow.job_spec import command, job, warm_up
+from partialinfo._project import PACKAGE
+from partialinfo._reading.options import OPTIONS
+from partialinfo._workflow import hooks, launch, provenance, settings
+from partialinfo._workflow.provenance import content_hash
+
+
+include: "helpers.smk"
+
 
 try:
-    # Another output folder (--directory) may bring a config of its own.
-    config = settings.stored(ROOT, Path.cwd()) | config
-    if workflow.is_main_process:
-        typed = workflow.config_settings.config
-        config = settings.check(config | settings.verbatim(typed, sys.argv))
-        typed_in = os.environ.get("PWD") if workflow.overwrite_workdir else None
-        config |= settings.locate(config, typed, typed_in)
-        folder.take_turn()
-        atexit.register(ending.conclude, workflow, Path.cwd())
-    else:  # a shard on a cluster, which reads no data
-        config = settings.check({k: v for k, v in config.items() if not k.startswith("data")})
+    launch.refuse_braces()
+    launch.name_the_user()
+    config = checked_config()
 except PartialInfoError as error:
     sys.exit(f"error: {error}")
 
-launch.name_the_user()
-launch.allow_braces()
+# Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).
+SCRIPT = "workflow/scripts/run_job.py"
+IN_CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
+PYTHON = "python" if IN_CONDA else launch.short_path(sys.executable)
+RUN = [PYTHON, "-X", "utf8", launch.short_path(ROOT / SCRIPT)]
+ENVIRONMENT = "../../environment.yml"
+LIBRARIES = provenance.versions_hash()
 
-ENVIRONMENT = str(ROOT / "environment.yml").replace("{", "{{").replace("}", "}}")
-RUN = command(in_conda=DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method)
-
-
-rule _job:
-    """What the other rules inherit. Each adds its outputs, its log, and the code to call."""
-    input:
-        folder.RECORDS,
-    log:
-        "logs/job.log",
-    conda:
-        ENVIRONMENT
-    params:
-        job=job(),
-    shell:
-        RUN
+# Snakemake does not see imports, so each rule lists the shared code that it uses among its inputs.
+MATHEMATICS = project_files(SCRIPT) + sources("_workflow/job.py", "_math/*.py", "_aggregators.py")
+MATHEMATICS += sources("_errors.py", "_progress.py", "_project.py", "_tables.py", "_wording.py")
+DRAWING = sources("_drawing.py") + project_files("figures/style.mplstyle")

@@ -1,6 +1,33 @@
 # Functions that the rules use.
 
-import json
+
+def checked_config():
+    """The project's settings, then the output folder's, then those given to Snakemake."""
+    # The config file in the folder of a workflow that imports this one is none of ours.
+    folders = [ROOT, Path.cwd()] if workflow.modifier.is_main_snakefile() else [ROOT]
+    typed = workflow.config_settings.config.keys() & config.keys()
+    given = settings.load(*folders) | config | settings.verbatim(typed, sys.argv)
+    if not workflow.is_main_process:  # a shard on a cluster, which reads no data
+        return settings.check({key: given[key] for key in given if not key.startswith("data")})
+    typed_in = os.environ.get("PWD") if workflow.overwrite_workdir else None
+    checked = settings.check(given)
+    return checked | settings.locate(checked, typed, typed_in)
+
+
+def project_files(*patterns, under=ROOT):
+    """Files of the project as inputs. `local` keeps a module's prefix off them."""
+    found = [file for pattern in patterns for file in sorted(under.glob(pattern))]
+    return [local(launch.short_path(file)) for file in found if not file.name.startswith(".")]
+
+
+def sources(*patterns):
+    """Files of the package."""
+    return project_files(*patterns, under=PACKAGE)
+
+
+def source(name):
+    """One file of the package."""
+    return local(launch.short_path(PACKAGE / name))
 
 
 def figure(name):
@@ -9,36 +36,64 @@ def figure(name):
     return [f"figures/{name}.pdf", f"figures/{name}.svg", png]
 
 
+def outputs_of(makers):
+    """All the files that these rules make."""
+    return [file for each in makers for file in each.output]
+
+
+def reading_options(wildcards):
+    """The `data_` keys that are set, as the reader's options."""
+    given = {name: config[f"data_{name}"] for name in OPTIONS}
+    return json.dumps({name: value for name, value in given.items() if value is not None})
+
+
+def public_files():
+    """The files that the public study reads in `data_dir`."""
+    folders = settings.paths(config, "data_dir")
+    return [Path(folder, name) for folder in folders for name in catalogue.CHECKSUMS]
+
+
 def wants_public_data():
-    """Whether `public_data` is a target. Only input and params functions can ask."""
-    return "public_data" in workflow.dag_settings.targets
+    """Whether a target has the public study among its inputs. Only a rule's functions can ask."""
+    inputs = [file for target in workflow.dag.targetrules for file in target.input]
+    return rules.study_public.output.about[0] in inputs
 
 
-def studies(wildcards):
+def study_tables(wildcards):
     """The tables of each study that this run asks for."""
     public = rules.study_public.output.tables if wants_public_data() else []
     own = rules.study_own.output if config["data"] else []
     return [*public, *own]
 
 
-def credits(wildcards):
+def source_tables(wildcards):
     """The titles, licences and summary of the public sets, if this run studies them."""
     return rules.study_public.output.about if wants_public_data() else []
 
 
 def study_results(wildcards):
-    """What the report shows of real forecasts. By default that is nothing."""
-    if not studies(wildcards):
+    """What the report shows of the studies. By default that is nothing."""
+    if not study_tables(wildcards):
         return []
-    return [*rules.study.output, *rules.reliability.output, *credits(wildcards)]
+    return [*outputs_of(STUDY_EXHIBITS), *source_tables(wildcards)]
 
 
-def makers(wildcards):
-    """The code that makes each file behind the report, for its captions to name."""
-    files = set(flatten([EXHIBITS, study_results(wildcards), studies(wildcards)]))
-    return {
-        path: json.loads(each.params.job(wildcards))["code"]
-        for each in workflow.rules
-        for path in each.output
-        if path in files and path.endswith((".csv", ".svg"))
+def everything(wildcards):
+    """Every output. Snakemake remakes a missing one only if a target names it (snakemake#1978)."""
+    exhibits = [*outputs_of(EXHIBITS), *rules.audit.input.shards]
+    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *rules.paper.output]
+
+
+def makers(wildcards, output):
+    """The code behind each table and figure, by their paths in a clone, for the captions."""
+    folder, shown = Path(output.pdf).parents[1], set(everything(wildcards))
+    code = {
+        str(Path(file).relative_to(folder)): [
+            f"src/{Path(module).absolute().relative_to(PACKAGE.parent)}"
+            for module in flatten([each.input.code])
+        ]
+        for each in [*EXHIBITS, *STUDY_EXHIBITS, rules.study_own, rules.study_public]
+        for file in each.output
+        if file in shown and file.endswith((".csv", ".svg"))
     }
+    return json.dumps(code)

@@ -1,58 +1,28 @@
-# The aggregators on real forecasts: the public sets, and all studies together.
+# The aggregators on the public sets of real forecasts.
 
-from partialinfo._project import PACKAGE
 from partialinfo._sources import catalogue
 
-STUDY = ["datasets", "scores", "rivals", "clipping", "reliability", "disputed", "findings"]
-STUDY += ["changes"]
 
-
-use rule _job as study_public with:
+rule study_public:
     """The study of the public sets, read from `data_dir` or else downloaded."""
+    input:
+        code=source("_sources/public_study.py"),
+        shared=SCORING + sources("_sources/*.py", "_sources/SHA256SUMS"),
     output:
         tables=expand("results/public/{table}.csv", table=STUDY),
         about=expand("results/{table}.csv", table=["sources", "absent", "summary"]),
     log:
         "logs/study_public.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job(
-            "_sources.public_study",
-            watch=[
-                PACKAGE / "_sources",
-                *(
-                    Path(config["data_dir"], name)
-                    for name in catalogue.CHECKSUMS
-                    if config["data_dir"]
-                ),
-            ],
-            data_dir=config["data_dir"],
-            clip=config["clip"],
-            seed=config["seed"],
-        ),
-
-
-use rule _job as study with:
-    """All studies in one set of tables, and their forest plot."""
-    input:
-        studies,
-        credits,
-    output:
-        tables=expand("results/{table}.csv", table=STUDY),
-        figure=figure("forest"),
-    log:
-        "logs/study.log",
-    params:
-        job=job("_study.merge", "_study.forest"),
-
-
-use rule _job as reliability with:
-    """The reliability diagrams."""
-    input:
-        "results/reliability.csv",
-        credits,
-    output:
-        figure("reliability"),
-    log:
-        "logs/reliability.log",
-    params:
-        job=job("_study.reliability"),
+        run=RUN,
+        libraries=LIBRARIES,
+        data_dir=lambda _: settings.paths(config, "data_dir"),
+        content=lambda _: content_hash(public_files()),
+        clip=config["clip"],
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --data-dir {params.data_dir:q} --clip {params.clip} "
+        "--seed {params.seed} --output {output:q} --log {log:q}"

@@ -1,25 +1,32 @@
 # The report, from the results and figures of every other rule.
 
+SHOWN = ["forecasts", "overlap", "seed", "clip"]  # the settings that the report prints
 
-use rule _job as paper with:
+
+rule paper:
     """The report as HTML, LaTeX and PDF."""
     input:
-        *EXHIBITS,
-        study_results,
+        code=source("_report/build.py"),
+        shared=MATHEMATICS + sources("_report/*.py", "_study/contests.py"),
+        templates=project_files("report/templates/**/*.*", "report/references.bib"),
+        exhibits=outputs_of(EXHIBITS),
+        study=study_results,
     output:
         html="report/report.html",
         tex="report/report.tex",
         pdf=report("report/report.pdf", category="Report"),
     log:
         "logs/paper.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job(
-            "_report.build",
-            watch=[ROOT / "report" / "templates", ROOT / "report" / "references.bib"],
-            config=config,
-            makers=makers,
-        ),
-
-
-# Snakemake remakes a missing file only if a target names it.
-EVERYTHING = [*EXHIBITS, rules.audit.input, study_results, studies, rules.paper.output]
+        run=RUN,
+        libraries=LIBRARIES,
+        folder=subpath(output.pdf, ancestor=2),
+        config=lambda _: json.dumps({key: config[key] for key in SHOWN}),
+        makers=makers,
+    shell:
+        "{params.run:q} {input.code:q} --folder {params.folder:q} --config {params.config:q} "
+        "--makers {params.makers:q} --input {input.exhibits:q} {input.study:q} "
+        "--output {output:q} --log {log:q}"

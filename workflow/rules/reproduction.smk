@@ -1,36 +1,56 @@
 # Check the reproduction, and pack it up for citing.
 
-from partialinfo._workflow import provenance
 
-
-use rule _job as verify with:
+rule verify:
     """Rebuild from nothing, and compare every result with the reference."""
+    input:
+        code=source("_workflow/verify.py"),
     log:
         "logs/verify.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_workflow.verify:verify", cores=workflow.resource_settings.cores),
+        run=RUN,
+        cores=workflow.resource_settings.cores or [],
+    shell:
+        "{params.run:q} {input.code:q} --call verify --cores {params.cores} --log {log:q}"
 
 
-use rule _job as update_reference with:
+rule update_reference:
     """Rebuild from nothing, and make the results the new reference."""
+    input:
+        code=source("_workflow/verify.py"),
     log:
         "logs/update_reference.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job("_workflow.verify:update", cores=workflow.resource_settings.cores),
+        run=RUN,
+        cores=workflow.resource_settings.cores or [],
+    shell:
+        "{params.run:q} {input.code:q} --call update --cores {params.cores} --log {log:q}"
 
 
-use rule _job as supplement with:
+rule supplement:
     """One archive with the reports, the results and all that is needed to make them again."""
     input:
-        *EVERYTHING,
+        code=source("_workflow/supplement.py"),
+        made=everything,
     output:
-        "supplement.tar.gz",
+        archive="supplement.tar.gz",
     log:
         "logs/supplement.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job(
-            "_workflow.supplement",
-            record=lambda _: provenance.record(config, wants_public_data()),
-            data=config["data"],
-            outcomes=config["data_outcomes"],
-        ),
+        run=RUN,
+        libraries=LIBRARIES,
+        folder=subpath(output.archive, parent=True),
+        record=lambda _: json.dumps(provenance.record(config, wants_public_data())),
+        data=lambda _: json.dumps(provenance.packed_paths(config)),
+    shell:
+        "{params.run:q} {input.code:q} --folder {params.folder:q} --record {params.record:q} "
+        "--data {params.data:q} --input {input.made:q} --output {output:q} --log {log:q}"

@@ -1,21 +1,78 @@
-# The study of the user's own file.
+# The aggregators on real forecasts: the user's own table, and all studies together.
 
-from partialinfo._reading.options import OPTIONS
+STUDY = ["datasets", "scores", "rivals", "clipping", "reliability", "disputed", "findings"]
+STUDY += ["changes"]
+SCORING = MATHEMATICS + sources("_forecasts.py", "_study/*.py", "_reading/**/*.py")
 
 
-use rule _job as study_own with:
-    """The study of the file that `data` names."""
+rule study_own:
+    """The study of the table that `data` names."""
+    input:
+        code=source("_workflow/own_study.py"),
+        shared=SCORING + sources("_sources/*.py"),
     output:
-        expand("results/own/{table}.csv", table=STUDY),
+        tables=expand("results/own/{table}.csv", table=STUDY),
     log:
         "logs/study_own.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
     params:
-        job=job(
-            "_study.study_jobs",
-            watch=filter(None, [config["data"], config["data_outcomes"]]),
-            data=config["data"],
-            options={option: config[f"data_{option}"] for option in OPTIONS},
-            taken=lambda _: catalogue.names_in_use(),
-            clip=config["clip"],
-            seed=config["seed"],
-        ),
+        run=RUN,
+        libraries=LIBRARIES,
+        data=lambda _: settings.paths(config, "data"),
+        content=lambda _: content_hash(settings.paths(config, "data", "data_outcomes")),
+        options=reading_options,
+        clip=config["clip"],
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --data {params.data:q} --options {params.options:q} "
+        "--clip {params.clip} --seed {params.seed} --output {output:q} --log {log:q}"
+
+
+rule study:
+    """All studies in one set of tables, and their forest plot."""
+    input:
+        code=sources("_study/merge.py", "_study/forest.py"),
+        shared=SCORING + DRAWING,
+        studies=study_tables,
+        sources=source_tables,
+    output:
+        tables=expand("results/{table}.csv", table=STUDY),
+        figure=figure("forest"),
+    log:
+        "logs/study.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} "
+        "--input {input.studies:q} {input.sources:q} --output {output:q} --log {log:q}"
+
+
+rule reliability:
+    """The reliability diagrams."""
+    input:
+        code=source("_study/reliability.py"),
+        shared=SCORING + DRAWING,
+        curves="results/reliability.csv",
+        sources=source_tables,
+    output:
+        figure=figure("reliability"),
+    log:
+        "logs/reliability.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} "
+        "--input {input.curves:q} {input.sources:q} --output {output:q} --log {log:q}"
+
+
+STUDY_EXHIBITS = [rules.study, rules.reliability]

@@ -44,8 +44,10 @@ properties:
     minimum: 1.0e-15
     exclusiveMaximum: 0.5
   data:
-    description: the path of a table of forecasts
-    type: [string, "null"]
+    description: the path of a table of forecasts or of a folder of them, or a list of such paths
+    type: [string, array, "null"]
+    items: {type: string}
+    minItems: 1
   data_dir:
     description: the path of a folder that holds the public data
     type: [string, "null"]

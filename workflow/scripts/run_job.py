@@ -1,36 +1,22 @@
-"""Run one job with the package that the Snakefile has named. With no arguments, serve them all."""
+"""What every rule runs. `partialinfo/_workflow/job.py` explains the arguments."""
 
 import gc
 import os
 import sys
+from pathlib import Path
 
-sys.path.insert(0, os.environ["PARTIALINFO_SOURCE"])
-# Most jobs are mostly imports, in which the collector works hard and finds nothing.
-gc.set_threshold(200_000)
+parent = os.getppid()  # before any slow import
+root = Path(__file__).resolve().parents[2]
+# This checkout's package comes before any installed one. In a wheel, the root lies inside it.
+sys.path.insert(0, str(root / "src" if (root / "src").is_dir() else root.parents[1]))
 sys.dont_write_bytecode = False  # or each job would compile any library that uv installed
-
-
-def main(arguments: list[str]) -> int:
-    parent = os.getppid() if arguments else os.getpid()  # of the job, and before any slow import
-    from partialinfo._workflow import warm
-
-    if arguments:
-        warm.stop_with(parent)
-        if (status := warm.ask(arguments)) is not None:
-            return status
-    from partialinfo._workflow import runner
-
-    if arguments:
-        return runner.main(arguments, parent)
-    runner.import_libraries()
-    gc.freeze()
-    warm.serve(lambda job: runner.main(job, parent, forked=True))
-    return 0
-
+gc.set_threshold(200_000)  # imports make the collector work hard, and it finds nothing
 
 try:
-    status = main(sys.argv[1:])
+    from partialinfo._workflow.job import main
+
+    status = main(parent)
 except KeyboardInterrupt:
     status = 130
-gc.freeze()  # nor need the collector look again on the way out
+gc.freeze()  # nor need it look again on the way out
 sys.exit(status)

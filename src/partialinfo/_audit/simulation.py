@@ -21,11 +21,11 @@ BLOCK = 20_000
 _FLOOR = np.exp(-LARGEST_LOG_LOSS)
 
 
-def compute(seed: int, draws: int, shard: int | str = 0, shards: int = 1) -> Tables:
+def compute(seed: int, draws: int, shard: int = 0, shards: int = 1) -> Tables:
     """The sums over every `shards`-th block of the `draws`, from block number `shard`."""
     # Start from the sums of no draws, so that a shard with no block still has every row.
     totals = {(statistic, name): sums for statistic, name, sums in _sums(seed, 0, size=0)}
-    for block in range(int(shard), -(-draws // BLOCK), shards):
+    for block in range(shard, -(-draws // BLOCK), shards):
         for statistic, name, sums in _sums(seed, block, size=min(BLOCK, draws - block * BLOCK)):
             totals[statistic, name] += sums
     rows = [(*key, cell, total) for key in totals for cell, total in enumerate(totals[key])]

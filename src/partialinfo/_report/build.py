@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,12 @@ from partialinfo._tables import read_table
 
 
 def compute(
-    *inputs: Path, config: Mapping[str, Any], makers: Mapping[str, Sequence[str]]
+    *inputs: Path, folder: str, config: Mapping[str, Any], makers: Mapping[str, Sequence[str]]
 ) -> dict[str, bytes]:
+    """The three reports. `folder` holds `results/` and `figures/`, and `makers` is for captions."""
     results = {path.stem: read_table(path) for path in inputs if path.suffix == ".csv"}
     markdown = write_markdown(results, config, Origins(makers))
-    with ThreadPoolExecutor() as pool:  # the work is pandoc's and Typst's
+    with chdir(folder), ThreadPoolExecutor() as pool:  # the work is pandoc's and Typst's
         html, tex = pool.submit(as_html, markdown), pool.submit(as_latex, markdown)
         pdf = as_pdf(markdown)
     return {

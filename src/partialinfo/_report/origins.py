@@ -17,13 +17,13 @@ class Origin(NamedTuple):
 
 
 class Origins(NamedTuple):
-    """`makers` gives, for each file that the report reads, the code that its rule calls."""
+    """`makers` gives, for each file that the report reads, its rule's files of code."""
 
     makers: Mapping[str, Sequence[str]]
 
     def figure(self, name: str) -> Origin:
         """The module that draws a figure, and the tables that its `draw` takes."""
-        code = _file(self._made(f"figures/{name}.svg")[-1])
+        code = self._made(f"figures/{name}.svg")[-1]
         tree = ast.parse((PACKAGE.parent / code.removeprefix("src/")).read_bytes())
         [draw] = (f for f in tree.body if isinstance(f, ast.FunctionDef) and f.name == "draw")
         tables = [f"{argument.arg}.csv" for argument in draw.args.args]
@@ -32,17 +32,13 @@ class Origins(NamedTuple):
     def table(self, stems: Iterable[str]) -> Origin:
         """The modules that compute these tables. A merged table is credited to its parts."""
         tables = [f"{stem}.csv" for stem in stems]
-        calls: list[str] = []
+        code: list[str] = []
         for table in tables:
             parts = [path for path in self.makers if Path(path).match(f"results/*/{table}")]
-            calls += [self._made(path)[0] for path in parts or [f"results/{table}"]]
-        return Origin(list(dict.fromkeys(map(_file, calls))), tables)
+            code += [self._made(path)[0] for path in parts or [f"results/{table}"]]
+        return Origin(list(dict.fromkeys(code)), tables)
 
     def _made(self, path: str) -> Sequence[str]:
         if path not in self.makers:
             raise PartialInfoError(f"the report shows {path}, which is no input of its rule")
         return self.makers[path]
-
-
-def _file(call: str) -> str:
-    return f"src/{call.partition(':')[0].replace('.', '/')}.py"

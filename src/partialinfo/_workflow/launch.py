@@ -4,28 +4,20 @@ import getpass
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from pathlib import Path
 
+from partialinfo._errors import PartialInfoError
 from partialinfo._project import ROOT
-
-# As `python -m snakemake`, but a mistyped option gets its error without a hundred lines of usage.
-_START = (
-    "import argparse, sys; argparse.ArgumentParser.print_usage = lambda *_: None; "
-    "sys.argv[0] = 'snakemake'; from snakemake.cli import main; main()"
-)
 
 
 def snakemake_command(directory: Path, arguments: Sequence[str]) -> list[str]:
-    """Use every core and redo what a killed run left, unless `arguments` say otherwise."""
+    """Use every core and the project's profile, unless `arguments` say otherwise."""
     # On a cluster, `--cores` would cap the jobs in the queue at this machine's count.
     clustered = any(argument.startswith(("--profile", "--executor")) for argument in arguments)
     return [
-        *[sys.executable, "-P", "-c", _START],
+        *[sys.executable, "-P", "-m", "snakemake", *([] if clustered else ["--cores=all"])],
         *[f"--snakefile={ROOT / 'Snakefile'}", f"--directory={directory}"],
-        *([] if clustered else ["--cores=all"]),
-        *_default_profile(),
-        "--rerun-incomplete",
+        f"--workflow-profile={ROOT / 'profiles' / 'default'}",
         *arguments,
     ]
 
@@ -49,24 +41,14 @@ def name_the_user() -> None:
         os.environ["USER"] = str(os.getuid())
 
 
-def allow_braces() -> None:
-    """Snakemake lists its lock files by a pattern, in which this folder's path must not appear.
-
-    It would take "{2}" there for a faulty wildcard, and "{a}" for a call to search other folders.
-    """
-    if "{" in str(Path.cwd()):
-        records = vars(import_module("snakemake.persistence.file"))
-        if listfiles := records.get("listfiles"):
-            records["listfiles"] = lambda pattern: listfiles(os.path.relpath(pattern))
+def refuse_braces() -> None:
+    """Snakemake would take them for wildcards, and fail to see its own lock."""
+    for path in map(str, [Path.cwd(), ROOT, sys.executable]):
+        if {"{", "}"} & set(path):
+            raise PartialInfoError(f"Snakemake cannot work with braces in a path: {path}")
 
 
-def _default_profile() -> list[str]:
-    """As options, since Snakemake would announce a profile, and look in the user's folder first."""
-    import yaml  # here, so that the other commands start without it
-
-    options = ["--workflow-profile=none"]
-    for key, value in yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes()).items():
-        options += (
-            [f"--{key}", *map(str, value)] if isinstance(value, list) else [f"--{key}={value}"]
-        )
-    return options
+def short_path(path: Path | str) -> str:
+    """Relative to the output folder if it lies inside, so that a clone can move and stay built."""
+    path, here = Path(path), Path.cwd()
+    return str(path.relative_to(here) if path.is_relative_to(here) else path)

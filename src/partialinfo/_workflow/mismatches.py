@@ -21,7 +21,7 @@ def mismatches(reference: Path, results: Path) -> Iterator[str]:
     expected, actual = _tables(reference), _tables(results)
     if not expected:
         yield "the reference holds no results"
-    is_earlier = is_version_1(reference)
+    is_earlier = earlier_version(reference)
     for name in sorted(expected if is_earlier else expected | actual):
         if name not in actual:
             yield f"results/{name}: expected this file, but it was not made"
@@ -35,10 +35,12 @@ def mismatches(reference: Path, results: Path) -> Iterator[str]:
                 yield f"results/{name}: {more} more differences"
 
 
-def is_version_1(reference: Path) -> bool:
-    """Whether the reference is in format version 1, whose ledger has no column `stricter`."""
+def earlier_version(reference: Path) -> int | None:
+    """The reference's format version, by what it lacks, if that is not today's."""
     ledger = reference / "claims.csv"
-    return ledger.is_file() and any("stricter" not in row for row in _rows(ledger))
+    if not ledger.is_file() or any(reference.glob("general*.csv")):
+        return None
+    return 2 if all("stricter" in row for row in _rows(ledger)) else 1
 
 
 def _in_common(old: Rows, new: Rows) -> tuple[Rows, Rows]:

@@ -1,27 +1,42 @@
-"""The record of what made a supplement. It holds no date, user, host or path."""
+"""What a run was made from: hashes for the rules, and the record in a supplement."""
 
 import hashlib
 import json
+import os
 import platform
+import re
 import shutil
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 from partialinfo import __version__
-from partialinfo._project import BUNDLE, ROOT, source_files
-from partialinfo._workflow.fingerprint import library_versions
+from partialinfo._project import BUNDLE, PYPROJECT, ROOT, files_under, source_files
+from partialinfo._workflow.settings import paths
 
 CONFIG = "config/config.yaml"
 # The user's files, and the folder of the archive for each. They may have the same name.
-PACKED = {"data": "data", "data_outcomes": "data/outcomes"}
+_PACKED = {"data": "data", "data_outcomes": "data/outcomes"}
+
+
+def packed_paths(config: Mapping[str, Any], keys: Iterable[str] = _PACKED) -> dict[str, str]:
+    """The user's files and folders, by their paths in the supplement."""
+    packed: dict[str, str] = {}
+    for key in keys:
+        given = {Path(os.path.normpath(name)): name for name in paths(config, key)}
+        common = os.path.commonpath([path.parent for path in given] or [Path()])
+        packed |= {f"{_PACKED[key]}/{path.relative_to(common)}": given[path] for path in given}
+    return packed
 
 
 def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
-    """The provenance of a run, with the config as it will read inside the archive."""
+    """The config as it will read inside the archive, and the rest: no date, user, host or path."""
+    names = {key: list(packed_paths(config, [key])) for key in _PACKED}
     packed = {
-        key: config.get(key) and f"{to}/{Path(config[key]).name}" for key, to in PACKED.items()
+        key: names[key] if isinstance(config[key], list) else next(iter(names[key]), None)
+        for key in _PACKED
     }
     source = _source_digest()
     return {
@@ -35,8 +50,34 @@ def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
 
 
 def versions() -> dict[str, Any]:
-    """The rest of the record. A job asks for it, since its Python need not be Snakemake's."""
-    return {"python": platform.python_version(), "packages": library_versions()}
+    """Of this Python, and of each library that the project names."""
+    names = (re.split(r"[^\w-]", need)[0] for need in PYPROJECT["project"]["dependencies"])
+    packages = {name: _version(name) for name in names}
+    return {"python": platform.python_version(), "packages": packages}
+
+
+def versions_hash() -> str:
+    """As a rule's param, it makes Snakemake run the rule again after an upgrade."""
+    return hashlib.sha256(repr(versions()).encode()).hexdigest()[:12]
+
+
+def content_hash(names: Iterable[Path | str]) -> str:
+    """The same for a user's files and folders, which cannot be inputs.
+
+    Snakemake would read braces in their names as wildcards, and miss a copy with an old date.
+    """
+    digest = hashlib.sha256()
+    for file in (file for name in names for file in files_under(Path(name))):
+        with file.open("rb") as stream:
+            digest.update(bytes(file) + hashlib.file_digest(stream, "sha256").digest())
+    return digest.hexdigest()[:12]
+
+
+def _version(name: str) -> str | None:
+    try:
+        return version(name)
+    except PackageNotFoundError:
+        return None
 
 
 def _source_digest() -> str:

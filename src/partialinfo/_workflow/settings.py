@@ -15,10 +15,14 @@ from partialinfo._project import ROOT
 from partialinfo._reading.options import OPTIONS, checked_value
 
 _READING = {f"data_{name}": name for name in OPTIONS}
-_PATHS = {"data": "file", "data_outcomes": "file", "data_dir": "folder"}
+_PATHS = {
+    "data": ("file or folder", Path.exists),
+    "data_outcomes": ("file", Path.is_file),
+    "data_dir": ("folder", Path.is_dir),
+}
 
 
-def stored(*folders: Path) -> dict[str, Any]:
+def load(*folders: Path) -> dict[str, Any]:
     """The settings in each folder's `config/config.yaml`. A later folder overrides an earlier."""
     paths = filter(Path.is_file, (folder / "config" / "config.yaml" for folder in folders))
     return {key: value for path in paths for key, value in read(path).items()}
@@ -46,7 +50,8 @@ def verbatim(keys: Container[str], arguments: Iterable[str]) -> dict[str, Any]:
     entries = (argument.removeprefix("--config=").partition("=") for argument in arguments)
     typed = {key: value for key, _, value in entries if key in keys and key.startswith("data")}
     for key, value in typed.items():
-        if key in _READING and OPTIONS[_READING[key]].repeats and value.startswith(("[", "{")):
+        repeats = OPTIONS[_READING[key]].repeats if key in _READING else key == "data"
+        if repeats and value.startswith(("[", "{")):
             with suppress(yaml.YAMLError):  # a heading such as "[A] chance"
                 typed[key] = yaml.load(value, yaml.BaseLoader)  # which leaves text as text
     return typed
@@ -78,36 +83,45 @@ def _reading(key: str, value: object) -> object:
     """A reading option, checked by the reader. A single value stays single."""
     name, value = _READING[key], None if value in ("", "null") else value
     try:
-        settled = checked_value(name, value)
+        checked = checked_value(name, value)
     except PartialInfoError as error:
         raise PartialInfoError(f"config key {key!r}{str(error).removeprefix(name)}") from None
-    return settled[0] if isinstance(settled, list) and len(settled) == 1 else settled or None
+    return checked[0] if isinstance(checked, list) and len(checked) == 1 else checked or None
 
 
-def locate(config: Mapping[str, Any], typed: Container[str], cwd: str | None) -> dict[str, str]:
+def locate(config: Mapping[str, Any], typed: Container[str], cwd: str | None) -> dict[str, Any]:
     """The absolute paths of `data`, `data_outcomes` and `data_dir`, where they are set.
 
     A relative path starts from the output folder. For the keys `typed` on the command line,
     `cwd`, where the command was given, is tried first.
     """
-    found = {}
-    for key, kind in _PATHS.items():
-        if config.get(key) is not None:
-            exists = Path.is_file if kind == "file" else Path.is_dir
-            origins = [cwd, "."] if cwd and key in typed else ["."]
-            paths = (Path(origin, Path(config[key]).expanduser()) for origin in origins)
-            path = next(filter(exists, paths), None)
-            if path is None:
-                raise PartialInfoError(f"config key {key!r}: there is no {kind} {config[key]!r}")
-            found[key] = str(path.absolute())
-    return found
+
+    def find(key: str, name: str) -> str:
+        kind, exists = _PATHS[key]
+        for origin in [cwd, "."] if cwd and key in typed else ["."]:
+            if exists(path := Path(origin, Path(name).expanduser())):
+                return str(path.absolute())
+        raise PartialInfoError(f"config key {key!r}: there is no {kind} {name!r}")
+
+    return {
+        key: [find(key, name) for name in value] if isinstance(value, list) else find(key, value)
+        for key, value in config.items()
+        if key in _PATHS and value is not None
+    }
+
+
+def paths(config: Mapping[str, Any], *keys: str) -> list[str]:
+    """The paths that these keys hold, as one list."""
+    values = [config[key] for key in keys if config[key]]
+    return [path for value in values for path in (value if isinstance(value, list) else [value])]
 
 
 def _coerce(value: object, schema: Mapping[str, Any]) -> object:
     """Undo what YAML and `--config` do to values: "0.35", "7/3" and "1e4" are numbers."""
+    if isinstance(value, list) and "items" in schema:
+        return [_coerce(item, schema["items"]) for item in value]
     if schema["type"] == "array":
-        items = schema["items"]
-        return [_coerce(item, items) for item in value] if isinstance(value, list) else value
+        return value
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         return value
     if "string" in schema["type"]:

@@ -9,9 +9,9 @@ from tempfile import TemporaryDirectory
 
 from partialinfo._errors import PartialInfoError
 from partialinfo._project import REFERENCE, files_under
-from partialinfo._workflow.ending import cause_in
+from partialinfo._workflow.hooks import cause_in
 from partialinfo._workflow.launch import snakemake_command
-from partialinfo._workflow.mismatches import is_version_1, mismatches
+from partialinfo._workflow.mismatches import earlier_version, mismatches
 
 
 def verify(cores: int | None) -> None:
@@ -21,8 +21,8 @@ def verify(cores: int | None) -> None:
     if problems:
         raise PartialInfoError("\n  ".join(["the results do not reproduce", *problems]))
     print(f"Verified: all {len(files_under(REFERENCE / 'results'))} tables match the reference.")
-    if is_version_1(REFERENCE / "results"):
-        print("It is in format version 1, so later tables, columns and claims were not compared.")
+    if version := earlier_version(REFERENCE / "results"):
+        print(f"It has format version {version}: later tables, columns and claims were left out.")
 
 
 def update(cores: int | None) -> None:

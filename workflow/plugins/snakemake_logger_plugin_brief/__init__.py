@@ -11,7 +11,7 @@ from pathlib import Path
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-_WORTH_SAYING = ("Nothing to be done", "Complete log", "Terminating", "Will exit")
+_WORTH_SAYING = ("Nothing to be done", "Terminating", "Will exit")
 
 
 class LogHandler(LogHandlerBase):

@@ -1,0 +1,67 @@
+"""What the Snakefile does as a run starts, succeeds or fails."""
+
+import csv
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+_LEDGER = "results/claims.csv"
+_PRODUCTS = ["report/report.pdf", "report/report.html", "report/report.tex", "supplement.tar.gz"]
+
+
+def mark_outdated(jobs: Iterable[Any], persistence: Any) -> None:
+    """Date the old outputs of the jobs that are about to run before any input.
+
+    When a job fails or is killed, Snakemake forgets that its settings had changed. The files that
+    were made from its old outputs would then pass for current (snakemake#2966).
+    """
+    for job in jobs:
+        for output in job.output:
+            if Path(output).exists():
+                os.utime(output, (1, 1))
+            persistence.cleanup_metadata(output)  # or an unchanged checksum would outrank the date
+        for log in job.log:
+            Path(log).unlink(missing_ok=True)  # or an old failure would be told again
+
+
+def print_causes(jobs: Iterable[Any]) -> None:
+    """Say why any of the jobs failed."""
+    logs = sorted(Path(log) for job in jobs for log in job.log)
+    for cause in dict.fromkeys(filter(None, map(cause_in, logs))):
+        print(f"error: {cause}", file=sys.stderr)
+
+
+def cause_in(log: Path) -> str | None:
+    """Why the job with this log failed, if it did. A traceback stays in the log."""
+    text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
+    if not text.startswith("error: "):
+        return None
+    return text.removeprefix("error: ").partition("\nTraceback (most")[0].strip()
+
+
+def print_summary(jobs: Iterable[Any]) -> None:
+    """Give the audit's outcome and the reports' paths, as far as the jobs cover them."""
+    for line in _summary({str(output) for job in jobs for output in job.output}):
+        print(line, flush=True)
+
+
+def _summary(outputs: set[str]) -> Iterator[str]:
+    if _LEDGER in outputs:
+        with Path(_LEDGER).open(encoding="utf-8", newline="") as stream:
+            verdicts = {row["id"]: row["verdict"] for row in csv.DictReader(stream)}
+        tally = (f"{n} {verdict}" for verdict, n in Counter(verdicts.values()).most_common())
+        yield f"The audit: Theorem 1 is {verdicts['theorem']}."
+        yield f"Its verdicts on the letter's {len(verdicts)} claims: {', '.join(tally)}."
+    products = [name for name in _PRODUCTS if name in outputs]
+    if outputs:
+        yield "Ready:"
+    here = os.environ.get("PWD", "")
+    for name in products or sorted(outputs)[:10]:
+        path = Path(name).absolute()
+        shown = path.relative_to(here) if here and path.is_relative_to(here) else path
+        yield f"  {os.fsencode(shown).decode(sys.stdout.encoding, 'backslashreplace')}"
+    if not products and len(outputs) > 10:
+        yield f"  and {len(outputs) - 10} more"
