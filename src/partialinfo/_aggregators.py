@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from partialinfo._math import averages, crowd, fit, learned, pairs
+from partialinfo._math import averages, contribution, crowd, fit, learned, pairs
 from partialinfo._math.arrays import Values
 
 Function: TypeAlias = Callable[..., Values]
@@ -62,8 +62,18 @@ AGGREGATORS = {
     ),
     "learned": Aggregator(learned.learned, "learned", "all", "#00688b", (6, 1), "X", fitted=True),
 }
+# The study scores these beside `learned`, to show where its gain comes from.
+YARDSTICKS = {
+    "learned_anonymous": Aggregator(
+        learned.learned_anonymous, "learned, anonymous", "all", "#e377c2", (3, 1), "p", fitted=True
+    ),
+    "contribution": Aggregator(
+        contribution.contribution, "contribution", "all", "#8a8a1e", (1, 1), "d", fitted=True
+    ),
+}
+SCORED = AGGREGATORS | YARDSTICKS
 # With the audit's two yardsticks: the first forecaster alone, and one who is told the overlap.
-RIVALS = AGGREGATORS | {
+RIVALS = SCORED | {
     "single": Aggregator(lambda pair: pair[..., 0], "one forecaster", "", "#8c8c8c", (2, 1), "x"),
     "known_overlap": Aggregator(pairs.fixed_overlap, "known overlap", "", "#b0b0b0", (), "+"),
 }

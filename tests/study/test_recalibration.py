@@ -7,6 +7,8 @@ from partialinfo._study.isotonic import recalibrated
 from partialinfo._study.panels import Design
 from partialinfo._study.pool import stream_of
 
+LEARNERS = ["learned", "learned_anonymous", "contribution"]
+
 
 @pytest.mark.parametrize("cluster", [0, 3, 9])
 def test_no_outcome_reaches_an_aggregate_in_its_own_cluster(cluster):
@@ -21,7 +23,7 @@ def test_no_outcome_reaches_an_aggregate_in_its_own_cluster(cluster):
         for aggregator in old.aggregates:
             moved = old.aggregates[aggregator] != new.aggregates[aggregator]
             assert not moved[inside[old.event]].any()
-            assert moved.any() == (name == "pairs_recalibrated" or aggregator == "learned")
+            assert moved.any() == (name == "pairs_recalibrated" or aggregator in LEARNERS)
 
 
 def test_recalibration_undoes_a_known_distortion():

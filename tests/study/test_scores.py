@@ -103,10 +103,11 @@ def test_the_summary_counts_each_set_once():
     assert crowd == sizes | {"lower": 2, "higher": 1, "better": 1, "worse": 1, "lowest": 2}
 
 
-def test_neyman_is_compared_with_crowd(results):
+def test_each_rival_is_compared_with_its_own_yardstick(results):
     brier = results["scores"].query("panel == 'all'").set_index("aggregator")["brier"]
-    difference = results["rivals"]["brier_difference"].item()
-    assert difference == pytest.approx(brier["neyman"] - brier["crowd"])
+    rivals = results["rivals"].set_index(["aggregator", "against"])["brier_difference"]
+    pairs = [("neyman", "crowd"), ("learned", "learned_anonymous")]
+    assert rivals.to_dict() == pytest.approx({(a, b): brier[a] - brier[b] for a, b in pairs})
 
 
 def test_no_result_depends_on_the_order_of_the_rows(results):

@@ -66,9 +66,9 @@ def fitted_structure(stream: Stream) -> Structure:
     return _Deviance([stream.probability[each] for each in positions], 0.0).best_structure()
 
 
-def fitted_gaussian(stream: Stream) -> FloatArray:
-    """`gaussian` for each event of a clipped stream, with the structure that fits them all."""
-    structure, result = fitted_structure(stream), np.empty(len(stream.size))
+def fitted_gaussian(stream: Stream, structure: Structure) -> FloatArray:
+    """`gaussian` for each event of a clipped stream."""
+    result = np.empty(len(stream.size))
     for events, positions in stream.blocks():
         panel = stream.probability[positions]
         result[events] = symmetric_gaussian(panel, structure.information, structure.overlap)

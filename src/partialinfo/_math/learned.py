@@ -14,7 +14,7 @@ from scipy.special import ndtr, softmax
 from partialinfo._math.arrays import FloatArray
 from partialinfo._math.record import Record, Skills
 from partialinfo._math.regression import probit_regression
-from partialinfo._math.stream import SMALLEST_CLIP, IntArray, Mask, Stream
+from partialinfo._math.stream import SMALLEST_CLIP, Mask, Predictor, Stream
 
 # Each model's sharpness κ, and its prior probability. The last gives regulars weights of their own.
 _SHARPNESS = (0, 0.5, 1, 2, 4, 0)
@@ -24,16 +24,28 @@ _BOLDNESS = (1.15, 0.2), (1.5, 0.7)
 _TILT = (0, 0.1), (0, 1)
 _BIAS = (0, 0.05), (0, 0.5)
 _OWN = (0, 0.3), (0, 3)
-_OPEN = -1  # the fold of an event that has no outcome
 
 
-def learned(stream: Stream) -> FloatArray:
-    """Each event's probability. That of a resolved event uses no outcome in its cluster."""
-    record, fold, result = Record(stream), folds(stream), np.empty(len(stream.size))
-    for each in np.unique(fold):
-        known, wanted = (fold != each) & (fold != _OPEN), fold == each
-        result[wanted] = Lesson(record, known).predict(wanted)
-    return result.clip(SMALLEST_CLIP, 1 - SMALLEST_CLIP)
+def learned(stream: Stream) -> Predictor:
+    """The rule, ready to be taught by any of the stream's resolved clusters."""
+    record = Record(stream)
+    return lambda known, wanted: _uncertain(Lesson(record, known).predict(wanted))
+
+
+def learned_anonymous(stream: Stream) -> Predictor:
+    """`learned` without the names: Φ(a m + c) for the plain mean probit m, with the same priors.
+
+    It can only recalibrate, so what `learned` gains over it comes from knowing who said what.
+    """
+    features = np.array([stream.mean(stream.probits), np.ones(len(stream.size))])
+    prior = np.array(list(product(_BOLDNESS, _BIAS)))
+
+    def predict(known: Mask, wanted: Mask) -> FloatArray:
+        taught, power = (features[:, known], stream.outcome[known]), 1 / _dependence(stream, known)
+        fit = probit_regression(*taught, prior[..., 0], prior[..., 1], power)
+        return _uncertain(fit.predict(features[:, wanted]))
+
+    return predict
 
 
 class Lesson:
@@ -100,12 +112,5 @@ def _dependence(stream: Stream, known: Mask) -> float:
     return max(1.0, float(by_cluster @ by_cluster / (surprise @ surprise + 1e-300)))
 
 
-def folds(stream: Stream) -> IntArray:
-    """Each event's fold. Clusters are dealt in order of confidence, so names only break ties."""
-    # A large table has outcomes to spare, but not time.
-    count = 20 if len(stream.probits) <= 100_000 else 10
-    resolved, events = ~np.isnan(stream.outcome), np.bincount(stream.cluster)
-    confidence = np.bincount(stream.cluster, stream.mean(stream.probits) ** 2) / events
-    dealt, fold = np.unique(stream.cluster[resolved]), np.zeros(len(confidence), dtype=np.intp)
-    fold[dealt[confidence[dealt].round(9).argsort(kind="stable")]] = np.arange(len(dealt)) % count
-    return np.where(resolved, fold[stream.cluster], _OPEN)
+def _uncertain(probability: FloatArray) -> FloatArray:
+    return probability.clip(SMALLEST_CLIP, 1 - SMALLEST_CLIP)

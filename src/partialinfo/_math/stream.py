@@ -1,6 +1,6 @@
 """Many events' forecasts as arrays, in an order that owes nothing to the order of a file."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
@@ -15,6 +15,8 @@ from partialinfo._math.arrays import FloatArray
 
 IntArray: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+# From the outcomes of some events (`known`), the probabilities of others (`wanted`).
+Predictor: TypeAlias = Callable[[Mask, Mask], FloatArray]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
 SMALLEST_CLIP = 1e-15  # much below this, 1 − clip rounds to 1
@@ -32,6 +34,14 @@ class Stream:
     probability: FloatArray
     forecaster: IntArray  # of each forecast, as a position in `forecasters`
     forecasters: NDArray[np.object_]  # their names, sorted
+    question: IntArray  # shared by exclusive options, and −1 for any other event
+    moment: FloatArray  # when each event was forecast; NaN in a table with no dates
+    resolved: FloatArray  # when its outcome became known; infinite if it never did
+
+    @property
+    def dated(self) -> bool:
+        """Whether the stream is to be scored forward in time."""
+        return not np.isnan(self.moment).all()
 
     @cached_property
     def event(self) -> IntArray:
@@ -72,10 +82,23 @@ class Stream:
 
     def only(self, wanted: Mask) -> Self:
         """The stream of the events that are `wanted`."""
-        cluster = np.unique(self.cluster[wanted], return_inverse=True)[1]
-        events = self.name[wanted], self.size[wanted], self.outcome[wanted], cluster
         kept = self.spread(wanted)
-        return type(self)(*events, self.probability[kept], self.forecaster[kept], self.forecasters)
+        return replace(
+            self,
+            name=self.name[wanted],
+            size=self.size[wanted],
+            outcome=self.outcome[wanted],
+            cluster=np.unique(self.cluster[wanted], return_inverse=True)[1],
+            probability=self.probability[kept],
+            forecaster=self.forecaster[kept],
+            question=self.question[wanted],
+            moment=self.moment[wanted],
+            resolved=self.resolved[wanted],
+        )
+
+    def undated(self) -> Self:
+        """The same stream, to be scored out of fold."""
+        return replace(self, moment=np.full_like(self.moment, np.nan))
 
     def blocks(self) -> Iterator[tuple[IntArray, IntArray]]:
         """Events with equally many forecasts, and a matrix of the positions of those forecasts."""

@@ -7,7 +7,7 @@ import pandas as pd
 
 from partialinfo._aggregators import LABELS
 from partialinfo._math.arrays import FloatArray
-from partialinfo._study.contests import PANELS
+from partialinfo._study.contests import SETTINGS
 from partialinfo._wording import listing
 
 OTHER_CLIPS = (0.001, 0.01, 0.05)
@@ -50,7 +50,7 @@ def sensitivity(changes: pd.DataFrame, clip: float) -> str:
     if turning.empty:
         return f"A clip of {others} would turn no gain into a loss, and no loss into a gain."
     clear = turning[turning["verdict"] != "unclear"].to_dict("records")
-    named = listing(f"{LABELS[row['aggregator']]} on {PANELS[row['panel']]}" for row in clear)
+    named = listing(f"{LABELS[row['aggregator']]} on {SETTINGS[row['panel']]}" for row in clear)
     return (
         f"A clip of {others} would turn a gain into a loss, or the reverse, in {len(turning)} of "
         f"the {(changes['aggregator'] != 'average').sum()} comparisons with the average, "

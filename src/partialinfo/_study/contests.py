@@ -3,8 +3,14 @@
 import numpy as np
 
 PANELS = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
+SETTINGS = PANELS | {"forward": "whole panels forward in time"}  # for a table scored both ways
 # The aggregator that each panel puts to the test.
-TESTED = {"pairs": "revealed", "pairs_recalibrated": "revealed", "all": "learned"}
+TESTED = {
+    "pairs": "revealed",
+    "pairs_recalibrated": "revealed",
+    "all": "learned",
+    "forward": "learned",
+}
 
 
 def percent(change: float, sign: str = "+") -> str:

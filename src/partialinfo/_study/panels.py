@@ -1,13 +1,13 @@
-"""The three ways in which a table's forecasts are put to the aggregators."""
+"""The ways in which a table's forecasts are put to the aggregators."""
 
 from functools import cached_property
 
 import numpy as np
 
-from partialinfo._aggregators import AGGREGATORS, one_shot
+from partialinfo._aggregators import SCORED, one_shot
 from partialinfo._errors import PartialInfoError
 from partialinfo._forecasts import Forecasts
-from partialinfo._math.stream import IntArray
+from partialinfo._math.stream import IntArray, Stream
 from partialinfo._reading.origin import option
 from partialinfo._study.isotonic import FOLDS, recalibrated
 from partialinfo._study.pairing import Pairs, distinct, pairs_of
@@ -18,9 +18,10 @@ from partialinfo._study.scores import Panel
 class Design:
     """What stays the same from one clip to another: the events, the pairs and the folds."""
 
-    def __init__(self, forecasts: Forecasts, seed: int) -> None:
+    def __init__(self, forecasts: Forecasts, seed: int, both_ways: bool = False) -> None:
         self.seed = seed
-        self.whole = stream_of(forecasts)
+        self._given = stream_of(forecasts)
+        self.whole = self._given.undated() if both_ways else self._given
         self.resolved = self.whole.only(~np.isnan(self.whole.outcome))
         self.paired = self.resolved.only(self.resolved.size > 1)
         if not len(self.resolved.size):
@@ -42,16 +43,19 @@ class Design:
     @property
     def names(self) -> list[str]:
         """The panels that the table can support."""
-        if not len(self.paired.size):
-            return ["all"]
-        if self.paired.cluster.max() + 1 < FOLDS or np.ptp(self.paired.outcome) == 0:
-            return ["pairs", "all"]
-        return ["pairs", "pairs_recalibrated", "all"]
+        enough = len(set(self.paired.cluster)) >= FOLDS and np.ptp(self.paired.outcome) > 0
+        supported = {
+            "pairs": len(self.paired.size) > 0,
+            "pairs_recalibrated": enough and not self.whole.dated,  # its folds ignore time
+            "all": True,
+            "forward": self._given.dated and not self.whole.dated,
+        }
+        return [name for name in supported if supported[name]]
 
     def panel(self, name: str, clip: float) -> Panel:
         """The panel of that name, with forecasts moved into [clip, 1 − clip]."""
-        if name == "all":
-            return self._everyone(clip)
+        if name in ("all", "forward"):
+            return self._everyone(self.whole if name == "all" else self._given, clip)
         stream = self.paired.clipped(clip)
         if name == "pairs_recalibrated":
             stream = recalibrated(stream, self.seed).clipped(clip)
@@ -60,9 +64,9 @@ class Design:
         results = {name: np.asarray(f(cases)) for name, f in one_shot("pairs").items()}
         return Panel(stream, stream.event[positions[:, 0]], results, times)
 
-    def _everyone(self, clip: float) -> Panel:
+    def _everyone(self, stream: Stream, clip: float) -> Panel:
         # Unresolved events inform a fitted aggregator too, as they do in `pool`.
-        whole, scored = self.whole.clipped(clip), ~np.isnan(self.whole.outcome)
-        names = [name for name, each in AGGREGATORS.items() if "all" in each.panels]
+        whole, scored = stream.clipped(clip), ~np.isnan(stream.outcome)
+        names = [name for name, each in SCORED.items() if "all" in each.panels]
         results = {name: aggregates(name, whole)[scored] for name in names}
-        return Panel(self.resolved.clipped(clip), np.arange(scored.sum()), results)
+        return Panel(whole.only(scored), np.arange(scored.sum()), results)

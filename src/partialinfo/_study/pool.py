@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from partialinfo._aggregators import AGGREGATORS
+from partialinfo._aggregators import AGGREGATORS, SCORED
 from partialinfo._forecasts import Forecasts
 from partialinfo._math.arrays import FloatArray
-from partialinfo._math.fit import fitted_structure
+from partialinfo._math.fit import fitted_gaussian, fitted_structure
 from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
+from partialinfo._study.holdout import forward, forward_gaussian, out_of_fold
 from partialinfo._study.track_record import cautions, experience
 from partialinfo._wording import listing
 
@@ -44,18 +45,44 @@ def stream_of(forecasts: Forecasts) -> Stream:
     size, outcome = np.bincount(event, minlength=len(events)), events["outcome"].to_numpy(float)
     cluster = _numbered(events["cluster"])[0]
     given = p[order], forecaster[order], names
-    return Stream(events.index.to_numpy(), size, outcome, cluster, *given).only(size > 0)
+    stream = Stream(events.index.to_numpy(), size, outcome, cluster, *given, *_setting(events))
+    return stream.only(size > 0)
 
 
 def aggregates(name: str, stream: Stream) -> FloatArray:
     """One aggregator's value for each event of a clipped stream, or NaN where it has none."""
-    aggregator, result = AGGREGATORS[name], np.full(len(stream.size), np.nan)
-    if aggregator.fitted:
-        return np.asarray(aggregator.function(stream))
-    for events, positions in stream.blocks():
-        if positions.shape[1] == 2 or "all" in aggregator.panels:
-            result[events] = aggregator.function(stream.probability[positions])
+    aggregator, result = SCORED[name], np.full(len(stream.size), np.nan)
+    if name == "gaussian" and stream.dated:
+        result = forward_gaussian(stream)
+    elif name == "gaussian":
+        result = fitted_gaussian(stream, fitted_structure(stream))
+    elif aggregator.fitted:
+        result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
+    else:
+        for events, positions in stream.blocks():
+            if positions.shape[1] == 2 or "all" in aggregator.panels:
+                result[events] = aggregator.function(stream.probability[positions])
+    return _rescaled(result, stream.question)
+
+
+def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
+    """The values, with each question's summing to 1. If all of them are 0, they share equally."""
+    options, result = question >= 0, values.copy()
+    share = np.maximum(values[options], np.finfo(float).tiny)
+    result[options] = share / np.bincount(question[options], share)[question[options]]
     return result
+
+
+def _setting(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
+    """Each event's question, its moment and the time of its resolution."""
+    given = events.reindex(columns=["question", "moment", "resolved"])
+    # A lone option is no choice, and rescaling would make it certain.
+    question = pd.factorize(given["question"].where(given.duplicated("question", keep=False)))[0]
+    # Rescaling mixes a question's options, so none may know more than the earliest.
+    earliest = given["moment"].groupby(question).transform("min")
+    moment = given["moment"].mask(question >= 0, earliest)
+    resolved = given["resolved"].where(events["outcome"].notna(), np.inf)
+    return question, moment.to_numpy(float), resolved.to_numpy(float)
 
 
 def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 
+from partialinfo._aggregators import AGGREGATORS
 from partialinfo._forecasts import Forecasts
 from partialinfo._progress import progress
 from partialinfo._study.changes import changes
@@ -24,23 +25,28 @@ from partialinfo._study.track_record import cautions
 from partialinfo._tables import Tables
 
 _DRAWN = ("average", "revealed", "crowd", "learned")
+_RIVALS = {"neyman": "crowd", "learned": "learned_anonymous"}
 _DISPUTED = 5
 
 
-def study(forecasts: Forecasts, clip: float, seed: int) -> Tables:
+def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False) -> Tables:
     """Score every aggregator on a table. Each result starts with the column `dataset`.
+
+    A table with dates is scored forward in time. With `both_ways` it is scored as if it had none,
+    and then forward in a last panel, `forward`.
 
     - `datasets`: one row of counts and estimates.
     - `scores`: by panel and aggregator, both scores, their differences from the average with
       intervals and verdicts, and the parts of the Brier score.
-    - `rivals`: the differences of `neyman` from `crowd`.
+    - `rivals`: the differences of `neyman` from `crowd`, and of `learned` from
+      `learned_anonymous`, as the column `against` says.
     - `clipping`: both scores at this clip and at others.
     - `reliability`: the corners of the reliability curves.
     - `disputed`: the events on which the aggregators disagree most.
     - `changes`: the Brier differences in percent, and whether their sign turns on the clip.
     - `findings`: all this in plain sentences, by `topic`.
     """
-    design = Design(forecasts, seed)
+    design = Design(forecasts, seed, both_ways)
     parts = defaultdict(list)
     sides = dict.fromkeys(["pair_average", "pair_revealed", "pair_accuracy"], np.nan)
     cases = [(name, value) for name in design.names for value in sorted({clip, *OTHER_CLIPS})]
@@ -51,8 +57,9 @@ def study(forecasts: Forecasts, clip: float, seed: int) -> Tables:
             tables |= _examine(panel, seed)
         if value == clip and name == "pairs":
             sides = boldness(panel)
+        if value == clip and name in ("all", "forward"):
+            tables["rivals"] = _rivals(panel, seed)
         if value == clip and name == "all":
-            tables["rivals"] = differences(panel, ["neyman"], "crowd", seed).reset_index()
             parts["disputed"].append(_disputed(panel))
         for stem, table in tables.items():
             parts[stem].append(_led_by(table, "panel", name))
@@ -76,11 +83,17 @@ def _examine(panel: Panel, seed: int) -> Tables:
     return {"scores": scores, "reliability": pd.concat(drawn)}
 
 
+def _rivals(panel: Panel, seed: int) -> pd.DataFrame:
+    rows = [differences(panel, [name], rival, seed) for name, rival in _RIVALS.items()]
+    return pd.concat(rows).assign(against=list(_RIVALS.values())).reset_index()
+
+
 def _disputed(panel: Panel) -> pd.DataFrame:
     events = {"n": panel.stream.size, "outcome": panel.stream.outcome.astype(int)}
-    table = pd.DataFrame(events | panel.aggregates, index=panel.stream.name)
+    columns = {name: p for name, p in panel.aggregates.items() if name in AGGREGATORS}
+    table = pd.DataFrame(events | columns, index=panel.stream.name)
     # The log-odds sum of a large panel is nearly always 0 or 1, which would say nothing.
-    compared = [p for name, p in panel.aggregates.items() if name != "log_odds_sum"]
+    compared = [p for name, p in columns.items() if name != "log_odds_sum"]
     widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_DISPUTED]
     return table.iloc[widest].rename_axis("event").reset_index()
 
