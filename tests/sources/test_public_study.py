@@ -39,7 +39,7 @@ def test_a_source_with_no_folder_is_left_out_with_a_note(studied, capsys):
     results = studied(10)
     assert set(results["scores"]["dataset"]) == {"language_models"}
     assert set(results["absent"]["folder"]) == set(sources()) - {"language_models"}
-    assert re.search("leaves out forecastbench, .* and insurgency", capsys.readouterr().err)
+    assert re.search("leaves out forecastbench, .* and brainbench", capsys.readouterr().err)
 
 
 def test_a_source_that_lacks_a_file_is_refused(studied, tmp_path):
@@ -72,6 +72,6 @@ def test_the_report_says_what_was_built_into_the_data(
         | {"seed": 1, "clip": 0.01}
     )
     prose = " ".join(write_markdown(results | studied(2000, overlap, boldness), config).split())
-    true = [*true, "This run leaves out 12 more", "This run lacked the data for 12"]
+    true = [*true, "This run leaves out 18 more", "This run lacked the data for 18"]
     assert [words for words in true if words not in prose] == []
     assert [words for words in [*false, "usually does", "sets marked †"] if words in prose] == []

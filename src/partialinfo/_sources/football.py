@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from partialinfo._forecasts import Forecasts
-from partialinfo._sources.publisher import Source, table
+from partialinfo._sources.publisher import Source, seconds, table
 
 _PLACE = "53a64a101e064879bade9458bdaf7a76662a7523/football-data.co.uk/england"
 SOURCE = Source(
@@ -17,6 +17,7 @@ SOURCE = Source(
     {f"{year}.csv": f"{_PLACE}/{year}-{year + 1}/Premier.csv" for year in range(2005, 2013)},
     {"football": "Football"},
     reposted=True,
+    outcome_used_from="the next day",
 )
 _BOOKMAKERS = ("B365", "BS", "BW", "GB", "IW", "LB", "PS", "SB", "SJ", "VC", "WH")
 
@@ -31,5 +32,6 @@ def load(folder: Path) -> Iterator[Forecasts]:
         home = chances[name + "H"] / chances.sum(axis=1)
         quotes.append(matches.loc[home.index, ["Date", "HomeTeam", "FTR"]].assign(by=name, p=home))
     rows = pd.concat(quotes, ignore_index=True)
-    match = rows.Date + " " + rows.HomeTeam
-    yield table("football", match, rows.by, rows.p, rows.FTR == "H", rows.Date)
+    match, won = rows.Date + " " + rows.HomeTeam, rows.FTR == "H"
+    day = seconds(pd.to_datetime(rows.Date, format="%d/%m/%y"))
+    yield table("football", match, rows.by, rows.p, won, rows.Date, moment=day, resolved=day)

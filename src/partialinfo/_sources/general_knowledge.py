@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-import pandas as pd
-
 from partialinfo._forecasts import Forecasts
-from partialinfo._sources.publisher import Source, read_r, table
+from partialinfo._sources.publisher import Source, read_metaggr, table
 
 SOURCE = Source(
     "cran/metaggR",
@@ -17,15 +15,10 @@ SOURCE = Source(
     {"general_knowledge": "General knowledge"},
     paper="martinie2020",
     shaped_crowd=True,
+    kind="quizzes",
 )
 
 
 def load(folder: Path) -> Iterator[Forecasts]:
-    records = []
-    for part in range(1, 6):
-        columns = (read_r(folder / f"{kind}_GK_{part}.RData") for kind in ("ID", "E", "THETA"))
-        for number, (people, forecasts, truth) in enumerate(zip(*columns, strict=True), start=1):
-            for person, p in zip(people, forecasts, strict=True):
-                records.append((f"{part}-{number:03}", int(person), p, truth))
-    rows = pd.DataFrame(records, columns=["event", "person", "p", "truth"])
+    rows = read_metaggr(folder, "GK", range(1, 6))
     yield table("general_knowledge", rows.event, rows.person, rows.p, rows.truth, rows.event)

@@ -24,6 +24,7 @@ SOURCE = Source(
     "and we have not compared our copy of them with the authors'.",
     reposted=True,
     misleading=True,
+    kind="quizzes",
 )
 _STUDIES = {"study1c.csv": "state", "study2.csv": "qname", "study3.csv": "image"}
 

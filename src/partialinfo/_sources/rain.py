@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from partialinfo._forecasts import Forecasts
-from partialinfo._sources.publisher import Source, table
+from partialinfo._sources.publisher import Source, seconds, table
 
 SOURCE = Source(
     "yjchoe/ComparingForecasters",
@@ -17,6 +17,7 @@ SOURCE = Source(
     {"rain": "Rain"},
     paper="henzi2022",
     reposted=True,
+    outcome_used_from="two days later",
 )
 _AIRPORTS = ("Brussels", "Frankfurt", "London", "Zurich")
 _METHODS = ["pop_hclr", "pop_hclr_noscale", "pop_idr"]
@@ -26,4 +27,6 @@ def load(folder: Path) -> Iterator[Forecasts]:
     days = pd.concat(pd.read_csv(folder / f"{name}_1.csv").assign(site=name) for name in _AIRPORTS)
     rows = days.melt(["site", "date", "obs"], _METHODS, "method", "p")
     event, month = rows.site + " " + rows.date, rows.date.str[:7]
-    yield table("rain", event, rows.method, rows.p, rows.obs > 0, month)
+    day = pd.to_datetime(rows.date)
+    times = {"moment": seconds(day), "resolved": seconds(day + pd.Timedelta(days=1))}
+    yield table("rain", event, rows.method, rows.p, rows.obs > 0, month, **times)
