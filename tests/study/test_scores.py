@@ -11,7 +11,6 @@ from model_diagnostics.scoring import SquaredError, decompose
 
 import partialinfo
 from forecast_tables import ragged, table_of
-from partialinfo._study.changes import summary
 from partialinfo._study.study import study
 
 TABLE = ragged()
@@ -86,21 +85,6 @@ def test_the_favoured_side_is_that_of_the_pairs_average():
     assert row[["pair_average", "pair_revealed", "pair_accuracy"]].tolist() == pytest.approx(
         [(0.7 + 0.7 + 0.5) / 3, (5 / 6 + 5 / 6 + 0.5) / 3, 0.5 / 3]
     )
-
-
-def test_the_summary_counts_each_set_once():
-    changes = pd.DataFrame(
-        {
-            "dataset": list("aabbcc"),
-            "panel": "all",
-            "aggregator": ["average", "crowd"] * 3,
-            "change": [0, -9, 0, -1, 0, 4],
-            "verdict": ["unclear", "better", "unclear", "unclear", "unclear", "worse"],
-        }
-    )
-    crowd = summary(changes).set_index("aggregator").loc["crowd"].to_dict()
-    sizes = {"panel": "all", "sets": 3, "median": -1, "mean": -2, "worst": 4}
-    assert crowd == sizes | {"lower": 2, "higher": 1, "better": 1, "worse": 1, "lowest": 2}
 
 
 def test_each_rival_is_compared_with_its_own_yardstick(results):

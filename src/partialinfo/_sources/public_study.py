@@ -7,7 +7,7 @@ import pandas as pd
 
 from partialinfo._sources.catalogue import pinned_files, sources
 from partialinfo._sources.download import check, download
-from partialinfo._study.changes import summary
+from partialinfo._sources.summary import summary
 from partialinfo._study.study import study
 from partialinfo._tables import Tables
 from partialinfo._wording import listing

@@ -1,4 +1,4 @@
-"""Each aggregator's change in Brier score from the average, in percent, and its summary."""
+"""Each aggregator's change in Brier score from the average, in percent."""
 
 import pandas as pd
 
@@ -18,19 +18,3 @@ def changes(scores: pd.DataFrame) -> pd.DataFrame:
         verdict=scores["brier_verdict"],
         change_from_given=from_given.where(scores["panel"] == "pairs_recalibrated"),
     )
-
-
-def summary(changes: pd.DataFrame) -> pd.DataFrame:
-    """The changes of several sets, by panel and aggregator. Every set counts equally."""
-    change, contest = changes["change"], changes.groupby(["dataset", "panel"])["change"]
-    counted = {
-        "lower": change < 0,
-        "higher": change > 0,
-        "better": changes["verdict"] == "better",
-        "worse": changes["verdict"] == "worse",
-        "lowest": change == contest.transform("min"),
-    }
-    groups = changes.assign(**counted).groupby(["panel", "aggregator"], sort=False)
-    sizes = {"sets": "size", "median": "median", "mean": "mean", "worst": "max"}
-    columns = {name: ("change", how) for name, how in sizes.items()}
-    return groups.agg(**columns, **{name: (name, "sum") for name in counted}).reset_index()
