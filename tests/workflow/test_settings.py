@@ -4,10 +4,10 @@ import tarfile
 import pytest
 import yaml
 
-from partialinfo._project import REFERENCE, ROOT
+from partialinfo._project import REFERENCE, ROOT, files_under
 from partialinfo._tables import read_table
 from partialinfo._workflow import provenance, supplement
-from partialinfo._workflow.settings import check, load, locate, verbatim
+from partialinfo._workflow.settings import check, load, locate, paths, verbatim
 
 DEFAULTS = yaml.safe_load((REFERENCE / "config.yaml").read_bytes())
 
@@ -108,7 +108,7 @@ def test_reading_options_keep_their_text_in_lists_and_mappings():
 
 
 @pytest.mark.slow
-def test_a_second_table_is_watched_and_packed_like_the_first(clone, tmp_path):
+def test_a_second_table_is_watched_like_the_first(clone, tmp_path):
     (clone.folder / "t.csv").write_text("a,b,Ann,Bo\nx,1,.6,.8\nx,2,.6,.8\n")
     (truth := tmp_path / "t.csv").write_text("a,b,outcome\nx,1,yes\n")
     config = ["--config", "data=t.csv", f"data_outcomes={truth}", "data_event=[a, b]"]
