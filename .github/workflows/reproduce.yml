@@ -19,6 +19,14 @@ jobs:
       - run: ./reproduce
       - run: ./reproduce test
 
+  lint:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v6
+      - run: ./reproduce test --version
+      - run: .ci/lint
+
   reproduce:
     runs-on: ubuntu-latest
     timeout-minutes: 60

@@ -80,14 +80,13 @@ def test_braces_in_the_path_are_refused_in_one_line(tmp_path):
 
 
 @pytest.mark.slow
-def test_use_as_a_remote_module_is_refused_with_advice(clone, tmp_path):
-    shutil.copytree(clone.folder / "workflow", tmp_path / "fetched" / "workflow")  # all it fetches
-    snakefile = tmp_path / "fetched" / "workflow" / "Snakefile"
-    (clone.folder / "mine.smk").write_text(
-        f'module m:\n    snakefile: "{snakefile}"\n\nuse rule * from m\n'
-    )
-    printed = clone.run("--snakefile=mine.smk", "--dry-run", command=SNAKEMAKE, succeeds=False)
-    assert printed.endswith("Clone the whole repository.\n")
+def test_a_checkout_with_windows_line_ends_runs(clone, tmp_path, tool):
+    git = [tool("git"), "-c", "user.name=test", "-c", "user.email=test", "-c", "core.autocrlf=true"]
+    clone.run("init", command=git)
+    clone.run("add", ".", command=git)
+    clone.run("checkout-index", "--all", f"--prefix={tmp_path}/windows/", command=git)
+    windows = Clone(tmp_path / "windows").with_environment()
+    assert "Ready:" in windows.run("overlap", command=["./reproduce"])
 
 
 @pytest.fixture

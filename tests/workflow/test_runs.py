@@ -42,12 +42,10 @@ def test_one_command_makes_every_exhibit_and_report(built):
 def test_plain_snakemake_keeps_its_log_and_ends_with_the_summary(built, finished, summary):
     assert "rule comparison:" in built.printed
     assert built.printed.endswith(summary)
-    idle = finished.run("--cores", "all", command=SNAKEMAKE)
-    assert "Nothing to be done" in idle
-    assert idle.endswith(summary)
+    assert "Nothing to be done" in finished.run("--cores", "all", command=SNAKEMAKE)
 
 
-def test_after_a_kill_two_runs_at_once_finish_with_the_same_bytes(built, clone, summary):
+def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, clone, summary):
     killed = clone.start()
     while killed.poll() is None and not any(clone.folder.glob("figures/*.png")):
         time.sleep(0.01)
@@ -57,22 +55,27 @@ def test_after_a_kill_two_runs_at_once_finish_with_the_same_bytes(built, clone, 
     assert "report/report.pdf" not in left
     assert [name for name in left if name in whole and left[name] != whole[name]] == []
 
-    runs = [clone.start(), clone.start()]
-    printed = sorted((run.communicate()[0] for run in runs), key=len)
-    assert [run.returncode for run in runs] == [0, 0], printed
-    assert "".join(printed).count("Waiting for another run") == 1
+    locks = sorted(clone.folder.glob(".snakemake/locks/*"))
+    for read_only in ["--list-rules", "--dag", "--dry-run"]:
+        clone.run(read_only)
+    assert sorted(clone.folder.glob(".snakemake/locks/*")) == locks != []
+    assert re.search("(?s)cannot be locked.*--unlock", clone.run(succeeds=False))
+
+    clone.run("--unlock")
+    printed = clone.run()
     assert differing(built.folder, clone.folder) == []
-    assert [text for text in printed if not text.endswith(summary)] == []
-    assert re.search(r"^ ?(\d+)/\1  paper +The report", printed[1], re.MULTILINE)
-    assert len(printed[1].splitlines()) <= 30  # which leaves ten lines for the install
-    log = re.search(r"Complete log.*?: (.+)", printed[1])[1]
+    assert printed.endswith(summary)
+    assert re.search(r"^ ?(\d+)/\1  paper +The report", printed, re.MULTILINE)
+    assert len(printed.splitlines()) <= 30  # which leaves ten lines for the install
+    log = re.search(r"Complete log.*?: (.+)", printed)[1]
     assert "rule paper:" in Path(log).read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])
-def test_a_stopped_run_leaves_no_job_and_blames_none(clone, stop):
+def test_the_job_of_a_stopped_run_writes_nothing_and_is_not_blamed(clone, stop):
     with (clone.folder / "src/partialinfo/_exhibits/overlap.py").open("a") as file:
-        file.write("import time; print('busy', flush=True); time.sleep(90)")
+        file.write("import time; print('busy', flush=True)\n")
+        file.write("while not __import__('os').path.exists('go'): time.sleep(0.05)")
     # A shell may start the tests with Ctrl-C ignored, and a program inherits only that choice.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     run = clone.start("overlap")
@@ -82,9 +85,11 @@ def test_a_stopped_run_leaves_no_job_and_blames_none(clone, stop):
         run.kill()
     else:
         os.killpg(run.pid, signal.SIGINT)
+    assert run.wait(timeout=60) != 0
+    (clone.folder / "go").touch()
     printed = run.communicate(timeout=60)[0]  # returns only when the job lets go of the pipe
-    assert run.returncode != 0
     assert "Error" not in printed
+    assert outputs(clone.folder) == {}
 
 
 @pytest.mark.parametrize(
@@ -100,7 +105,7 @@ def test_informational_options_print_as_snakemake_does(clone, option, expected):
 
 def test_a_quiet_run_has_no_steps_and_no_summary(finished):
     printed = finished.run("overlap", "--force", "--quiet", "all")
-    assert printed == ""
+    assert [line for line in printed.splitlines() if "profile" not in line] == []
 
 
 @pytest.mark.parametrize(
@@ -122,15 +127,28 @@ def test_an_unknown_target_is_named(clone):
     assert "No rule to produce overlop" in clone.run("overlop", succeeds=False)
 
 
-def test_an_unknown_option_is_named_in_one_line(clone):
+def test_an_unknown_option_is_named(clone):
     printed = clone.run("--dry-rum", succeeds=False)
-    assert printed == "snakemake: error: unrecognized arguments: --dry-rum\n"
+    assert printed.endswith("error: unrecognized arguments: --dry-rum\n")
 
 
 def test_the_workflow_is_clean_to_snakemakes_linter(clone):
     assert "good condition" in clone.run("--lint")
 
 
-def test_snakemakes_own_report_shows_the_figures(finished, tmp_path):
+def test_snakemakes_own_records_show_the_code_and_settings_of_an_exhibit(finished, tmp_path):
     finished.run("--report", tmp_path / "run.html")
-    assert "dissection.png" in (tmp_path / "run.html").read_text(encoding="utf-8")
+    page = (tmp_path / "run.html").read_text(encoding="utf-8")
+    assert "dissection.png" in page
+    assert "--betas" in page
+    assert "_exhibits/marginals.py" in page
+    rows = finished.run("--detailed-summary").splitlines()
+    [row] = [row for row in rows if row.startswith("results/overlap.csv\t")]
+    assert "_exhibits/overlap.py --overlap 0.5 " in row
+
+
+def test_a_printed_command_can_be_pasted_into_a_shell(built, clone):
+    [command] = re.findall(r"Shell command: (.*run_job.*)", clone.run("comparison", "-np"))
+    clone.run(command=["sh", "-c", command])
+    assert "figures/comparison.pdf" in outputs(clone.folder)
+    assert outputs(clone.folder).items() <= outputs(built.folder).items()

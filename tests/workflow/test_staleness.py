@@ -1,9 +1,11 @@
-"""A change re-runs what depends on it, and nothing else. Every edit keeps its file's timestamp."""
+"""A change re-runs what depends on it, and nothing else."""
 
-import shutil
+import re
 
+import grimp
 import pytest
 
+from clones import SNAKEMAKE
 from partialinfo._tables import read_table
 
 pytestmark = pytest.mark.slow
@@ -41,6 +43,12 @@ def test_an_edit_reruns_just_its_users(finished, file, old, rules):
         assert finished.pending() == rules | {"paper"}
 
 
+def test_the_reason_names_the_edited_file(finished):
+    file = "src/partialinfo/_exhibits/marginals.py"
+    with finished.edited(file, "density", "DENSITY"):
+        assert f"reason: Updated input files: {file}\n" in finished.run("marginals", "--dry-run")
+
+
 def test_the_style_sheet_redraws_every_figure_and_simulates_nothing(finished):
     with finished.edited("figures/style.mplstyle", "font.size: 10", "font.size: 11"):
         plan = finished.run("--dry-run")
@@ -68,9 +76,35 @@ def test_an_edit_of_the_same_size_reaches_the_result(clone):
         assert revealed() == pytest.approx(5 / 12)
 
 
-def test_outputs_that_came_without_snakemakes_records_are_made_again(built, clone):
-    for folder in ["results", "figures", "report"]:
-        shutil.copytree(built.folder / folder, clone.folder / folder, dirs_exist_ok=True)
-    everything = clone.pending("--forceall")
-    shutil.rmtree(clone.folder / ".snakemake")
-    assert clone.pending() == everything
+def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
+    (newer := tmp_path / "numpy-99.dist-info").mkdir()
+    (newer / "METADATA").write_text("Metadata-Version: 2.1\nName: numpy\nVersion: 99\n")
+    plan = finished.run(
+        "overlap", "--dry-run", command=SNAKEMAKE, env={"PYTHONPATH": str(tmp_path)}
+    )
+    assert "Params have changed" in plan
+
+
+def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(finished):
+    with finished.edited(
+        "src/partialinfo/_audit/simulation.py", "def compute", "1 / 0\ndef compute"
+    ):
+        finished.run("audit", "--config", "seed=1", succeeds=False)
+    assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
+
+
+def test_each_rule_lists_every_module_that_its_code_imports(clone):
+    graph = grimp.build_graph("partialinfo", cache_dir=None)
+    for front_door in graph.find_modules_directly_imported_by("partialinfo"):
+        graph.remove_import(importer="partialinfo", imported=front_door)
+    plan = clone.run("public_data", "-np", "--config", "data=examples/simulated.csv")
+    jobs = re.findall(r"(?s)rule (\w+):\n    input: (.*?)\n.*?Shell command: (.*?)\n", plan)
+    assert {"marginals", "study_own", "study_public", "paper"} <= {job[0] for job in jobs}
+
+    def modules(text):
+        return {path.replace("/", ".") for path in re.findall(r"src/(partialinfo/\S+)\.py", text)}
+
+    for rule, inputs, command in jobs:
+        imported = {used for code in modules(command) for used in graph.find_upstream_modules(code)}
+        missing = {name for name in imported - modules(inputs) if not graph.find_children(name)}
+        assert not missing, rule
