@@ -8,6 +8,7 @@ ROOT = PACKAGE / "_bundle" if (PACKAGE / "_bundle").is_dir() else PACKAGE.parent
 
 STYLE_SHEET = ROOT / "figures" / "style.mplstyle"
 TEMPLATES = ROOT / "report" / "templates"
+CITATION = ROOT / "CITATION.cff"
 REFERENCE = ROOT / "tests" / "reference"
 
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))

@@ -26,7 +26,7 @@ Ready:
 
 @pytest.fixture
 def summary():
-    verdicts = list(read_table(REFERENCE / "results" / "claims.csv")["verdict"])
+    verdicts = list(read_table(REFERENCE / "results" / "claims.csv").query("counted")["verdict"])
     counts = map(verdicts.count, ["confirmed", "misprint", "qualified", "refuted"])
     return SUMMARY.format(len(verdicts), *counts)
 

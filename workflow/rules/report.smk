@@ -9,6 +9,7 @@ rule paper:
         code=source("_report/build.py"),
         shared=MATHEMATICS + sources("_report/*.py", "_study/contests.py"),
         templates=project_files("report/templates/**/*.*", "report/references.bib"),
+        citation=project_files("CITATION.cff"),
         exhibits=outputs_of(EXHIBITS),
         study=study_results,
     output:

@@ -33,9 +33,7 @@ function Figure(figure)
   return figure
 end
 
--- Typst finds the widths of columns by itself. A short table stays in place, unless it could
--- overtake one that floats.
-local floating = false
+-- Typst finds the widths of columns by itself.
 local function typst_table(block, rows)
   block.colspecs = block.colspecs:map(function(spec) return { spec[1] } end)
   for _, cell in ipairs(block.head.rows[1].cells) do
@@ -44,12 +42,11 @@ local function typst_table(block, rows)
   for _, row in ipairs(rows) do
     if row.classes[1] then row.cells[1].contents[1].content:insert(1, pandoc.RawInline(FORMAT, "#v(0.4em);")) end
   end
-  floating = (floating or #rows > 10) and #rows <= LONG and not block.classes:includes("appendix")
-  local style = #rows > LONG and "long" or floating and "floating" or "fixed"
-  return { raw(('#placed-table("%s", tight: %s)['):format(style, block.classes:includes("tight"))), block, raw("]") }
+  local opening = ("#placed-table(long: %s, tight: %s)["):format(#rows > LONG, block.classes:includes("tight"))
+  return { raw(opening), block, raw("]") }
 end
 
--- pandoc would make every table a longtable, which runs off the page beside a figure.
+-- pandoc would make every table a longtable, and so let a short one break over two pages.
 local function latex_table(block, rows)
   -- In a table with widths, the widest column of text wraps and the others keep to one line.
   local columns, wrapped, widest = {}, nil, 0

@@ -1,7 +1,7 @@
 -- Number the sections, equations, figures and tables, and turn @eq:name and its kin into links.
 
 local NOUNS = { sec = "Section", fig = "Figure", tbl = "Table", eq = "" }
-local APPENDIX = { latex = "\\settle\\appendix", typst = "#show: appendix", html = "" }
+local APPENDIX = { latex = "\\appendix", typst = "#show: appendix", html = "" }
 local latex, typst, html = FORMAT == "latex", FORMAT == "typst", FORMAT == "html"
 local names, counts, section, lettered = {}, {}, { 0, 0 }, false
 
@@ -38,7 +38,6 @@ local function caption(kind, block)
   if block.identifier == "opening" then return end
   local name = next_name(kind, block.identifier)
   if html then block.caption.long[1].content:insert(1, pandoc.Span(name .. ". ", { class = "name" })) end
-  if lettered then block.classes:insert("appendix") end
   return block
 end
 

@@ -8,7 +8,6 @@
 #let numbered(pattern) = (..n) => if n.pos().len() < 3 { numbering(pattern, ..n) + h(0.5em) }
 #set heading(numbering: numbered("1.1"))
 #let appendix(body) = {
-  place.flush()
   counter(heading).update(0)
   set heading(numbering: numbered("A.1"))
   body
@@ -32,25 +31,20 @@
 )
 #let qed = [#h(1fr)#sym.wj#box(inset: (left: 1em), $$square$$)]
 
-// Typst can lose the start of a list item that breaks beside floats, so items stay whole.
-#show list: it => for (i, item) in it.children.enumerate(start: 1) {
-  let below = if i == it.children.len() { 1em } else { 0.7em }
-  block(breakable: false, above: 0.7em, below: below, grid(columns: (1.2em, 1fr), [•], item.body))
-}
+#set list(spacing: 0.7em, body-indent: 0.7em)
 
-#set figure(gap: 0.8em, placement: auto)
-#show figure.where(placement: none): set block(spacing: 1.5em)
+// Nothing floats, so that each figure and table stands in the section that discusses it.
+#set figure(gap: 0.8em)
+#show figure: set block(spacing: 1.3em)
 #show figure.where(kind: table): set figure(gap: 1.1em)
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure.caption: it => block(sticky: it.kind == table, align(left, text(size: 9pt)[
   *#it.supplement #context it.counter.display().* #it.body
 ]))
-#let placed-table(style, tight: false, body) = {
-  set figure(placement: none) if style != "floating"
-  show figure: set block(breakable: style == "long")
+#let placed-table(long: false, tight: false, body) = {
+  show figure: set block(breakable: long)
   set table.cell(breakable: false)
   set table(inset: (x: if tight { 2.7pt } else { 5pt }, y: 3.3pt))
-  if style == "long" { place.flush() }
   body
 }
 #let spanned = place(bottom, dy: 3.3pt, line(length: 100%, stroke: 0.3pt))

@@ -7,7 +7,7 @@ import pandas as pd
 
 from partialinfo._audit import sampling
 from partialinfo._audit.evidence import TOLERANCE, as_table, verdict
-from partialinfo._audit.recorded import hold_against_record
+from partialinfo._audit.recorded import PARTS, hold_against_record
 from partialinfo._tables import Tables, read_table
 
 
@@ -30,6 +30,7 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     )
     claims.insert(1, "verdict", claims.pop("verdict"))
     claims["stricter"] = claims.pop("stricter")  # new columns go last
+    claims["counted"] = ~claims.id.isin(PARTS)
     run = {"draws": draws, "cells": len(cells), "false_alarm": sampling.FALSE_ALARM}
     return {
         "claims": claims,

@@ -43,6 +43,8 @@ RECORDED = {
     "probit-informed": "refuted",
     "fixed-overlap-boundary": "qualified",
 }
+# Each of these is the sound part of a statement whose whole range has a row of its own.
+PARTS = ["fixed-overlap", "theorem"]
 
 
 def hold_against_record(evidence: pd.DataFrame) -> None:

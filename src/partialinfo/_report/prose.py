@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from types import SimpleNamespace
 from typing import Any
 
+import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from partialinfo import __version__
 from partialinfo._aggregators import LABELS, RIVALS
-from partialinfo._project import TEMPLATES
+from partialinfo._project import CITATION, TEMPLATES
 from partialinfo._report.origins import Origins
 from partialinfo._study.contests import PANELS, percent
 from partialinfo._tables import Tables
@@ -20,7 +21,7 @@ from partialinfo._wording import as_typed, count, listing
 def write_markdown(
     results: Tables, config: Mapping[str, Any], origins: Origins | None = None
 ) -> str:
-    """The whole report. Templates see `results.NAME` for each CSV file, `config` and `version`.
+    """The whole report. Templates see `results.NAME` for each CSV file, `config` and `citation`.
 
     Without `origins`, captions name no code and offer no files.
     """
@@ -44,7 +45,11 @@ def write_markdown(
     environment.filters.update(label=LABELS.__getitem__, as_typed=as_typed)
     environment.filters.update(colour=lambda name: RIVALS[name].colour)
     environment.globals.update(  # so that imported macros see them too
-        results=SimpleNamespace(**results), config=config, version=__version__, origins=origins
+        results=SimpleNamespace(**results),
+        config=config,
+        citation=yaml.safe_load(CITATION.read_bytes()),
+        version=__version__,
+        origins=origins,
     )
     return environment.get_template("report.md.j2").render()
 

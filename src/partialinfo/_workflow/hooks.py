@@ -51,10 +51,11 @@ def print_summary(jobs: Iterable[Any]) -> None:
 def _summary(outputs: set[str]) -> Iterator[str]:
     if _LEDGER in outputs:
         with Path(_LEDGER).open(encoding="utf-8", newline="") as stream:
-            verdicts = {row["id"]: row["verdict"] for row in csv.DictReader(stream)}
-        tally = (f"{n} {verdict}" for verdict, n in Counter(verdicts.values()).most_common())
-        yield f"The audit: Theorem 1 is {verdicts['theorem']}."
-        yield f"Its verdicts on the letter's {len(verdicts)} claims: {', '.join(tally)}."
+            claims = {row["id"]: row for row in csv.DictReader(stream)}
+        verdicts = Counter(row["verdict"] for row in claims.values() if row["counted"] == "True")
+        tally = ", ".join(f"{n} {verdict}" for verdict, n in verdicts.most_common())
+        yield f"The audit: Theorem 1 is {claims['theorem']['verdict']}."
+        yield f"Its verdicts on the letter's {verdicts.total()} claims: {tally}."
     products = [name for name in _PRODUCTS if name in outputs]
     if outputs:
         yield "Ready:"
