@@ -1,5 +1,7 @@
 """Tables of forecasts for the tests of the study."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
@@ -40,3 +42,9 @@ def ragged(events=60, seed=0):
     truth = rng.normal(size=events)
     panels = [ndtr(t + rng.normal(size=rng.integers(1, 7))).round(2) for t in truth]
     return table_of(panels, truth + rng.normal(size=events) > 0, np.arange(events) // 2)
+
+
+def dated(table, moment, resolved):
+    """The table, to be scored forward in time. An event with no outcome is never resolved."""
+    resolved = np.where(table.events["outcome"].isna(), np.inf, resolved)
+    return replace(table, events=table.events.assign(moment=1.0 * moment, resolved=resolved))

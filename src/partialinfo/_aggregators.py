@@ -21,7 +21,7 @@ class Aggregator(NamedTuple):
     colour: str
     dashes: tuple[float, ...]  # with the marker, these tell the curves apart in greyscale
     marker: str
-    fitted: bool = False  # if so, the function takes a whole `Stream`, not one event's forecasts
+    fitted: bool = False  # if so, the function starts from a whole `Stream`, not one event
 
 
 # In the order of the study's rows and columns, so a new one goes last. The letter's five keep its
@@ -65,7 +65,7 @@ AGGREGATORS = {
 # The study scores these beside `learned`, to show where its gain comes from.
 YARDSTICKS = {
     "learned_anonymous": Aggregator(
-        learned.learned_anonymous, "learned, anonymous", "all", "#e377c2", (3, 1), "p", fitted=True
+        learned.learned_anonymous, "anonymous learned", "all", "#d1558f", (3, 1), "p", fitted=True
     ),
     "contribution": Aggregator(
         contribution.contribution, "contribution", "all", "#8a8a1e", (1, 1), "d", fitted=True

@@ -73,7 +73,9 @@ def evaluate(
         raise PartialInfoError(f"seed must be a whole number, 0 or more: {seed!r}")
     tables = study(read_forecasts(source, **options), clip, seed)
     scores = tables["scores"]
-    scores.attrs["notes"] = tables["findings"]["sentence"].tolist()
+    topic, sentence = tables["findings"]["topic"], tables["findings"]["sentence"]
+    scores.attrs["notes"] = sentence.tolist()
+    scores.attrs["conclusion"] = sentence[topic == "conclusion"].tolist()
     return scores
 
 

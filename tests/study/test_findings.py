@@ -13,7 +13,7 @@ from scipy.special import ndtr
 from forecast_tables import letter_pairs, ragged, table_of
 from partialinfo._errors import PartialInfoError
 from partialinfo._study.clipping import reversible, sensitivity
-from partialinfo._study.findings import conclusion
+from partialinfo._study.conclusion import conclusion
 from partialinfo._study.study import study
 
 PAIRS, OUTCOMES = letter_pairs(40, 0.5)
@@ -165,16 +165,61 @@ def test_only_a_change_of_side_counts_as_turning_on_the_clip():
     ],
 )
 def test_the_conclusion_gives_the_size_and_names_the_best(gaps, expected):
-    gap = pd.Series([0, *gaps]) / 4
-    scores = pd.DataFrame(
-        {"aggregator": ["average", "learned", "gaussian"], "panel": "all"}
-    ).assign(
-        brier=0.25 + gap,
-        brier_difference=gap,
-        brier_low=gap - 1e-5,
-        brier_high=gap + 1e-5,
-        brier_verdict=np.where(gap < 0, "better", "worse"),
-    )
-    *sentences, last = conclusion(scores)
-    assert [words in each for words, each in zip(expected, sentences, strict=True)] == [True, True]
+    first, _, best, last = conclusion(*compared(*gaps, anonymous=0.5), forward=False)
+    assert expected[0] in first
+    assert expected[1] in best
     assert "no pairs" in last
+
+
+@pytest.mark.parametrize(
+    ("learned", "anonymous", "expected"),
+    [
+        (-0.3, -0.1, r"who said what helped: .* by −10.0%, .* further −20.0% \(.* −20.0% to"),
+        (-0.1, -0.3, r"Only recalibration clearly helped.* by −30.0%, .* further \+20.0%"),
+        (0.3, 0.1, "who said what did harm"),
+        (-0.10001, -0.1, "Only recalibration clearly helped"),
+        (0.1, 0.10001, "who said what made no clear difference"),
+        (-0.1, -0.1, "made no difference: learned only recalibrated"),
+    ],
+)
+def test_the_conclusion_splits_the_gain_of_learned(learned, anonymous, expected):
+    assert re.search(expected, conclusion(*compared(learned, 0, anonymous), forward=False)[1])
+
+
+def compared(learned, gaussian, anonymous):
+    """The scores and rivals of a table with these relative changes, and narrow intervals."""
+
+    def rows(**changes):
+        gap = np.array(list(changes.values())) / 4
+        return pd.DataFrame({"aggregator": list(changes), "panel": "all"}).assign(
+            brier=0.25 + gap,
+            brier_difference=gap,
+            brier_low=gap - 1e-5,
+            brier_high=gap + 1e-5,
+            brier_verdict=np.select([gap < -1e-5, gap > 1e-5], ["better", "worse"], "unclear"),
+        )
+
+    scores = rows(average=0, learned=learned, gaussian=gaussian, learned_anonymous=anonymous)
+    return scores, rows(learned=learned - anonymous).assign(against="learned_anonymous")
+
+
+@pytest.mark.parametrize(
+    ("informed", "expected"), [(1, "who said what helped"), (4, "Only recalibration")]
+)
+def test_names_help_only_where_the_forecasters_differ(informed, expected):
+    rng = np.random.default_rng(0)
+    truth, z = rng.normal(size=400), rng.normal(size=(400, 4))
+    z[:, :informed] += 1.5 * truth[:, None]
+    assert expected in said(table_of(ndtr(z / 4), truth > 0))["conclusion"]
+
+
+@pytest.mark.parametrize(
+    ("happened", "verdict"), [(60, "too bold"), (77, "neither"), (95, "too timid")]
+)
+def test_boldness_is_claimed_only_beyond_its_interval(happened, verdict):
+    results = study(table_of([[0.7, 0.9]] * 100, np.arange(100) < happened), 0.01, seed=1)
+    [data], rate = results["datasets"].to_dict("records"), happened / 100
+    assert data["pair_boldness"] == pytest.approx(0.8 - rate) == data["single_boldness"]
+    wald = 1.96 * np.sqrt(rate * (1 - rate) / 100)
+    assert 0.9 * wald < data["pair_boldness_high"] - data["pair_boldness"] < 1.6 * wald
+    assert f"average of a pair is {verdict}" in " ".join(results["findings"]["sentence"])

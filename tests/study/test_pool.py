@@ -44,6 +44,17 @@ def test_events_keep_their_order_and_one_without_forecasts_is_empty():
     assert result.loc["e002"].drop(["n", "learned"]).to_numpy() == pytest.approx(0.5)
 
 
+def test_the_options_of_a_question_are_rescaled_to_sum_to_one_and_no_other_event_is():
+    panels = [[0.8, 0.1], [0.1, 0.8], [0.3, 0.3], [0.6, 0.7], [0.2, 0.4], [0.2, 0.1]]
+    table = table_of(panels, [1, 0, 0, 1, 0, np.nan], list("aaabbc"))
+    asked = replace(table, events=table.events.assign(question=[*"aaabb", None]))
+    plain, rescaled = (pool(each, 0.01).drop(columns=["event", "n"]) for each in (table, asked))
+    expected = plain / plain.groupby(list("aaabbc")).transform("sum")
+    assert rescaled[:5].to_numpy() == pytest.approx(expected[:5].to_numpy())
+    assert rescaled["average"][:3].tolist() == pytest.approx([0.375, 0.375, 0.25])
+    assert rescaled[5:].equals(plain[5:])
+
+
 @pytest.mark.parametrize("clip", [0, 1e-17, 0.5, -0.1, np.nan, None, "0.1"])
 def test_a_clip_that_cannot_work_is_refused(clip):
     with pytest.raises(PartialInfoError, match="clip must be"):

@@ -1,7 +1,7 @@
 # The aggregators on real forecasts: the user's own table, and all studies together.
 
 STUDY = ["datasets", "scores", "rivals", "clipping", "reliability", "disputed", "findings"]
-STUDY += ["changes"]
+STUDY += ["changes", "running"]
 SCORING = MATHEMATICS + sources("_forecasts.py", "_study/*.py", "_reading/**/*.py")
 
 
@@ -75,4 +75,26 @@ rule reliability:
         "--input {input.curves:q} {input.sources:q} --output {output:q} --log {log:q}"
 
 
-STUDY_EXHIBITS = [rules.study, rules.reliability]
+rule running:
+    """The running difference from the average, for the tables with dates."""
+    input:
+        code=source("_study/running.py"),
+        shared=SCORING + DRAWING,
+        totals="results/running.csv",
+        sources=source_tables,
+    output:
+        figure=figure("running"),
+    log:
+        "logs/running.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} "
+        "--input {input.totals:q} {input.sources:q} --output {output:q} --log {log:q}"
+
+
+STUDY_EXHIBITS = [rules.study, rules.reliability, rules.running]

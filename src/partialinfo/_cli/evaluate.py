@@ -30,10 +30,9 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
 
 def _evaluate(arguments: Namespace) -> None:
     from partialinfo._api import evaluate
-    from partialinfo._study.findings import conclusion
 
     table = evaluate(arguments.file, seed=arguments.seed, **table_options(arguments))
-    lead = conclusion(table)
+    lead = table.attrs["conclusion"]
     notes = [note for note in table.attrs["notes"] if note not in lead]
     if arguments.format == "table":
         encoding = sys.stdout.encoding

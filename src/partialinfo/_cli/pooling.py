@@ -16,7 +16,7 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
         "--aggregator",
         action="append",
         metavar="NAME",
-        help="compute only this column, such as learned, the one to use; may be repeated",
+        help="compute only this column, such as learned; may be repeated",
     )
     parser.set_defaults(run=_aggregate)
 

@@ -67,7 +67,7 @@ def fitted_structure(stream: Stream) -> Structure:
 
 
 def fitted_gaussian(stream: Stream, structure: Structure) -> FloatArray:
-    """`gaussian` for each event of a clipped stream."""
+    """`gaussian` for each event of a clipped stream, under the structure that was fitted to it."""
     result = np.empty(len(stream.size))
     for events, positions in stream.blocks():
         panel = stream.probability[positions]

@@ -7,7 +7,6 @@ from typing import TypeAlias
 import numpy as np
 
 from partialinfo._math.arrays import FloatArray
-from partialinfo._math.fit import fitted_gaussian, fitted_structure
 from partialinfo._math.stream import IntArray, Predictor, Stream
 from partialinfo._progress import progress
 
@@ -15,7 +14,6 @@ Learner: TypeAlias = Callable[[Stream], Predictor]
 
 EXACT_LESSONS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
 GROWTH = 0.04  # after that, whenever the known outcomes have grown by this share
-_STRUCTURE_GROWTH = 0.25  # two parameters settle sooner
 _OPEN = -1  # the fold of an event that has no outcome
 
 
@@ -66,21 +64,3 @@ def lesson_moments(stream: Stream) -> FloatArray:
         lessons.append(int(np.searchsorted(known, known[lessons[-1]] * (1 + growth), "right")))
     rounded = np.repeat(moments[lessons[:-1]], np.diff(lessons))
     return np.where(stream.moment == np.inf, np.inf, rounded[position])
-
-
-def forward_gaussian(stream: Stream) -> FloatArray:
-    """`gaussian`, with a structure fitted to the events forecast so far.
-
-    The fit uses no outcomes, but later forecasts are hindsight too. It is renewed as the events
-    grow in number, and for a larger panel than any before, which the old fit may not allow.
-    """
-    result, waiting = np.empty(len(stream.size)), np.full(len(stream.size), True)
-    moments = np.r_[np.sort(stream.moment), np.inf]
-    while waiting.any():
-        past = stream.moment <= stream.moment[waiting].min()
-        enough = moments[min(int(past.sum() * (1 + _STRUCTURE_GROWTH)), len(past))]
-        renewal = stream.moment[stream.size > stream.size[past].max()].min(initial=enough)
-        wanted = waiting & (past | (stream.moment < renewal))
-        result[wanted] = fitted_gaussian(stream.only(wanted), fitted_structure(stream.only(past)))
-        waiting &= ~wanted
-    return result

@@ -1,6 +1,6 @@
 """Every aggregator applied to every event."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 import pandas as pd
@@ -9,26 +9,27 @@ from numpy.typing import NDArray
 from partialinfo._aggregators import AGGREGATORS, SCORED
 from partialinfo._forecasts import Forecasts
 from partialinfo._math.arrays import FloatArray
-from partialinfo._math.fit import fitted_gaussian, fitted_structure
+from partialinfo._math.fit import Structure, fitted_structure
 from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
-from partialinfo._study.holdout import forward, forward_gaussian, out_of_fold
-from partialinfo._study.track_record import cautions, experience
+from partialinfo._study.holdout import forward, out_of_fold
+from partialinfo._study.track_record import cautions, experience, held_out
 from partialinfo._wording import listing
 
 
-def pool(forecasts: Forecasts, clip: float, names: Iterable[str] = AGGREGATORS) -> pd.DataFrame:
+def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS) -> pd.DataFrame:
     """A row for each event: `event`, its number of forecasts `n`, and each aggregate in `names`.
 
     Forecasts are first moved into [clip, 1 − clip]. A cell is empty where the aggregator does
     not apply. `attrs["notes"]` says how to read the columns.
     """
     stream = stream_of(forecasts).clipped(clip)
-    columns = {name: aggregates(name, stream) for name in progress(names, "aggregating")}
+    structure = fitted_structure(stream) if "gaussian" in names else None
+    columns = {name: aggregates(name, stream, structure) for name in progress(names, "aggregating")}
     table = pd.DataFrame({"n": stream.size, **columns}, index=stream.name)
     table = table.reindex(forecasts.events.index).fillna({"n": 0}).astype({"n": int})
     table = table.rename_axis("event").reset_index()
-    table.attrs["notes"] = list(_notes(stream, columns))
+    table.attrs["notes"] = list(_notes(stream, names, structure))
     return table
 
 
@@ -49,13 +50,14 @@ def stream_of(forecasts: Forecasts) -> Stream:
     return stream.only(size > 0)
 
 
-def aggregates(name: str, stream: Stream) -> FloatArray:
-    """One aggregator's value for each event of a clipped stream, or NaN where it has none."""
+def aggregates(name: str, stream: Stream, structure: Structure | None = None) -> FloatArray:
+    """One aggregator's value for each event of a clipped stream, or NaN where it has none.
+
+    `structure` is the stream's, if it has been fitted already.
+    """
     aggregator, result = SCORED[name], np.full(len(stream.size), np.nan)
-    if name == "gaussian" and stream.dated:
-        result = forward_gaussian(stream)
-    elif name == "gaussian":
-        result = fitted_gaussian(stream, fitted_structure(stream))
+    if name == "gaussian":
+        result = np.asarray(aggregator.function(stream, structure or fitted_structure(stream)))
     elif aggregator.fitted:
         result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
     else:
@@ -92,25 +94,27 @@ def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
     return rank[position], names
 
 
-def _notes(stream: Stream, columns: dict[str, FloatArray]) -> Iterator[str]:
-    for_pairs = [name for name in columns if AGGREGATORS[name].panels == "pairs"]
+def _notes(stream: Stream, names: Collection[str], structure: Structure | None) -> Iterator[str]:
+    for_pairs = [name for name in names if AGGREGATORS[name].panels == "pairs"]
     if for_pairs and (stream.size != 2).any():
         verb = "apply" if len(for_pairs) > 1 else "applies"
         yield f"{listing(for_pairs)} {verb} only to events with two forecasts."
-    if "gaussian" in columns and _sees_everything(stream):
+    if structure and _sees_everything(structure, stream.size.max()):
         yield (
             "Do not trust gaussian: its fit is at the model's edge, where the largest panel has "
             "seen all there is to know. The forecasters disagree more than the model allows, so "
             "it takes their noise for knowledge, and can be certain without cause."
         )
-    if "learned" in columns:
+    if "learned" in names:
         yield f"learned is the one to use. {experience(stream)}"
-        if not np.isnan(stream.outcome).all():
-            yield "Its value for a resolved event uses no outcome in that event's own cluster."
+        yield from held_out(stream)
+        yield (
+            "Expect it to beat the average's Brier score by a few percent, and sometimes to lose. "
+            "On resolved events, evaluate shows which."
+        )
         yield from cautions(stream)
 
 
-def _sees_everything(stream: Stream) -> bool:
-    """Whether the fit has ρ + N(δ − ρ) = 1, for the largest panel."""
-    fit = fitted_structure(stream)
-    return bool(fit.overlap + stream.size.max() * (fit.information - fit.overlap) > 1 - 1e-9)
+def _sees_everything(fit: Structure, largest: int) -> bool:
+    """Whether ρ + N(δ − ρ) = 1 for the largest panel."""
+    return bool(fit.overlap + largest * (fit.information - fit.overlap) > 1 - 1e-9)

@@ -14,6 +14,9 @@ from partialinfo._study.isotonic import Curve, isotonic_curve
 
 # An aggregate can round to 0 or 1. Its log score is charged as if it gave the outcome this much.
 FLOOR = 1e-15
+BOLDNESS = ["pair_average", "pair_revealed", "pair_accuracy"]
+BOLDNESS += [f"{who}_boldness{end}" for who in ("pair", "single") for end in ("", "_low", "_high")]
+_MOMENTS = 200  # enough to draw a running total
 
 
 @dataclass(frozen=True)
@@ -63,9 +66,7 @@ def differences(panel: Panel, names: Iterable[str], against: str, seed: int) -> 
     gaps = [losses[names].sub(losses[against], axis=0) for losses in panel.losses.values()]
     by_event = np.hstack(gaps)
     by_event[np.abs(by_event) < 1e-12] = 0  # rounding error must not pick a winner
-    mean, margin = by_event.mean(axis=0), margins(by_event, panel.stream.cluster, seed)
-    if np.ptp(panel.stream.outcome) == 0:  # no resample could show the cost of the other outcome
-        margin = np.full_like(mean, np.nan)
+    mean, margin = by_event.mean(axis=0), _margins(panel, by_event, seed)
     table = pd.DataFrame(index=pd.Index(names, name="aggregator"))
     for score, centre, half in zip(
         panel.losses, np.split(mean, 2), np.split(margin, 2), strict=True
@@ -93,15 +94,39 @@ def brier_split(brier: float, curve: Curve) -> dict[str, float]:
     }
 
 
-def boldness(pairs: Panel) -> dict[str, float]:
-    """What two aggregates give to the side that a pair favours, and how often it comes true."""
+def boldness(pairs: Panel, seed: int) -> dict[str, float]:
+    """What two aggregates give to the side that a pair favours, and how often it comes true.
+
+    Boldness is the excess of the first over the second. That of the average of a pair, and that
+    of a single forecast, come with intervals.
+    """
     average, revealed = pairs.aggregates["average"], pairs.aggregates["revealed"]
-    side = np.sign((average - 0.5).round(12))
-    given = {"pair_average": average, "pair_revealed": revealed, "pair_accuracy": pairs.outcome}
-    return {
-        name: 0.5 + float(np.average(side * (p - 0.5), weights=pairs.weight))
-        for name, p in given.items()
-    }
+    side, stream = np.sign((average - 0.5).round(12)), pairs.stream
+    said, formula, true = (
+        0.5 + np.bincount(pairs.event, pairs.weight * side * (p - 0.5))
+        for p in (average, revealed, pairs.outcome)
+    )
+    p = stream.probability
+    single = stream.mean(np.sign(p - 0.5) * (p - stream.spread(stream.outcome)))
+    excess = np.column_stack([said - true, single])
+    gap, margin = excess.mean(axis=0), _margins(pairs, excess, seed)
+    intervals = np.column_stack([gap, gap - margin, gap + margin])
+    values = np.r_[said.mean(), formula.mean(), true.mean(), intervals.ravel()]
+    return dict(zip(BOLDNESS, values, strict=True))
+
+
+def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
+    """The Brier differences from the average, summed over the `events` forecast by each `moment`.
+
+    They are in percent of the average's total, so the last is the aggregator's `change`.
+    """
+    brier, moments = panel.losses["brier"], pd.Index(panel.stream.moment, name="moment")
+    gaps = brier[list(names)].sub(brier["average"], axis=0) * 100 / brier["average"].sum()
+    totals = gaps.assign(events=1).groupby(moments).sum().cumsum().reset_index()
+    drawn = np.unique(np.linspace(0, len(totals) - 1, _MOMENTS).round().astype(int))
+    return pd.melt(
+        totals.iloc[drawn], ["moment", "events"], var_name="aggregator", value_name="change"
+    )
 
 
 def corners(curve: Curve) -> pd.DataFrame:
@@ -109,3 +134,9 @@ def corners(curve: Curve) -> pd.DataFrame:
     rises = np.diff(curve.frequency) > 1e-12
     needed = np.r_[True, rises] | np.r_[rises, True]
     return pd.DataFrame({"forecast": curve.forecast[needed], "frequency": curve.frequency[needed]})
+
+
+def _margins(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
+    if np.ptp(panel.stream.outcome) == 0:  # no resample could show the cost of the other outcome
+        return np.full(by_event.shape[1], np.nan)
+    return margins(by_event, panel.stream.cluster, seed)

@@ -14,18 +14,21 @@ from partialinfo._study.counts import counts
 from partialinfo._study.findings import findings
 from partialinfo._study.panels import Design
 from partialinfo._study.scores import (
+    BOLDNESS,
     Panel,
     boldness,
     brier_split,
     corners,
     differences,
     mean_scores,
+    running,
 )
-from partialinfo._study.track_record import cautions
 from partialinfo._tables import Tables
 
 _DRAWN = ("average", "revealed", "crowd", "learned")
 _RIVALS = {"neyman": "crowd", "learned": "learned_anonymous"}
+_LEARNERS = ("learned", "learned_anonymous", "contribution")
+_RUNNING = {"panel": str, "moment": float, "events": int, "aggregator": str, "change": float}
 _DISPUTED = 5
 
 
@@ -42,13 +45,14 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
       `learned_anonymous`, as the column `against` says.
     - `clipping`: both scores at this clip and at others.
     - `reliability`: the corners of the reliability curves.
+    - `running`: forward in time, the running differences from the average. Otherwise no rows.
     - `disputed`: the events on which the aggregators disagree most.
     - `changes`: the Brier differences in percent, and whether their sign turns on the clip.
     - `findings`: all this in plain sentences, by `topic`.
     """
     design = Design(forecasts, seed, both_ways)
     parts = defaultdict(list)
-    sides = dict.fromkeys(["pair_average", "pair_revealed", "pair_accuracy"], np.nan)
+    sides = dict.fromkeys(BOLDNESS, np.nan)
     cases = [(name, value) for name in design.names for value in sorted({clip, *OTHER_CLIPS})]
     for name, value in progress(cases, "scoring"):
         panel = design.panel(name, value)
@@ -56,18 +60,21 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
         if value == clip:
             tables |= _examine(panel, seed)
         if value == clip and name == "pairs":
-            sides = boldness(panel)
+            sides = boldness(panel, seed)
         if value == clip and name in ("all", "forward"):
             tables["rivals"] = _rivals(panel, seed)
+            if panel.stream.dated:
+                tables["running"] = running(panel, _LEARNERS)
         if value == clip and name == "all":
             parts["disputed"].append(_disputed(panel))
         for stem, table in tables.items():
             parts[stem].append(_led_by(table, "panel", name))
     results = {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
+    results.setdefault("running", pd.DataFrame(columns=list(_RUNNING)).astype(_RUNNING))
     results["datasets"] = counts(forecasts, design, clip).assign(**sides)
     results["changes"] = changes(results["scores"]).merge(reversible(results["clipping"]))
     notes = [*forecasts.notes, *forecasts.cautions]
-    results["findings"] = findings(results, notes, cautions(design.whole))
+    results["findings"] = findings(results, notes, design)
     return {stem: _led_by(table, "dataset", forecasts.name) for stem, table in results.items()}
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 from partialinfo._math.learned import Lesson
 from partialinfo._math.record import Record
 from partialinfo._math.stream import Stream
+from partialinfo._study.holdout import lesson_moments
 from partialinfo._wording import count
 
 FEW_CLUSTERS = 10
@@ -36,6 +37,20 @@ def experience(stream: Stream) -> str:
         return "It had no resolved events to learn from, so it is close to the probit average."
     grouped = f" in {count(clusters, 'cluster')}" if clusters < events else ""
     return f"It learned from {count(events, 'resolved event')}{grouped}."
+
+
+def held_out(stream: Stream) -> list[str]:
+    """Sentences on which outcomes were kept from the rules that learn."""
+    resolved = ~np.isnan(stream.outcome)
+    if not resolved.any():
+        return []
+    if not stream.dated:
+        return ["For a resolved event, learned uses no outcome in that event's own cluster."]
+    known = np.searchsorted(np.sort(stream.resolved), lesson_moments(stream)[resolved])
+    had = f"For the last resolved event it had {known.max():,}."
+    if not known.any():
+        had = "None came in time for a resolved event, so there it is close to the probit average."
+    return [f"For each event, learned uses only outcomes known before it was forecast. {had}"]
 
 
 def cautions(stream: Stream) -> list[str]:
