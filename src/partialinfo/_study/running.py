@@ -20,7 +20,7 @@ def draw(running: pd.DataFrame, sources: pd.DataFrame | None = None) -> Figure:
     rows = max(-(-len(tables) // columns), 1)
     figure = Figure(figsize=(TEXT_WIDTH, 0.7 + 1.6 * rows))
     if running.empty:
-        figure.text(0.5, 0.5, "No table was scored forward in time.", ha="center")
+        figure.add_subplot(title="No table was scored forward in time", xticks=[], yticks=[])
         return figure
     for place, (name, table) in enumerate(tables):
         axes = figure.add_subplot(rows, columns, place + 1)
