@@ -1,5 +1,15 @@
 """What the reader made of a table, in a form that a test can type out."""
 
+import io
+import shlex
+from argparse import ArgumentParser
+
+from partialinfo._cli.table_options import add_table_options
+from partialinfo._reading.files.stacking import tables_in
+from partialinfo._reading.options import OPTIONS, checked_options
+from partialinfo._reading.read import read_forecasts
+from partialinfo._reading.table.build import built
+
 
 def panels(forecasts):
     """Each event's forecasts, by forecaster."""
@@ -22,3 +32,40 @@ def outcomes(forecasts):
 
 def notes(forecasts):
     return "\n".join(forecasts.notes)
+
+
+def checks(forecasts):
+    return [note for note in forecasts.notes if note.startswith("Check")]
+
+
+def with_flags(flags, **options):
+    """The options after pasting `flags` into a shell, at the end of a command that had them."""
+    parser = ArgumentParser()
+    add_table_options(parser)
+    pasted = vars(parser.parse_args(["FILE", *shlex.split(flags)]))
+    merged = dict(checked_options(options))
+    merged["where"] = [f"{key}={text}" for key, texts in merged["where"].items() for text in texts]
+    for name, option in OPTIONS.items():
+        if pasted[name] is not None:
+            merged[name] = merged[name] + pasted[name] if option.repeats else pasted[name]
+    return merged
+
+
+def read(source, **options):
+    """Read a table, and hold that the guessed flags give it again, with guessing off and on."""
+    table = read_forecasts(source, **options)
+    flags = [note.removeprefix("Guessed: ") for note in table.notes if note.startswith("Guessed: ")]
+    pasted = with_flags("".join(flags), **options)
+
+    def rewound():
+        for file in (source, options.get("outcomes")):
+            if isinstance(file, io.IOBase):
+                file.seek(0)
+        return source
+
+    explicit = checked_options(pasted)
+    unguessed = built(*tables_in(rewound(), explicit), explicit).forecasts
+    for again in (unguessed, read_forecasts(rewound(), **pasted)):
+        assert (panels(again), again.missing) == (panels(table), table.missing)
+        assert again.events.equals(table.events)
+    return table

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from numbers import Integral
 from typing import Unpack
 
+import numpy as np
 import pandas as pd
 
 from partialinfo._aggregators import AGGREGATORS
 from partialinfo._errors import PartialInfoError
 from partialinfo._forecasts import Forecasts
-from partialinfo._reading.options import ReadingOptions, Source, reads_a_table
+from partialinfo._reading.options import ReadingOptions, Sources, reads_a_table
 from partialinfo._reading.read import read_forecasts
 from partialinfo._study.clipping import bounds, moved
 from partialinfo._study.pool import pool, stream_of
@@ -21,17 +23,20 @@ from partialinfo._wording import listing
 
 @reads_a_table
 def aggregate(
-    source: Source,
+    source: Sources,
     *,
     clip: float = 0.01,
     aggregator: str | Iterable[str] | None = None,
+    keep_index: bool = False,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
     """A row for each event: `event`, its number of forecasts `n`, and each aggregate.
 
-    `source` is a file or a data frame, with a row for each forecast (event, forecaster,
-    probability), for each event, or for each forecaster. Forecasts are first moved into
-    [clip, 1 − clip]. The result's `attrs["notes"]` says what was clipped, assumed or left out.
+    `source` is a data frame, a file, a list of files or a folder, with a row for each forecast
+    (event, forecaster, probability), for each event, or for each forecaster. Forecasts are first
+    moved into [clip, 1 − clip]. The result's `attrs["notes"]` says what was clipped, guessed or
+    left out. With `keep_index`, the result has the rows and index of the pandas frame that was
+    given, each with its event's aggregates, so that a column can be assigned to that frame.
 
     The column to use is `learned`, which learns from the table's resolved events. `aggregator`
     names one column or several, and then only those are computed.
@@ -45,12 +50,22 @@ def aggregate(
     forecasts = read_forecasts(source, **options)
     table = pool(forecasts, clip, names)
     table.attrs["notes"] = [*_as_read(forecasts, clip), *table.attrs["notes"]]
+    if keep_index:
+        if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
+            raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
+        return table.reindex(forecasts.frame_rows).set_axis(source.index)
+    if isinstance(source, pd.DataFrame) and _would_be_misplaced(source.index, forecasts):
+        warnings.warn(
+            "the result's index does not line up with the frame's, so a column assigned to the "
+            "frame would land on the wrong rows. For that, use aggregate(frame, keep_index=True)",
+            stacklevel=3,
+        )
     return table
 
 
 @reads_a_table
 def evaluate(
-    source: Source,
+    source: Sources,
     *,
     clip: float = 0.01,
     seed: int = 2016,
@@ -81,7 +96,7 @@ def evaluate(
 
 @reads_a_table
 def forecasters(
-    source: Source,
+    source: Sources,
     *,
     clip: float = 0.01,
     **options: Unpack[ReadingOptions],
@@ -109,6 +124,14 @@ def forecasters(
     notes = [*forecasts.cautions, f"{legend} {experience(stream)}", *cautions(stream)]
     table.attrs["notes"] = [*_as_read(forecasts, clip), *notes]
     return table
+
+
+def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
+    """Whether a frame has a row for each event, under numbers that the result gives to others."""
+    own, size = forecasts.frame_rows, len(forecasts.events)
+    if own is None or index.dtype.kind not in "iuf" or np.count_nonzero(own >= 0) > size:
+        return False
+    return bool((pd.RangeIndex(size).get_indexer(index) != own).any())
 
 
 def _chosen(aggregator: str | Iterable[str] | None) -> list[str]:

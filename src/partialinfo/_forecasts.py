@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class Forecasts:
     notes: sentences on what the reader assumed or left out, to be shown with the results.
     void: how many events were annulled, and so will never be scored.
     cautions: further sentences, to be shown with scores only.
+    frame_rows: if it was read from a data frame, for each row of that the position of its event
+        in `events`, or -1.
     """
 
     name: str
@@ -31,3 +35,4 @@ class Forecasts:
     notes: tuple[str, ...] = ()
     void: int = 0
     cautions: tuple[str, ...] = ()
+    frame_rows: NDArray[np.intp] | None = None

@@ -1,6 +1,6 @@
 import pytest
 
-from partialinfo._reading.read import read_forecasts
+from readings import read
 
 
 @pytest.fixture
@@ -15,4 +15,4 @@ def write(tmp_path):
 
 @pytest.fixture
 def load(write):
-    return lambda content, **options: read_forecasts(write(content), **options)
+    return lambda content, **options: read(write(content), **options)

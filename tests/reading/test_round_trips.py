@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from partialinfo._errors import PartialInfoError
-from partialinfo._reading import delimited
+from partialinfo._reading.files import delimited
 from partialinfo._reading.read import read_forecasts
 from readings import outcomes, panels
 

@@ -112,7 +112,7 @@ def test_a_draw_is_void_on_request_but_the_other_code_for_no_is_never_offered(lo
     with pytest.raises(PartialInfoError, match=r"--void 0\.50"):
         load(THREE.format("0.50"))
     assert outcomes(load(THREE.format("0.50"), void=0.5)) == [1, 0, None]
-    with pytest.raises(PartialInfoError, match=r"'2' .* for an unresolved event$"):
+    with pytest.raises(PartialInfoError, match=r"'1', '2' means yes, with --yes [^.]*$"):
         load("event,Ida,outcome\nx,0.9,1\ny,0.2,2\n")
     assert outcomes(load("event,Ida,outcome\nx,0.9,right\ny,0.2,Wrong\n")) == [1, 0]
 
@@ -178,7 +178,7 @@ def test_a_forecast_may_be_a_bound_a_fraction_or_odds(load, cells, options, expe
         ("1.6,2.5", {}, "decimal odds, use --scale odds.*percentages, use --scale percent"),
         ("2,4", {}, "--scale percent.*--scale odds"),
         ("0.6,-9", {}, "--missing=-9"),
-        ("0.6,999", {}, "--missing=999"),
+        ("0.6,999", {}, "--missing 999"),
         ("0.6,50/50", {}, "reads like odds"),
         ("0.6,>50%", {}, "a bound is read only"),
         ("1.6,4/5", {"scale": "odds"}, "'4/5' .* is not decimal odds"),
@@ -226,11 +226,11 @@ def test_an_outcome_may_name_the_option_that_came_true(load, write, option, expe
     truth = write("event,outcome\nx,b\ny,A\nz,voided\n", "truth.csv")
     table = load(text, outcomes=truth, where={"option": option})
     assert (outcomes(table), table.void) == (expected, 1)
-    assert f"holds '{option}', which --where chose" in notes(table)
+    assert f"--yes {option}" in notes(table)
 
 
 def test_whole_numbers_too_large_for_decimal_odds_are_remarked_on(load):
-    assert "American odds" in notes(load("event,Ida\nx,+150\ny,+120\n", scale="odds"))
+    assert "American odds" in notes(load("event,Ida\nx,150\ny,120\n", scale="odds"))
     assert "Check" not in notes(load("event,Ida\nx,2\ny,51\n", scale="odds"))
 
 
@@ -240,7 +240,7 @@ def test_a_matrix_with_no_header_is_remarked_on(load):
 
 def test_rows_with_no_name_collide_and_the_hint_leaves_them_out(load):
     text = "event,forecaster,probability\nx,Ida,0.4\nx,NA,0.5\nx,NA,0.6\n"
-    with pytest.raises(PartialInfoError, match="--ignore=NA"):
+    with pytest.raises(PartialInfoError, match="--ignore NA"):
         load(text)
     assert values(load(text, ignore="NA")) == [[0.4]]
     with pytest.raises(PartialInfoError, match="--ignore ''"):

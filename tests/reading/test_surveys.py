@@ -1,9 +1,11 @@
 """A row for each person. Every table holds the forecasts typed out in ANSWERS."""
 
+import re
+
 import pytest
 
 from partialinfo._errors import PartialInfoError
-from readings import notes, outcomes, panels, values
+from readings import checks, notes, outcomes, panels, values
 
 ANSWERS = [[0.9, 0.7, 0.65], [0.2, 0.35, 0.05]]
 FORMS = """\
@@ -47,7 +49,8 @@ PERCENT, SURVEY = {"scale": "percent"}, {"layout": "respondents"}
 def test_people_are_forecasters_and_questions_are_events(load, text, options):
     table = load(text, **options)
     assert values(table) == ANSWERS
-    assert ("Check" in notes(table), table.missing) == (False, 0)
+    assert table.missing == 0
+    assert all(re.match("Check '(Brier|Average)': left out", note) for note in checks(table))
 
 
 @pytest.mark.parametrize(
@@ -124,7 +127,7 @@ def test_a_qualtrics_question_is_known_by_its_code_and_its_wording(load, write, 
 
 def test_stray_words_are_listed_and_the_hint_settles_them(load):
     text = CONTEST + "Lou,no idea,,\nMo,,pass,\n"
-    with pytest.raises(PartialInfoError, match=r"row 5: .*--missing 'no idea'. Likewise 'pass'"):
+    with pytest.raises(PartialInfoError, match=r"row 5: .*--missing 'no idea' --missing pass"):
         load(text, **PERCENT)
     assert values(load(text, missing=["no idea", "pass"], **PERCENT)) == ANSWERS
 

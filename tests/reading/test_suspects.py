@@ -28,7 +28,7 @@ def wide(**extra):
 def test_a_column_whose_name_or_cells_make_it_plain_is_left_out(load, heading, cells):
     table = load(wide(**{heading: cells}))
     assert values(table) == PEOPLE
-    assert f"Left out as not forecasters: '{heading}'" in notes(table)
+    assert f"'{heading}'" in next(note for note in table.notes if "as not forecasters" in note)
 
 
 @pytest.mark.parametrize("name", ["y", "Label", "Max", "Market", "Terror", "Meany", "Iso"])
@@ -54,7 +54,7 @@ def test_a_doubtful_column_is_named_and_the_hint_settles_it(load, heading, cells
     text = wide(**{heading: cells}, outcome=[1, 0, 0, 1])
     [warning] = [note for note in load(text).notes if note.startswith(f"Check '{heading}'")]
     assert reason in warning
-    assert "--ignore NAME" in warning
+    assert f"--ignore {heading}" in warning
     settled = load(text, ignore=heading)
     assert (values(settled), outcomes(settled)) == (PEOPLE, [1, 0, 0, 1])
     assert "Check" not in notes(settled)

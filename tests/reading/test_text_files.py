@@ -134,7 +134,7 @@ def test_a_real_last_row_is_no_footer(load):
         (WIDE, {}, "with the forecasters 'Zoë', 'Max'."),
         (WIDE.encode("cp1252"), {}, "Windows-1252: row 1 has 'event,Zoë,Max,outcome'"),
         (with_column(WIDE, "topic", "films", "", "other"), {}, "not forecasters: 'topic'"),
-        (with_column(WIDE, "Mean", 0.6, 0.25, 0.5), {}, "not forecasters: 'Mean'"),
+        (with_column(WIDE, "Mean", 0.6, 0.25, 0.5), {}, "'Mean': left out"),
         (with_column(WIDE, "", 0, 1, 2), {}, "not forecasters: 'column 1'"),
         (with_column(WIDE, "Question ID", 1, 0, 1), {}, "not forecasters: 'Question ID'"),
         (
@@ -154,8 +154,9 @@ def test_what_is_assumed_or_left_out_is_noted(load, content, options, note):
     assert note in " ".join(forecasts.notes)
 
 
-def test_a_clean_long_table_needs_no_note(load):
-    assert load(LONG).notes == ()
+def test_a_clean_long_tables_only_note_is_what_was_guessed(load):
+    roles = "--event event --forecaster forecaster --probability probability --outcome outcome"
+    assert load(LONG).notes == (f"Guessed: --layout long {roles}",)
 
 
 def test_events_that_are_empty_or_look_alike_are_noted(load):
@@ -230,10 +231,11 @@ def test_a_wrong_option_is_refused(load, options, message):
         load(LONG, **options)
 
 
-def test_an_absent_file_or_a_folder_is_refused(tmp_path):
-    for path in (tmp_path / "absent.csv", tmp_path):
-        with pytest.raises(PartialInfoError, match=f"{path.name}: cannot be read"):
-            read_forecasts(path)
+def test_an_absent_file_or_an_empty_folder_is_refused(tmp_path):
+    with pytest.raises(PartialInfoError, match=r"absent\.csv: cannot be read"):
+        read_forecasts(tmp_path / "absent.csv")
+    with pytest.raises(PartialInfoError, match="the folder holds no table"):
+        read_forecasts(tmp_path)
 
 
 def test_tables_past_the_limit_are_refused(load, tmp_path, monkeypatch):

@@ -105,7 +105,8 @@ def test_what_is_assumed_of_times_is_noted(load):
 def test_scores_come_with_a_warning_unless_there_is_a_cut_off(load):
     text = updates("2026-01-01", "2026-01-02")
     assert "flatter everyone" in load(text, time="made").cautions[0]
-    assert load(text, time="made", before="2026-01-02").cautions == ()
+    [caution] = load(text, time="made", before="2026-01-02").cautions
+    assert "no backtest" in caution
 
 
 def test_an_outcome_counts_though_its_row_is_too_late(load):
@@ -137,7 +138,7 @@ def test_each_hint_for_colliding_rows_leads_on_to_the_right_reading(load):
 
 
 def test_a_tie_between_different_kinds_of_row_is_remarked_on(load):
-    assert "Check rows 4 and 5" in notes(load(OPTIONS, time="made"))
+    assert "Check row 4 and row 5" in notes(load(OPTIONS, time="made"))
 
 
 @pytest.mark.parametrize("options", [{}, {"time": "made"}])

@@ -10,7 +10,8 @@ from partialinfo._reading.options import OPTIONS, flag
 def add_table_options(parser: ArgumentParser) -> None:
     """Give a command its file, `--format`, `--clip` and the reading options."""
     formats = "CSV, TSV, xlsx, JSON or Parquet, perhaps in a gzip or zip; - is standard input"
-    parser.add_argument("file", metavar="FILE", help=f"a table of forecasts: {formats}")
+    about = f"a table of forecasts, several, or a folder of them: {formats}"
+    parser.add_argument("file", nargs="+", metavar="FILE", help=about)
     add_format_option(parser)
     parser.add_argument(
         "--clip",

@@ -1,1 +1,6 @@
-"""Tables of forecasts: reading them as people save them, and checking them."""
+"""From a user's files to a checked table of forecasts.
+
+    files  (bytes -> grid)  ->  guess  (grid -> options)  ->  table  (grid, options -> forecasts)
+
+`read.py` joins the three. The other modules here are what they share.
+"""

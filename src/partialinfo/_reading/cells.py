@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 EMPTY = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", ".", "?"}
 YES = {"yes", "y", "true", "t", "ja", "oui", "sí", "si", "wahr", "vrai", "right", "correct"}
@@ -16,6 +17,7 @@ OUTCOME_WORDS = (
     dict.fromkeys(YES, 1.0) | dict.fromkeys(NO, 0.0) | dict.fromkeys(UNRESOLVED | VOID, math.nan)
 )
 
+_JOINTS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[a-z])[.-](?=[A-Za-z])")
 _INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 _NUMBER = re.compile(
     r"(%?)\s*([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([+-]?\d{1,4}))?\s*(%?)", re.IGNORECASE
@@ -92,6 +94,55 @@ def forecast(text: str, scale: str | None = None) -> float:
         value = number(bound[2], scale == "percent")
         return value if (value <= 0.1 if bound[1] else value >= 0.9) else math.nan
     return math.nan
+
+
+def unread_odds(texts: Iterable[str]) -> str:
+    """A sentence on American or fractional odds, if the filled cells are all of one such kind."""
+    filled = [text for text in texts if folded(text) not in EMPTY]
+    signed = any(re.fullmatch(r"[+-](?!9+$)\d+(\.0+)?", text) for text in filled)  # -999 is a gap
+    if signed and all(abs(number(text)) >= 100 for text in filled):
+        return "American odds are not read. Write decimal odds: +150 is 2.5, and -200 is 1.5"
+    if filled and all(RATIO.fullmatch(text) or text.lower() in ("evens", "evs") for text in filled):
+        return "Fractional odds are not read. Write decimal odds: 4/1 is 5"
+    return ""
+
+
+def yes_or_no(text: str) -> float | None:
+    """1 or 0, if the cell says so in a word or a number."""
+    value = OUTCOME_WORDS.get(folded(text), number(text))
+    return value + 0.0 if value in (0, 1) else None
+
+
+def is_void(text: str) -> bool:
+    """Whether an outcome says that the event was annulled. A reason may follow."""
+    return re.split(r"\W", folded(text))[0] in VOID
+
+
+def is_nameless(text: str) -> bool:
+    """Whether someone gave no name."""
+    return folded(text) in ("", "anon", "anonymous")
+
+
+def answer(text: str) -> str:
+    """What is left of an option's name, or of an outcome that names one, in any spelling.
+
+    >>> answer("Yes"), answer("1.0"), answer("02"), answer("Heavy")
+    ('1.0', '1.0', '2.0', 'heavy')
+    """
+    value = number(text) if is_number(text) else yes_or_no(text)
+    return folded(text) if value is None else str(value)
+
+
+def name_test(pattern: str) -> Callable[[str], bool]:
+    """Whether a whole name fits, as it stands or as separate words, without a closing colon."""
+    fits = re.compile(pattern).fullmatch
+    return lambda name: any(map(fits, _forms(name)))
+
+
+@lru_cache(2**16)
+def _forms(name: str) -> set[str]:
+    name = name.replace("_", " ").removesuffix(":")
+    return {folded(name), folded(_JOINTS.sub(" ", name))}
 
 
 def one_of(values: Iterable[str]) -> Callable[[str], bool]:

@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from partialinfo._reading.cells import folded, is_number, tidy
+from partialinfo._reading.cells import folded, is_number, one_of, tidy
 from partialinfo._reading.origin import Origin, quoted
 
 Array: TypeAlias = NDArray[Any]
 
+FILE = "(file)"  # heads the column that says which of several files a row is from
 _PERCENT_UNIT = re.compile(r"\s*[(\[]?%[)\]]?$")
 
 
@@ -90,22 +91,25 @@ class Column:
             return np.isnan(self.floats) & (text == "")
         return np.asarray((self.texts == text)[self.codes])
 
+    def matches(self, text: str) -> Array:
+        """Which cells hold what was typed. "7" picks "007", or "bo" "Bo", only if none is exact."""
+        exact = self.equals(tidy(text))
+        return exact if exact.any() or not text else self.each(one_of([text]))
+
 
 def _digits(value: float) -> str:
     return "" if value != value else repr(value).removesuffix(".0")
 
 
-def row_by_row(columns: Sequence[Column]) -> Column:
-    """The cells of several columns as one, in reading order."""
-    if len(columns) == 1:
-        return columns[0]
+def end_to_end(columns: Sequence[Column]) -> Column:
+    """The cells of several columns as one."""
     floats = [column.floats for column in columns if column.floats is not None]
     if len(floats) == len(columns):
-        return Column(np.column_stack(floats).ravel())
+        return Column(np.concatenate(floats))
     merged, texts = pd.factorize(np.concatenate([column.texts for column in columns]))
-    starts = np.cumsum([0, *(len(column.texts) for column in columns)])
-    codes = np.column_stack([column.codes for column in columns]) + starts[:-1]
-    return Column(texts, merged[codes.ravel()])
+    starts = np.cumsum([0, *(len(column.texts) for column in columns[:-1])])
+    codes = [column.codes + start for column, start in zip(columns, starts, strict=True)]
+    return Column(texts, merged[np.concatenate(codes)])
 
 
 def groups(*codes: Array) -> Array:
@@ -125,6 +129,25 @@ def firsts(group: Array) -> Array:
     return np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
 
 
+def positions_in(known: Array | list[str], texts: Array) -> Array:
+    """Where each text stands among those `known`, or -1."""
+    return pd.Index(known, dtype=object).get_indexer(pd.Index(texts, dtype=object))
+
+
+def repeated(keys: Array) -> Array:
+    """Which keys occur more than once."""
+    ordered = np.sort(keys)
+    if (ordered[1:] != ordered[:-1]).all():  # the usual case, quickly
+        return np.zeros(len(keys), dtype=bool)
+    return pd.Series(keys).duplicated(keep=False).to_numpy()
+
+
+def first_two(keys: Array) -> tuple[int, int]:
+    """The first key to come again: where it came first, and where again."""
+    second = int(pd.Series(keys).duplicated().to_numpy().argmax())
+    return int((keys == keys[second]).argmax()), second
+
+
 def spellings(heading: str) -> tuple[str, str]:
     """The names by which a heading is found: with its "(%)", and without."""
     name = folded(heading)
@@ -136,7 +159,7 @@ class Grid:
     """rows: each row's number, as its owner sees it.
     aliases: a second name for some headings, by which options may refer to them too.
     index_levels: for a DataFrame, how many of the first columns came from its index.
-    has_accounts: whether a platform vouches that each forecaster is someone, and no summary.
+    gaps: of stacked files, for the place of each column that some lack, the first such file.
     """
 
     header: list[str]
@@ -146,7 +169,7 @@ class Grid:
     header_row: int | None = None
     aliases: tuple[tuple[str, str], ...] = ()
     index_levels: int | None = None
-    has_accounts: bool = False
+    gaps: tuple[tuple[int, str], ...] = ()
 
     def take(self, chosen: Array | slice) -> "Grid":
         """Some of the rows, by their positions or a mask."""
@@ -155,12 +178,9 @@ class Grid:
         columns = [column.take(chosen) for column in self.columns]
         return replace(self, columns=columns, rows=self.rows[chosen])
 
-    def without(self, places: Sequence[int]) -> "Grid":
-        """The other columns."""
-        kept = sorted(set(range(len(self.header))).difference(places))
-        header, columns = [self.header[i] for i in kept], [self.columns[i] for i in kept]
-        levels = self.index_levels and sum(place < self.index_levels for place in kept)
-        return replace(self, header=header, columns=columns, index_levels=levels)
+    def quiet(self) -> "Grid":
+        """The same table for a trial, whose notes are thrown away."""
+        return replace(self, origin=replace(self.origin, notes=[]))
 
     @cached_property
     def _places(self) -> dict[str, list[int]]:
@@ -168,10 +188,12 @@ class Grid:
         for place, heading in enumerate(self.header):
             for name in set(spellings(heading)):
                 places.setdefault(name, []).append(place)
-        return {folded(alias): places.get(folded(to), []) for alias, to in self.aliases} | places
+        numbered = {f"column {place + 1}": [place] for place in range(len(self.header))}
+        aliases = {folded(alias): places.get(folded(to), []) for alias, to in self.aliases}
+        return numbered | aliases | places
 
     def find_all(self, name: str) -> list[int]:
-        """The places of the columns with this heading."""
+        """The places of the columns with this heading. "column 3" is the third."""
         return self._places.get(folded(name), [])
 
     def find(self, name: str) -> int | None:
@@ -197,3 +219,8 @@ class Grid:
     def title(self, place: int) -> str:
         """A column's name in a message."""
         return self.header[place] or f"column {place + 1}"
+
+    def name(self, place: int) -> str:
+        """A column's name in an option, where it must stand for no other."""
+        is_unique = self.find_all(self.title(place)) == [place]
+        return self.title(place) if is_unique else f"column {place + 1}"

@@ -29,6 +29,8 @@ from partialinfo._wording import listing
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
+WHEN = "an ISO date or time, such as 2026-01-31 or 2026-01-31T18:00Z, or a column"
+
 
 class Frame(Protocol):
     """A DataFrame of pandas or polars."""
@@ -40,6 +42,7 @@ class Frame(Protocol):
 Source: TypeAlias = (
     str | PathLike[str] | IO[Any] | Frame | Mapping[Any, Any] | Sequence[Mapping[Any, Any]]
 )
+Sources: TypeAlias = Source | Sequence[str | PathLike[str]]
 Value: TypeAlias = str | float
 Several: TypeAlias = Value | Sequence[Value] | None
 
@@ -60,7 +63,7 @@ class ReadingOptions(TypedDict, total=False):
     forecaster: Annotated[str | None, Option("COLUMN", "the column that names the forecaster")]
     probability: Annotated[str | None, Option("COLUMN", "the column of forecasts, in a long table")]
     outcome: Annotated[
-        str | None, Option("COLUMN", "the column that says whether the event happened")
+        Several, Option("COLUMN", "the column that says whether the event happened", repeats=True)
     ]
     cluster: Annotated[str | None, Option("COLUMN", "the column that groups related events")]
     scale: Annotated[
@@ -85,10 +88,12 @@ class ReadingOptions(TypedDict, total=False):
         str | None, Option("COLUMN", "when each forecast was made; each person's latest is kept")
     ]
     before: Annotated[
-        str | date | None, Option("DATE", "leave out forecasts made at or after this ISO time")
+        str | date | None,
+        Option("WHEN", "count only earlier forecasts: an ISO time, or a column with each event's"),
     ]
     where: Annotated[
-        Mapping[str, Several] | None, Option("COLUMN=VALUE", "keep only these rows", repeats=True)
+        Mapping[str, Several] | Several,
+        Option("COLUMN=VALUE", "keep only these rows, or with != the others", repeats=True),
     ]
     ignore: Annotated[Several, Option("NAME", "leave out a column or a forecaster", repeats=True)]
     outcomes: Annotated[
@@ -97,6 +102,16 @@ class ReadingOptions(TypedDict, total=False):
     outcomes_sheet: Annotated[str | None, Option("NAME", "the sheet that holds the outcomes")]
     missing: Annotated[Several, Option("VALUE", "a cell that means no forecast", repeats=True)]
     void: Annotated[Several, Option("VALUE", "an outcome that means not scored", repeats=True)]
+    keep: Annotated[
+        Several, Option("NAME", "only these are forecasters; * is a wildcard", repeats=True)
+    ]
+    option: Annotated[
+        str | None, Option("COLUMN", "the column that names a question's exclusive options")
+    ]
+    yes: Annotated[Several, Option("VALUE", "the outcome that means yes", repeats=True)]
+    resolved: Annotated[
+        str | None, Option("COLUMN", "when each outcome became known, to work forward in time")
+    ]
 
 
 OPTIONS: dict[str, Option] = {
@@ -133,20 +148,19 @@ def checked_value(name: str, value: Any) -> Any:
     if value is None:
         return None
     text, choices = _text(name, value), OPTIONS[name].choices
-    if name == "before":
-        cut_off(text)
+    if name == "before" and cut_off(text) is None and not any(map(str.isalpha, text)):
+        raise PartialInfoError(f"before must be {WHEN}: {text!r}")
     if choices and text not in choices:
         raise PartialInfoError(f"{name} must be {listing(choices, 'or')}, not {value!r}")
     return text
 
 
-def cut_off(text: str) -> float:
-    """The time given to `--before`, which must be in ISO form so that it has one meaning."""
+def cut_off(text: str | None) -> float | None:
+    """The time given to `--before`, if it is one. Only the ISO form has a single meaning."""
     try:
-        moment = datetime.fromisoformat(text.strip())
+        moment = datetime.fromisoformat((text or "").strip())
     except ValueError:
-        example = "such as 2026-01-31 or 2026-01-31T18:00Z"
-        raise PartialInfoError(f"before must be an ISO date or time, {example}: {text!r}") from None
+        return None
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
@@ -187,6 +201,7 @@ def reads_a_table(function: Callable[_Arguments, _Result]) -> Callable[_Argument
         *(each.replace(annotation=each.empty) for each in own if each.kind != each.VAR_KEYWORD),
         *(Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in OPTIONS),
     ]
+    parameters.sort(key=lambda each: each.name == "keep_index")  # newer than the options
 
     @wraps(function)
     def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:

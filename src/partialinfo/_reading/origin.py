@@ -8,18 +8,31 @@ from partialinfo._reading.options import flag
 
 MAX_FORECASTS = 10_000_000
 MAX_BYTES = 500_000_000
+ROWS_IN_A_PART = 2**32
 
 
 @dataclass
 class Origin:
-    """The name by which messages refer to a table, and the notes made while reading it."""
+    """The name by which messages refer to a table, and the notes made while reading it.
+
+    parts: the names of stacked files. Each numbers its rows from a multiple of `ROWS_IN_A_PART`.
+    sheet: the one that was read, of a workbook that has several.
+    """
 
     label: str
     notes: list[str] = field(default_factory=list)
+    parts: tuple[str, ...] = ()
+    sheet: str | None = None
+
+    def row(self, number: int) -> str:
+        """A row, as its owner would look for it."""
+        part, row = divmod(int(number), ROWS_IN_A_PART)
+        return f"row {row} of {self.parts[part]!r}" if self.parts else f"row {row}"
 
     def error(self, cause: str, row: int | None = None) -> PartialInfoError:
         """A refusal that gives the file, the row and the cause."""
-        return PartialInfoError(f"{self.label}{'' if row is None else f', row {row}'}: {cause}")
+        place = "" if row is None else f", {self.row(row)}"
+        return PartialInfoError(f"{self.label}{place}: {cause}")
 
     def too_large(self) -> PartialInfoError:
         """The refusal of a table past the size limit."""
@@ -54,6 +67,11 @@ def quoted(*texts: str, most: int | None = 12) -> str:
     return ", ".join(shown) + (f" and {rest:,} more" if rest else "")
 
 
-def typed(text: str) -> str:
-    """People's text as they would type it in a shell."""
-    return shlex.quote(text) if text.isprintable() and len(text) <= 60 else quoted(text)
+def flags(name: str, *values: str) -> str:
+    """An option with each of these values, to paste into a shell. Names match in any spacing.
+
+    >>> print(flags("missing", "-1", "no idea"))
+    --missing=-1 --missing 'no idea'
+    """
+    texts = (text if text.isprintable() else " ".join(text.split()) for text in values)
+    return " ".join(flag(name) + " ="[text.startswith("-")] + shlex.quote(text) for text in texts)

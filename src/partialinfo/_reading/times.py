@@ -11,10 +11,15 @@ import numpy as np
 import pandas as pd
 
 from partialinfo._reading.cells import folded, number
-from partialinfo._reading.grid import Array, Column
+from partialinfo._reading.grid import Array
 
 _DAY = 86_400
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+# In English and its near relations. Three letters alone would take Finnish November for March.
+_MONTH = re.compile(
+    r"(jan(?:[uv]\w*|eiro)?)|(feb(?:b?r\w*)?)|(mar(?:s|[cçtz]\w*|e[ct])?)|(apr(?:[ií]l\w*)?)"
+    r"|(may\w{0,2})|(jun\w{0,3})|(jul\w{0,3})|(aug(?:us\w*)?)|(sep(?:t\w*)?)"
+    r"|(oct(?:[ou]\w*)?)|(nov(?:i?emb\w*)?)|(dec(?:emb\w*)?)"
+)
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2}
 _ZONES |= {"eest": 3, "jst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13, "hst": -10}
 _ZONES |= {"edt": -4, "est": -5, "cdt": -5, "cst": -6, "mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
@@ -31,7 +36,6 @@ _ISO = re.compile(r"\d{4}-\d\d(-\d\d|$)|\d{8}T")
 _OTHER_CLOCK = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
 _SHORT_DATE = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)\b")
 _HAS_ZONE = re.compile(r":\d\d?(\.\d+)? ?([ap]m )?([+-]\d|(?![ap]\.?m)[a-z])", re.IGNORECASE)
-_TIME_HEADING = re.compile(r"(.*[ _])?(time(stamp)?|date(time)?|created|updated)([ _].*)?")
 
 
 class Readings(NamedTuple):
@@ -73,13 +77,21 @@ def may_start_with_year(texts: Array) -> bool:
     )
 
 
-def looks_like_times(heading: str, column: Column) -> bool:
-    """Whether the first cells are dates, or else the heading speaks of time."""
-    sample = [text for text in column.take(slice(20)).distinct() if text]
-    dated = [
-        text for text in sample if math.isnan(number(text)) and np.isfinite(_typed(text)).any()
-    ]
-    return bool(_TIME_HEADING.fullmatch(folded(heading)) or (sample and dated == sample))
+def is_date(text: str) -> bool:
+    """Whether the text is a time, and no mere number."""
+    return math.isnan(number(text)) and bool(np.isfinite(_typed(text)).any())
+
+
+def latest(text: str, time: float) -> float:
+    """The last instant that a text read as `time` may mean: the end of a bare day or month.
+
+    >>> latest("1970-01-01", 0), latest("1970-01", 0), latest("1970-01-01 00:00", 0)
+    (86399.999, 2678399.999, 0)
+    """
+    if time % _DAY or ":" in text:
+        return time
+    days = pd.Period(text).days_in_month if re.fullmatch(r"\d{4}-\d\d", text) else 1
+    return time + days * _DAY - 0.001
 
 
 def _typed(text: str) -> tuple[float, float]:
@@ -125,7 +137,7 @@ def _midnights(text: str) -> tuple[float, float]:
     """The start of a day, with the day read first and with the month read first."""
     parts = re.findall(r"\d+|[^\W\d]+", _FILLER.sub(" ", text))
     numbers = [part for part in parts if part.isdecimal() and len(part) <= 4]
-    months = [_MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in _MONTHS]
+    months = [month.lastindex or 0 for part in parts if (month := _MONTH.fullmatch(part))]
     if len(parts) != 3 or len(numbers) + len(months) != 3 or len(months) > 1:
         return math.nan, math.nan
     year = numbers.pop(0) if (year_first := len(numbers[0]) == 4) else numbers.pop()

@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 
 from partialinfo._progress import progress
+from partialinfo._reading.files.header import Headings
 from partialinfo._reading.grid import Array, Column
-from partialinfo._reading.header import Headings
 from partialinfo._reading.origin import Origin
 
 _CELLS_AT_A_TIME = 2_000_000

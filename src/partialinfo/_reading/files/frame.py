@@ -72,7 +72,8 @@ def frame_grid(frame: pd.DataFrame, options: Options, origin: Origin) -> Grid:
     names = [
         "" if index.names[level] is None else tidy(str(index.names[level])) for level in levels
     ]
-    if names == [""] and len(options["event"]) == 1 and folded(options["event"][0]) not in taken:
+    event = list(map(folded, options["event"]))
+    if names == [""] and len(event) == 1 and event[0] not in {*taken, "column 1"}:
         names = options["event"]
     cells = [_column(index.get_level_values(level)) for level in levels]
     rows = np.arange(len(frame))

@@ -12,18 +12,20 @@ from typing import Any, NamedTuple
 
 from partialinfo._errors import PartialInfoError
 from partialinfo._reading import origin as limits
-from partialinfo._reading.decoding import as_utf8
-from partialinfo._reading.delimited import delimited_grid
-from partialinfo._reading.frame import as_frame, frame_grid, parquet_frame
+from partialinfo._reading.files import exports
+from partialinfo._reading.files.decoding import as_utf8
+from partialinfo._reading.files.delimited import delimited_grid
+from partialinfo._reading.files.frame import as_frame, frame_grid, parquet_frame
+from partialinfo._reading.files.header import Headings
+from partialinfo._reading.files.records import is_json, records_grid
 from partialinfo._reading.grid import Grid
-from partialinfo._reading.header import Headings
 from partialinfo._reading.options import Options, Source
 from partialinfo._reading.origin import Origin, quoted
-from partialinfo._reading.platforms import PLATFORMS
-from partialinfo._reading.records import is_json, records_grid
 
 _MOST_LAYERS = 3
-_NO_TABLE = re.compile(r"(.*/)?(\.|__MACOSX/|readme|licen[cs]e).*|.*(/|\.md|\.pdf)", re.IGNORECASE)
+NO_TABLE = re.compile(
+    r"(.*/)?(\.|~\$|__MACOSX/|readme|licen[cs]e).*|.*(/|\.md|\.pdf)", re.IGNORECASE
+)
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
@@ -43,6 +45,12 @@ class Opened(NamedTuple):
     def is_workbook(self) -> bool:
         """Any other zip has been unpacked by now."""
         return isinstance(self.content, bytes) and self.content.startswith(b"PK")
+
+
+def path_of(source: str | PathLike[str]) -> Path:
+    """A path, in which "~/" is the home folder."""
+    path = Path(source)
+    return path.expanduser() if path.parts[:1] == ("~",) else path
 
 
 def opened(source: Source) -> Opened:
@@ -77,7 +85,7 @@ def grid_of(file: Opened, sheet: str | None, options: Options, notes: list[str])
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise origin.error("this workbook is .xls or has a password. Save it as plain xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
-        from partialinfo._reading.workbook import workbook_grid
+        from partialinfo._reading.files.workbook import workbook_grid
 
         other = options["outcomes_sheet"] if options["outcomes"] is None else None
         return workbook_grid(data, sheet, other, headings, origin)
@@ -91,8 +99,7 @@ def _content(source: Any, origin: Origin) -> Any:
     try:
         if not isinstance(source, str | PathLike):
             return _at_most(source, origin)
-        path = Path(source)
-        path = path.expanduser() if path.parts[:1] == ("~",) else path
+        path = path_of(source)
         if path.stat().st_size > limits.MAX_BYTES:
             raise origin.too_large()
         with path.open("rb") as file:
@@ -143,7 +150,7 @@ def _from_zip(file: Opened, archive: zipfile.ZipFile, origin: Origin) -> Opened:
         return file
     if "mimetype" in archive.namelist():
         raise origin.error("this looks like an .ods workbook. Save it as xlsx or CSV")
-    names = [name for name in archive.namelist() if not _NO_TABLE.fullmatch(name)]
+    names = [name for name in archive.namelist() if not NO_TABLE.fullmatch(name)]
     if len(names) == 1:
         return member(names[0])
     lines = {name: archive.open(name).readline(4096) for name in names[:100]}
@@ -151,11 +158,10 @@ def _from_zip(file: Opened, archive: zipfile.ZipFile, origin: Origin) -> Opened:
         name: set(re.split(r'[,"\r\n]', line.decode("utf-8-sig", "replace")))
         for name, line in lines.items()
     }
-    for platform in PLATFORMS:
-        if platform.outcome_marks and len(forecasts := headed(platform.marks)) == 1:
-            outcomes = headed(platform.outcome_marks)
-            return member(forecasts[0])._replace(outcomes=member(outcomes[0]) if outcomes else None)
+    if len(forecasts := headed(exports.METACULUS)) == 1:
+        outcomes = headed(exports.METACULUS_OUTCOMES)
+        return member(forecasts[0])._replace(outcomes=member(outcomes[0]) if outcomes else None)
     raise origin.error(
         f"the zip holds {quoted(*names) or 'nothing'}, and not just one table. "
-        "Unpack it, and name the file of forecasts"
+        "Unpack it, and name the file or the folder of forecasts"
     )

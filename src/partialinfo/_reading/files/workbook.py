@@ -15,8 +15,8 @@ from openpyxl.utils import column_index_from_string
 
 from partialinfo._errors import PartialInfoError
 from partialinfo._reading.cells import folded
+from partialinfo._reading.files.header import SEARCHED_ROWS, Headings, Rows, collect, find_header
 from partialinfo._reading.grid import Grid
-from partialinfo._reading.header import SEARCHED_ROWS, Headings, Rows, collect, find_header
 from partialinfo._reading.origin import Origin, option, quoted
 
 _LITERALS = re.compile(r'"[^"]*"|\\.')
@@ -34,6 +34,7 @@ def workbook_grid(
         name = _chosen(sheets, sheet, other, headings, origin)
         if len(sheets) > 1:
             origin.label += f", sheet {quoted(name)}"
+            origin.sheet = name
             origin.notes.append(f"Read the sheet {quoted(name)}.")
         rows = _texts(data, sheets[name], zero_is_stand_in, origin)
         return collect(*find_header(rows, headings, origin), headings, origin, text=False)

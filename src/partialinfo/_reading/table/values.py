@@ -16,13 +16,15 @@ from partialinfo._reading.cells import (
     is_number,
     number,
     one_of,
+    unread_odds,
 )
-from partialinfo._reading.entries import Entries
-from partialinfo._reading.grid import Array
+from partialinfo._reading.grid import Array, firsts, groups
 from partialinfo._reading.options import Options
-from partialinfo._reading.origin import option, quoted, typed
+from partialinfo._reading.origin import flags, option, quoted
+from partialinfo._reading.table.entries import Entries
 
 _IN_PERCENT = re.compile(r"\D%[)\]]?$")
+_STRAYS = 20  # different cells; more are no codes for a gap
 _SET_SCALE = f"{option('scale', 'percent')} or --scale fraction"
 
 
@@ -44,6 +46,8 @@ def with_probabilities(entries: Entries, options: Options) -> Entries:
     wrong = ~valid
     wrong[wrong] = [folded(text) not in EMPTY for text in cell.texts[wrong]]
     entries = replace(entries, cell=cell, probability=values[cell.codes] + 0.0)
+    if scale == "odds":  # +150 would pass for decimal odds
+        wrong |= [text[:1] == "+" and number(text) >= 100 for text in cell.texts]
     if wrong.any():
         raise _refusal(entries, wrong[cell.codes], scale)
     entries = entries.take(valid[cell.codes])
@@ -64,7 +68,11 @@ def _is_bare(text: str) -> bool:
 
 def _first(entries: Entries, holds: Array) -> str:
     entry = int(holds.argmax())
-    return f"{entries.described(entry)} of row {entries.row(entry)}"
+    return f"{entries.described(entry)} of {entries.grid.origin.row(entries.row(entry))}"
+
+
+def _columns(entries: Entries, holds: Array) -> list[str]:
+    return [entries.grid.name(place) for place in np.unique(entries.place[holds])]
 
 
 def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
@@ -72,14 +80,22 @@ def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
     text, cause = entries.cell[entry], entries.described(entry)
     bound = BOUND.fullmatch(text)
     value = number(bound[2] if bound else text)
+    odds = unread_odds(entries.cell.take(entries.place == entries.place[entry]).distinct())
     if text.startswith("="):
-        cause += " is a formula with no saved value. Open it in a spreadsheet and save it"
+        advice = "Open it in a spreadsheet and save it"
+        cause += " is a formula with no saved value"
+    elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
+        advice = ". ".join(filter(None, [f"{odds}, with --scale odds", _ignoring(entries, wrong)]))
+        cause += " is not decimal odds" if scale == "odds" else " is not a probability"
     elif scale is None and _is_bare(text) and (1 < value <= 100 or _could_be_odds(entries)):
-        cause += f" is above 1 and has no % sign. {_scale_advice(entries, wrong)}"
+        advice = _scale_advice(entries, wrong)
+        cause += " is above 1 and has no % sign"
     else:
+        advice = _ignoring(entries, wrong) or _skipping(entries, wrong) or "Correct it"
         cause += " is not decimal odds, such as 1.8" if scale == "odds" else _why_not(text)
-        cause += _leaving_out(entries, wrong)
-    return entries.grid.origin.error(cause, entries.row(entry))
+    if others := _columns(entries, wrong & (entries.place != entries.place[entry])):
+        cause += f". There are wrong cells in {quoted(*others, most=None)} too"
+    return entries.grid.origin.error(f"{cause}. {advice}", entries.row(entry))
 
 
 def _why_not(text: str) -> str:
@@ -108,26 +124,35 @@ def _scale_advice(entries: Entries, wrong: Array) -> str:
     below_one = entries.cell.each(_is_bare) & (p > 0) & (p < 1)
     if below_one.any():
         warning = f"but {_first(entries, below_one)} would then be under 1%"
-        return f"{percent}; {warning}{_leaving_out(entries, wrong)}"
+        other_way = _ignoring(entries, wrong) or _skipping(entries, wrong)
+        return ". ".join(filter(None, [f"{percent}; {warning}", other_way]))
     return percent + ". If they are decimal odds, use --scale odds" * bool(
         np.nanmin(p) > 1 and np.nanmax(p) < 20
     )
 
 
-def _leaving_out(entries: Entries, wrong: Array) -> str:
-    """A way round the first wrong cell, if there is one that would lose no real forecast."""
-    entry = int(wrong.argmax())
-    filled = ~entries.cell.equals("")
-    inside = entries.place == entries.place[entry]
-    text, *others = entries.cell.take(wrong).distinct()
-    if not is_number(text) or (len(others) < 3 and not 0 < number(text) < 99):
-        spelt = f"={text}" if is_number(text) else f" {typed(text)}"
-        likewise = f". Likewise {quoted(*others, most=5)}" if others else ""
-        return f". Correct it or, if it stands for no forecast, use --missing{spelt}{likewise}"
-    if 2 * wrong[filled & ~inside].sum() < (filled & ~inside).sum():
-        heading = typed(entries.grid.title(entries.place[entry]))
-        return f". If that column holds no forecasts, leave it out with --ignore {heading}"
-    return ""
+def _ignoring(entries: Entries, wrong: Array) -> str:
+    """The way round every column that is wrong as a whole, if others hold forecasts."""
+    p, place = entries.probability, entries.place
+    sound = np.bincount(place, (p > 0) & (p < 1) & ~wrong)
+    faults = np.bincount(place, wrong)
+    kinds = np.bincount(place[wrong][firsts(groups(place[wrong], entries.cell.codes[wrong]))])
+    varied = np.isin(np.arange(len(sound)), np.flatnonzero(kinds > 2))
+    alien = (faults > 0) & ((sound == 0) | varied & (faults > sound))
+    if not (alien.any() and sound[~alien].any()):
+        return ""
+    ignore = flags("ignore", *_columns(entries, alien[place]))
+    advice = f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
+    return ". ".join(filter(None, [advice, _skipping(entries, wrong & ~alien[place])]))
+
+
+def _skipping(entries: Entries, wrong: Array) -> str:
+    """The way round stray cells, unless they may be forecasts on another scale."""
+    texts = entries.cell.take(wrong).distinct()
+    numbers = [number(text) for text in texts if is_number(text)]
+    if not 0 < len(texts) <= _STRAYS or len(numbers) > 3 or any(0 < n < 99 for n in numbers):
+        return ""
+    return f"Correct such cells or, if they stand for no forecast, use {flags('missing', *texts)}"
 
 
 def _check_scale(entries: Entries, scale: str | None) -> None:
@@ -136,8 +161,8 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
     below_one = bare & (p > 0) & (p < (0.01 if scale == "percent" else 1))
     if scale is None and (unsigned := _under_percent_heading(entries) & bare & (p > 0)).any():
         entry = int(unsigned.argmax())
-        heading = quoted(entries.grid.header[entries.place[entry]])
-        cause = f"{quoted(entries.cell[entry])} has no % sign, but its heading {heading} has one"
+        headings = quoted(*_columns(entries, unsigned), most=None)
+        cause = f"{quoted(entries.cell[entry])} has no % sign, but a heading has one: {headings}"
         raise origin.error(f"{cause}. Use {_SET_SCALE}", entries.row(entry))
     if scale is None and signed and (one := bare & (p == 1)).any() and not below_one.any():
         entry = int(one.argmax())

@@ -61,7 +61,10 @@ class Entries:
 
 
 class Facts(NamedTuple):
-    """Cells of outcomes or clusters, each with its event and row. `source` names their line."""
+    """Cells of outcomes, clusters or times, each with its row. `source` names their line.
+
+    An event is known by its code, which is the same here as in the entries.
+    """
 
     event: Column
     cell: Column
@@ -74,6 +77,28 @@ class Facts(NamedTuple):
         event, cell = self.event.take(chosen), self.cell.take(chosen)
         return self._replace(event=event, cell=cell, rows=self.rows[chosen])
 
+    def about(self, events: Array) -> "Facts":
+        """The first of each different cell of each of these events."""
+        wanted = np.bincount(events, minlength=len(self.event.texts)) > 0
+        first = firsts(groups(self.event.codes * len(self.cell.texts) + self.cell.codes))
+        return self.take(first[wanted[self.event.codes[first]]])
+
+    def by_event(self, values: Array, what: str) -> Array:
+        """Each event's one value, given that of each cell. NaN is no value."""
+        filled = np.flatnonzero(~np.isnan(values))
+        event, found = self.event.codes[filled], np.full(len(self.event.texts), np.nan)
+        found[event[::-1]] = values[filled[::-1]]
+        if (differs := found[event] != values[filled]).any():
+            second = filled[differs.argmax()]
+            first = filled[(event == self.event.codes[second]).argmax()]
+            raise self.origin.error(
+                f"event {quoted(self.event[second])} has conflicting {what}: "
+                f"{quoted(self.cell[second])} here, and {quoted(self.cell[first])} "
+                f"in {self.origin.row(self.rows[first])}",
+                self.rows[second],
+            )
+        return found
+
 
 def column_facts(grid: Grid, event: Column, place: int) -> Facts:
     """The facts in one column."""
@@ -85,7 +110,7 @@ def event_names(grid: Grid, places: Sequence[int]) -> Column:
     """Each row's event: its filled cells in these columns, joined by " / "."""
     parts = [grid.columns[place] for place in places]
     if len(parts) == 1:
-        return parts[0]
+        return Column(parts[0].texts, parts[0].codes)
     event = groups(*(part.codes for part in parts))
     first = firsts(event)
     keys = zip(*(part.texts[part.codes[first]] for part in parts), strict=True)
@@ -93,8 +118,8 @@ def event_names(grid: Grid, places: Sequence[int]) -> Column:
     if len(names.texts) < len(first):
         again = int(np.argmax(names.codes != np.arange(len(first))))
         raise grid.origin.error(
-            f"this event and that of row {grid.rows[first[names.codes[again]]]} differ, but would "
-            f"both be named {quoted(names[again])}. Change one",
+            f"this event and that of {grid.origin.row(grid.rows[first[names.codes[again]]])} "
+            f"differ, but would both be named {quoted(names[again])}. Change one",
             grid.rows[first[again]],
         )
     return Column(names.texts, event)

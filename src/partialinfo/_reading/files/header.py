@@ -11,10 +11,10 @@ import numpy as np
 
 from partialinfo._progress import progress
 from partialinfo._reading.cells import OUTCOME_WORDS, folded, is_number, tidy
+from partialinfo._reading.files import exports
 from partialinfo._reading.grid import Array, Column, Grid, spellings
 from partialinfo._reading.options import Options
 from partialinfo._reading.origin import Origin, quoted
-from partialinfo._reading.platforms import PLATFORMS
 
 # Each row's number, as its owner sees it, and its cells as text.
 Rows: TypeAlias = Iterator[tuple[int, Sequence[str]]]
@@ -27,14 +27,12 @@ class Headings:
     """The headings by which a header is known: those given, the usual ones, and platforms'."""
 
     def __init__(self, options: Options) -> None:
-        roles = ["forecaster", "probability", "outcome", "cluster"]
         self._event = set(map(folded, options["event"] or ["event"]))
-        names = [*self._event, *(options[role] or role for role in roles)]
-        names += [*options["where"], *filter(None, [options["time"]])]
-        names += [mark for platform in PLATFORMS for mark in platform.marks]
-        self.sought = set(map(folded, names))
-        long = [options["probability"] or "probability"]
-        long += [name for each in PLATFORMS for name in each.options.get("probability", [])]
+        names = [*self._event, *(options["outcome"] or ["outcome"]), *options["where"]]
+        names += [options[role] or role for role in ("forecaster", "probability", "cluster")]
+        names += filter(None, [options["time"], options["option"], options["resolved"]])
+        self.sought = set(map(folded, [*names, *exports.MARKS]))
+        long = [options["probability"] or "probability", *exports.PROBABILITIES]
         self._long = set(map(folded, long)) - set(map(folded, options["event"]))
 
     def named(self, row: Sequence[str]) -> set[str]:

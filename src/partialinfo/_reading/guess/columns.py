@@ -1,9 +1,8 @@
-"""Which spare columns hold forecasts. Nothing marks them, so the notes list them."""
+"""Which spare columns hold forecasts. The rest are added to `--ignore`, and named."""
 
 import re
 from collections.abc import Callable
 
-from partialinfo._reading import vocabulary as words
 from partialinfo._reading.cells import (
     BOUND,
     EMPTY,
@@ -14,15 +13,42 @@ from partialinfo._reading.cells import (
     number,
     one_of,
 )
+from partialinfo._reading.files.exports import is_bookkeeping
 from partialinfo._reading.grid import Column, Grid
+from partialinfo._reading.guess import vocabulary as words
+from partialinfo._reading.guess.collisions import refuse_repeated_events
 from partialinfo._reading.options import Options
-from partialinfo._reading.origin import option, quoted
+from partialinfo._reading.origin import flags, option, quoted
+from partialinfo._reading.table.plan import plan_of
+from partialinfo._reading.table.selection import conditions_on, table_rows
+from partialinfo._reading.table.unfolding import chosen_columns, kept_questions, survey_rows
 
 _DAY_AND_MONTH = re.compile(r"([0-3]?\d)/([0-3]?\d)")
 _MONTH_AND_YEAR = re.compile(r"\d\d?/(19|20)(?!00)\d\d")
 _USUAL_DENOMINATORS = {"2", "3", "4", "5", "6", "8", "10", "20", "25"}
 _NEARLY = re.compile(r"([~≈<>≤≥]=?|about|ca?\.) ?[\d.,]+ ?%?|[\d.]+ ?([-–] ?[\d.]+ ?%|per ?cent)")
 _TELLING_ROWS = 5  # fewer may look like row numbers or outcomes by chance
+
+
+def with_columns(grid: Grid, second: Grid | None, options: Options) -> Options:
+    """For a wide table or a survey. With `--keep`, there is nothing to guess."""
+    plan, is_survey = plan_of(grid, options), options["layout"] == "respondents"
+    if not plan.spare:
+        return options
+    keep = kept_questions(grid, plan, options["keep"]) if is_survey else options["keep"]
+    if keep:
+        plan = plan._replace(spare=chosen_columns(grid, plan, keep))
+    own = {**options, "where": conditions_on(grid, second, options["where"])}
+    quiet = grid.quiet()
+    rows = survey_rows(quiet, plan, own)[0] if is_survey else table_rows(quiet, plan, own["where"])
+    kept = plan.spare if keep else forecast_columns(rows, plan.spare, options, is_survey)
+    if not is_survey:
+        refuse_repeated_events(rows, plan._replace(spare=kept), options)
+    if not (is_survey or keep):
+        kept = _without_outcomes_and_flags(rows, kept, bool(options["outcome"] or second))
+    others = sorted(set(plan.spare).difference(kept))
+    grid.origin.notes += _notes_on(rows, others, options)
+    return {**options, "ignore": [*options["ignore"], *map(grid.name, others)]}
 
 
 def holds_forecasts(column: Column, options: Options, by_majority: bool = False) -> bool:
@@ -62,7 +88,7 @@ def forecast_columns(grid: Grid, spare: list[int], options: Options, is_survey: 
         return (
             is_named_so(heading, words.is_label, words.is_summary, words.is_outcome)
             or (has_range and folded(heading) in ("min", "max"))
-            or (is_survey and (words.is_bookkeeping(heading) or words.is_personal(heading)))
+            or (is_survey and (is_bookkeeping(heading) or words.is_personal(heading)))
             or (is_survey and not may_be_unanswered and bool(column.equals("").all()))
             or not holds_forecasts(column, options, by_majority=is_survey)
             or _counts_rows(column)
@@ -74,17 +100,13 @@ def forecast_columns(grid: Grid, spare: list[int], options: Options, is_survey: 
     kept = [place for place in kept if not is_named_so(grid.header[place], words.is_score)] or kept
     if not kept:
         raise grid.origin.error(
-            f"none of {quoted(*grid.header)} is a column of forecasts, such as 0.6 or 60%"
+            f"none of {quoted(*grid.header)} is a column of forecasts, such as 0.6 or 60%. "
+            f"If some are, name them with {option('keep', 'NAME')}"
         )
-    names = [folded(grid.header[place]) for place in kept]
-    if len(set(names)) < len(names):
-        twice = next(place for i, place in enumerate(kept) if names[i] in names[:i])
-        cause = f"two columns are headed {quoted(grid.header[twice])}"
-        raise grid.origin.error(cause, grid.header_row)
     return kept
 
 
-def without_outcomes_and_flags(grid: Grid, places: list[int], has_outcomes: bool) -> list[int]:
+def _without_outcomes_and_flags(grid: Grid, places: list[int], has_outcomes: bool) -> list[int]:
     """A wide table's forecasters, less the columns of 0 and 1 whose headings give them away."""
     binary = {place: _digits(grid.columns[place]) for place in places}
     plain = [
@@ -94,26 +116,52 @@ def without_outcomes_and_flags(grid: Grid, places: list[int], has_outcomes: bool
     ]
     mixed = [place for place, digits in binary.items() if digits == {0, 1} and place not in plain]
     if not has_outcomes and len(grid.rows) >= _TELLING_ROWS and len(mixed) == 1 < len(places):
+        name = grid.name(mixed[0])
         raise grid.origin.error(
-            f"column {quoted(grid.header[mixed[0]])} holds only 0 and 1. If these are outcomes, "
-            f"name it with {option('outcome', 'COLUMN')}; if flags, leave it out with "
-            "--ignore COLUMN; if forecasts, write 0% and 100%"
+            f"column {quoted(name)} holds only 0 and 1. If these are outcomes, use "
+            f"{flags('outcome', name)}; if flags, {flags('ignore', name)}; and if forecasts, "
+            f"name the forecasters with {option('keep', 'NAME')}"
         )
     plain += [at for at in places if binary[at] and words.is_truth_if_binary(grid.header[at])]
     return [place for place in places if place not in plain] or places
 
 
-def note_left_out(grid: Grid, places: list[int], what: str) -> None:
-    """Name every column that is left out and has something in it."""
-    filled = [grid.title(place) for place in places if not grid.columns[place].equals("").all()]
-    if filled:
-        grid.origin.notes.append(f"Left out as not {what}: {quoted(*filled, most=None)}.")
-    for place in places:
+def _notes_on(grid: Grid, places: list[int], options: Options) -> list[str]:
+    """Every column that is left out and has something in it is named."""
+    what = "questions" if options["layout"] == "respondents" else "forecasters"
+    filled = [place for place in places if not grid.columns[place].equals("").all()]
+    doubted = [
+        at for at in filled if _holds_probabilities(grid.header[at], grid.columns[at], options)
+    ]
+    notes = []
+    if plain := [grid.title(place) for place in filled if place not in doubted]:
+        notes.append(f"Left out as not {what}: {quoted(*plain, most=None)}.")
+    if names := [grid.name(place) for place in doubted]:
+        rest = flags("ignore", *(grid.name(place) for place in places if place not in doubted))
+        keep = f"--keep '*' {rest}".strip() if what == "forecasters" else "--keep NAME for each"
+        notes.append(
+            f"Check {quoted(*names, most=None)}: left out as not {what}, though the cells could be "
+            f"probabilities. If that is right, use {flags('ignore', *names)}. If not, use {keep}."
+        )
+    for place in set(filled).difference(doubted):
         if text := _near_miss(grid.header[place], grid.columns[place]):
-            grid.origin.notes.append(
+            notes.append(
                 f"Check {quoted(grid.title(place))}: it was left out for cells such as "
-                f"{quoted(text)}. If they are forecasts, write them as 0.6 or 60%."
+                f"{quoted(text)}. If they are forecasts, write them as 0.6 or 60%. "
+                f"If not, use {flags('ignore', grid.name(place))}."
             )
+    return notes
+
+
+def _holds_probabilities(heading: str, column: Column, options: Options) -> bool:
+    """Flags, row numbers and what a survey records of its people are not taken for any."""
+    is_missing = one_of([*EMPTY, *options["missing"]])
+    texts = [text for text in column.take(slice(1000)).distinct() if not is_missing(text)]
+    if is_bookkeeping(heading) or words.is_personal(heading) or not all(map(is_number, texts)):
+        return False
+    if _digits(column) or (words.is_label(heading) and all(map(str.isdecimal, texts))):
+        return False
+    return bool(texts) and all(0 <= forecast(text, options["scale"]) <= 1 for text in texts)
 
 
 def _near_miss(heading: str, column: Column) -> str:

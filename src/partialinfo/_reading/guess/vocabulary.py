@@ -1,24 +1,6 @@
 """What a column's heading or a forecaster's name suggests. Each test takes the name as typed."""
 
-import re
-from collections.abc import Callable
-from functools import lru_cache
-
-from partialinfo._reading.cells import folded
-
-_JOINTS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[a-z])[.-](?=[A-Za-z])")
-
-
-def _test(pattern: str) -> Callable[[str], bool]:
-    """Whether the whole name fits, as it stands or as separate words, without a closing colon."""
-    fits = re.compile(pattern).fullmatch
-    return lambda name: any(map(fits, _forms(name)))
-
-
-@lru_cache(2**16)
-def _forms(name: str) -> set[str]:
-    name = name.replace("_", " ").removesuffix(":")
-    return {folded(name), folded(_JOINTS.sub(" ", name))}
+from partialinfo._reading.cells import name_test as _test
 
 
 def _among(words: str) -> str:
@@ -47,7 +29,7 @@ is_outcome = _test(
 )
 is_label = _test(
     r"|unnamed: \d+|#|no\.|(.* )?id|[pu]id|index|row|year|date|weight|notes?|comments?|outcome.*"
-    r"|remarks?|timestamp|deadline"
+    r"|remarks?|timestamp|deadline|forecaster"
 )
 # These are plain only if the cells hold nothing but 0 and 1: a forecaster may be called Y.
 is_truth_if_binary = _test(r"y|obs|observation|label|target|class|won")
@@ -68,14 +50,7 @@ is_about_questions = _test(
 )
 is_statistic_or_name = _test(r"n|sd|se|var|min|max|mode|range|spread|low(est)?|high(est)?")
 is_resolved_flag = _test(r"resolved\??")
-# What survey tools record beside the answers, and what surveys ask about the person.
-is_bookkeeping = _test(
-    r"(start|end|recorded)date|responseid|ipaddress|recipient.*|external(data)?reference|status"
-    r"|progress|finished|duration( \(.*)?|location(lat|long)itude|distributionchannel|userlanguage"
-    r"|q (recaptcha|relevant|ballot|url|total|unanswered|straight).*|sc\d+"
-    r"|q\d+.* (first click|last click|page submit|click count|do( \d+)?|text)"
-    r"|.* \[(score|feedback)\]"
-)
+# What surveys ask about the person.
 is_personal = _test(
     r"(your )?(age|gender|sex|zip( code)?|postcode|phone( number)?)|how old are you\??"
     r"|what is your age\??|feedback|consent"
@@ -95,7 +70,6 @@ may_be_personal = _test(
     + r"|.*\([01] ?(-|–|to) ?(5|7|10)\).*"
 )
 
-is_nameless = _test(r"|anon(ymous)?")
 is_email = _test(r"(your )?e-?mail( address)?|username")
 is_person = _test(
     r"((your|full|user|display|nick|screen) ?)?name|what is your name\??|who|handle"
@@ -103,6 +77,7 @@ is_person = _test(
     r"|contestant|student|worker|judge|model)( ?(id|name))?"
 )
 is_event = _test(r"(question|event|item|claim|market|game|match)( ?(id|name|title|text))?")
+is_time = _test(r"(.* )?(time(stamp)?|date(time)?|created|updated)( .*)?")
 is_submission_time = _test(
     r"timestamp|completion time|submitted( at)?|recorded ?date|zeitstempel|horodateur"
     r"|marca temporal"

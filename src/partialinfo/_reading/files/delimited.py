@@ -9,9 +9,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from partialinfo._reading.cells import folded, is_number
-from partialinfo._reading.clean import clean_body
-from partialinfo._reading.grid import Grid
-from partialinfo._reading.header import (
+from partialinfo._reading.files.header import (
     SEARCHED_ROWS,
     Headings,
     Rows,
@@ -19,6 +17,8 @@ from partialinfo._reading.header import (
     find_header,
     note_short_rows,
 )
+from partialinfo._reading.files.quick_csv import clean_body
+from partialinfo._reading.grid import Grid
 from partialinfo._reading.origin import Origin
 
 _SEPARATORS = ",;\t|"
