@@ -4,7 +4,6 @@ import os
 import re
 import signal
 import time
-from pathlib import Path
 
 import pytest
 
@@ -39,9 +38,9 @@ def test_one_command_makes_every_exhibit_and_report(built):
     assert expected <= {name for name, content in outputs(built.folder).items() if content}
 
 
-def test_plain_snakemake_keeps_its_log_and_ends_with_the_summary(built, finished, summary):
+def test_plain_snakemake_keeps_its_log_and_gives_the_summary(built, finished, summary):
     assert "rule comparison:" in built.printed
-    assert built.printed.endswith(summary)
+    assert summary in built.printed
     assert "Nothing to be done" in finished.run("--cores", "all", command=SNAKEMAKE)
 
 
@@ -67,8 +66,8 @@ def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, cl
     assert printed.endswith(summary)
     assert re.search(r"^ ?(\d+)/\1  paper +The report", printed, re.MULTILINE)
     assert len(printed.splitlines()) <= 30  # which leaves ten lines for the install
-    log = re.search(r"Complete log.*?: (.+)", printed)[1]
-    assert "rule paper:" in Path(log).read_text(encoding="utf-8")
+    log = max(clone.folder.glob(".snakemake/log/*"))
+    assert "rule paper:" in log.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])

@@ -98,7 +98,7 @@ def test_each_rule_lists_every_module_that_its_code_imports(clone):
     for front_door in graph.find_modules_directly_imported_by("partialinfo"):
         graph.remove_import(importer="partialinfo", imported=front_door)
     plan = clone.run("public_data", "-np", "--config", "data=examples/simulated.csv")
-    jobs = re.findall(r"(?s)rule (\w+):\n    input: (.*?)\n.*?Shell command: (.*?)\n", plan)
+    jobs = re.findall(r"(?s)rule (\w+):\n    input: (.*?)\n.*?Shell command: (.*?) --", plan)
     assert {"marginals", "study_own", "study_public", "paper"} <= {job[0] for job in jobs}
 
     def modules(text):
