@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from partialinfo._math.crowd import crowd as crowd
     from partialinfo._math.fit import fit_structure as fit_structure
     from partialinfo._math.gaussian import gaussian as gaussian
+    from partialinfo._math.general import revealed_general as revealed_general
     from partialinfo._math.laws import marginal_cdf as marginal_cdf
     from partialinfo._math.laws import marginal_density as marginal_density
     from partialinfo._math.laws import overlap_likelihood as overlap_likelihood
@@ -62,6 +63,7 @@ _HOMES = {
     "evaluate": "_api",
     "forecasters": "_api",
     "revealed_panel": "_math.panel",
+    "revealed_general": "_math.general",
 }
 __all__ = list(_HOMES)
 

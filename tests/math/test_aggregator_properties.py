@@ -43,7 +43,7 @@ def test_the_last_axis_is_reduced(aggregator):
     assert aggregator(np.empty((0, 2))).shape == (0,)
 
 
-@pytest.fixture(params=[*LINEAR, *OTHERS, "revealed_panel", "gaussian"])
+@pytest.fixture(params=[*LINEAR, *OTHERS, "revealed_panel", "revealed_general", "gaussian"])
 def of_arrays(request):
     extra = {"structure": [[0.5, 0.2], [0.2, 0.3]]} if request.param == "gaussian" else {}
     return partial(getattr(partialinfo, request.param), **extra)

@@ -33,8 +33,8 @@ def crowd(
     """The posterior mean of `gaussian` when the information structure is unknown.
 
     This is the problem that the letter's section 2 leaves open. Each of N forecasters holds the
-    fraction δ of all information, of which ρ is a core common to all. The prior is uniform on
-    0 ≤ ρ ≤ δ, ρ + N(δ − ρ) ≤ 1. `information` fixes δ, and leaves ρ alone to be integrated out:
+    fraction δ of all information, of which κ is a core common to all. The prior is uniform on
+    0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1. `information` fixes δ, and leaves κ alone to be integrated out:
     two forecasts with `information=0.5` give Theorem 1. The absolute error is below 1e-6.
 
     One forecast, or three or more identical ones, give that forecast. A 0 or a 1 decides the

@@ -1,13 +1,13 @@
 """The integrals behind `crowd`: the posterior mean of `gaussian` over the triangle of structures.
 
 An event enters by the mean m and the sum of squares S of its N probits; b = Φ⁻¹(base rate).
-Write w = (δ − ρ)/(1 − δ) and c = ρ/(1 − δ) for the private and the common variance of a probit.
+Write w = (δ − κ)/(1 − δ) and c = κ/(1 − δ) for the private and the common variance of a probit.
 The triangle becomes the strip 0 ≤ u = (N − 1)w ≤ 1, c ≥ 0, on which the prior has the density
 (1 − δ)³ = (1 + w + c)⁻³, and the likelihood is
 
     w^(−(N − 1)/2) exp(−S/2w) · v^(−1/2) exp(−ξ²/2),   v = c + w/N,   ξ = (m − b/√(1 − δ))/√v.
 
-The rules pack their nodes towards large w and small c. There lies the corner ρ = 0, δ = 1/N, at
+The rules pack their nodes towards large w and small c. There lies the corner κ = 0, δ = 1/N, at
 which the panel has seen everything and `gaussian` becomes a step.
 """
 
@@ -25,7 +25,7 @@ _NODES = 16_000  # at a time: few enough that every intermediate stays in the pr
 
 
 def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -> FloatArray:
-    """The posterior mean over ρ for a given δ, integrated in x = log(w / its largest value)."""
+    """The posterior mean over κ for a given δ, integrated in x = log(w / its largest value)."""
     delta = max(delta, 1e-100)  # by then the posterior is a point, and the terms cannot overflow
     odds, power, share = delta / (1 - delta), (n - 3) / 2, (n - 1) / n
     widest = min(odds, 1 / (n - 1))
@@ -52,7 +52,7 @@ def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -
 
 
 def over_triangle(m: FloatArray, s: FloatArray, n: int, b: float) -> FloatArray:
-    """The posterior mean over δ and ρ. The outer integral is in x = log u, and the inner over c."""
+    """The posterior mean over δ and κ. The outer integral is in x = log u, and the inner over c."""
     power, rate = (n - 3) / 2, s * (n - 1) / 2
     mode = np.log(np.minimum(rate / power, 1)) if n > 3 else np.zeros(len(m))
     low, high = window(lambda x: -power * x - rate * np.exp(-x), mode, _OUTER_DROP)
@@ -79,7 +79,7 @@ def _over_common(
     """For each u: the log of the integral over c, and the posterior mean of `gaussian`.
 
     With k = u/N, substitute tanh²η = (1 + k)(1 − δ). Then ξ = m sinh η/√(1 + k) − b cosh η, and
-    the prior times v^(−1/2) is (1 + k)^(−5/2) tanh⁴η sech η, from η = 0 (δ = 1) to `edge` (ρ = 0).
+    the prior times v^(−1/2) is (1 + k)^(−5/2) tanh⁴η sech η, from η = 0 (δ = 1) to `edge` (κ = 0).
     """
     k = u / n
     root = np.sqrt(1 + k)

@@ -1,6 +1,6 @@
 """The symmetric information structure that best explains a stream of forecasts.
 
-The search runs over w = (δ − ρ)/(1 − δ) and c = ρ/(1 − δ), the private and the common variance of
+The search runs over w = (δ − κ)/(1 − δ) and c = κ/(1 − δ), the private and the common variance of
 a probit. In these the triangle of structures is the strip 0 ≤ w ≤ 1/(N − 1), c ≥ 0.
 """
 
@@ -27,7 +27,7 @@ _COMMON = np.concatenate([[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1
 
 @dataclass(frozen=True)
 class Structure:
-    """Every forecaster holds the fraction `information` (δ); every pair shares `overlap` (ρ)."""
+    """Every forecaster holds the fraction `information` (δ); every pair shares `overlap` (κ)."""
 
     information: float
     overlap: float
@@ -40,13 +40,13 @@ class Structure:
 
 
 def fit_structure(forecasts: Iterable[ArrayLike], base_rate: float = 0.5) -> Structure:
-    """The maximum-likelihood (δ, ρ) on the triangle 0 ≤ ρ ≤ δ, ρ + N(δ − ρ) ≤ 1, with no outcomes.
+    """The maximum-likelihood (δ, κ) on the triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1, with no outcomes.
 
     `forecasts` has a row for each event. Rows may differ in length, and N is then the longest.
     The probits of a row are normal, with mean Φ⁻¹(base_rate)/√(1 − δ), variance δ/(1 − δ) and
-    covariance ρ/(1 − δ). A forecast of 0 or 1 has no likelihood, and is refused.
+    covariance κ/(1 − δ). A forecast of 0 or 1 has no likelihood, and is refused.
 
-    If no event shows any disagreement, which includes a stream of single forecasts, then ρ = δ.
+    If no event shows any disagreement, which includes a stream of single forecasts, then κ = δ.
     If every forecast is the base rate, then δ = 0.
 
     >>> fitted = fit_structure([[0.6, 0.8], [0.1, 0.3, 0.2], [0.9, 0.7]])

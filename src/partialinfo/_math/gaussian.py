@@ -58,9 +58,9 @@ def gaussian(
 def symmetric_gaussian(
     forecasts: ArrayLike, information: float, overlap: float, base_rate: float = 0.5
 ) -> Values:
-    """`gaussian` in O(N), when Σ has δ = `information` on its diagonal and ρ = `overlap` off it.
+    """`gaussian` in O(N), when Σ has δ = `information` on its diagonal and κ = `overlap` off it.
 
-    (δ, ρ) lies in the closed triangle 0 ≤ ρ ≤ δ, ρ + N(δ − ρ) ≤ 1.
+    (δ, κ) lies in the closed triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1.
 
     >>> round(symmetric_gaussian([0.6, 0.8], information=0.5, overlap=0.25), 3)
     0.814
@@ -71,7 +71,7 @@ def symmetric_gaussian(
     if not (0 <= overlap <= information <= 1 and overlap + n * private <= 1 + n * _ROUNDING):
         raise PartialInfoError(
             f"information {information} and overlap {overlap} are impossible for {n} forecasters "
-            "with a common core: it needs 0 ≤ ρ ≤ δ and ρ + N(δ − ρ) ≤ 1"
+            "with a common core: it needs 0 ≤ κ ≤ δ and κ + N(δ − κ) ≤ 1"
         )
     if information == 1:
         return _pool(panel, np.full(n, 1 / n), 0.0, 1.0)
