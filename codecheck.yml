@@ -18,6 +18,7 @@ manifest:
   - { file: figures/performance.pdf, comment: Figure 7 of the report }
   - { file: figures/posterior.pdf, comment: Figure 8 of the report }
   - { file: figures/crowd.pdf, comment: Figure 9 of the report }
+  - { file: figures/general.pdf, comment: Figure 10 of the report }
   - { file: results/comparison.csv, comment: "Table 1 of the report, which is the letter's table" }
   - { file: results/losses.csv, comment: Table 2 of the report }
   - { file: results/claims.csv, comment: "The ledger of claims, in Appendix A" }

@@ -112,3 +112,26 @@ rule crowd:
         seed=config["seed"],
     shell:
         "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"
+
+
+rule general:
+    """Theorem 1 beside the letter's general aggregator, and under other priors."""
+    input:
+        code=source("_exhibits/general.py"),
+        shared=MATHEMATICS + DRAWING,
+    output:
+        curves="results/general.csv",
+        losses="results/general_losses.csv",
+        growth="results/general_growth.csv",
+        figure=figure("general"),
+    log:
+        "logs/general.log",
+    priority: 1
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"

@@ -7,9 +7,9 @@ from partialinfo._drawing import curve, panels
 
 
 def draw(losses_by_overlap: pd.DataFrame, calibration: pd.DataFrame) -> Figure:
-    figure, (whole, excess, bias) = panels(3, height=2.8)
+    figure, (whole, excess, bias) = panels(3, height=2.5)
     lines = losses_by_overlap.pivot(index="rho", columns="aggregator", values="brier")
-    for name in losses_by_overlap.aggregator.unique():
+    for name in ["average", "revealed", "known_overlap"]:  # the others are easier to tell in (b)
         whole.plot(lines[name], **curve(name))
     for aggregator, bins in calibration.groupby("aggregator", sort=False):
         look = curve(str(aggregator))
@@ -22,5 +22,6 @@ def draw(losses_by_overlap: pd.DataFrame, calibration: pd.DataFrame) -> Figure:
         axes.set(xlabel=r"true overlap $\rho$", xlim=(0, 1))
     bias.set(title="(c) Calibration", ylabel="frequency − forecast")
     bias.set(xlabel="aggregate forecast", xlim=(0, 1))
-    figure.legend(handles=whole.get_lines(), loc="outside lower center", ncols=4)
+    handles = [*excess.get_lines(), whole.get_lines()[-1]]
+    figure.legend(handles=handles, loc="outside lower center", ncols=3)
     return figure

@@ -57,7 +57,7 @@ def compute(forecasts: Sequence[float]) -> Tables:
 
 
 def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
-    figure, (law, forecast) = panels(2, height=2.5)
+    figure, (law, forecast) = panels(2, height=1.9)
     shape = posterior_summary["shape"][0]
     law.axhline(1, color="0.5", linestyle="dotted", label="prior")
     if shape in _WITHOUT_DENSITY:
@@ -72,10 +72,10 @@ def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
 
     forecast.plot(posterior.rho, posterior.fixed_overlap, **curve("fixed_overlap"))
     forecast.axhline(posterior_summary.revealed[0], **curve("revealed"))
-    forecast.set(title="(b) The aggregate", ylabel="probability of the event")
+    forecast.set(title="(b) The aggregate", ylabel="probability")
     if shape in _WITHOUT_DENSITY:
         forecast.set_ylim(-0.05, 1.05)
     for axes in (law, forecast):
         axes.set(xlabel=r"overlap $\rho$", xlim=(0, 1))
-    figure.legend(loc="outside lower center", ncols=4)
+    figure.legend(loc="outside right center")
     return figure

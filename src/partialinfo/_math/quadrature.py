@@ -22,7 +22,7 @@ def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
     return nodes, weights / 2 * slope
 
 
-def bisect(rising: _Function, low: float, high: float, steps: int) -> FloatArray:
+def bisect(rising: _Function, low: float | FloatArray, high: float, steps: int) -> FloatArray:
     """For each event, a point just past where `rising` turns positive, or else `high`."""
     end, width = np.asarray(high), high - low
     for _ in range(steps):
