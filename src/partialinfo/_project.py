@@ -10,6 +10,7 @@ STYLE_SHEET = ROOT / "figures" / "style.mplstyle"
 TEMPLATES = ROOT / "report" / "templates"
 CITATION = ROOT / "CITATION.cff"
 REFERENCE = ROOT / "tests" / "reference"
+STORED_STUDY = REFERENCE / "public"  # the scores of the public sets
 
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 # All that a clone holds apart from `src/`.

@@ -4,9 +4,11 @@ import hashlib
 import re
 
 import pytest
+import yaml
 
 from forecast_tables import letter_pairs
 from partialinfo._errors import PartialInfoError
+from partialinfo._project import ROOT
 from partialinfo._report.prose import write_markdown
 from partialinfo._sources.catalogue import CHECKSUMS, sources
 from partialinfo._sources.public_study import compute
@@ -40,6 +42,13 @@ def test_a_source_with_no_folder_is_left_out_with_a_note(studied, capsys):
     assert set(results["scores"]["dataset"]) == {"language_models"}
     assert set(results["absent"]["folder"]) == set(sources()) - {"language_models"}
     assert re.search("leaves out forecastbench, .* and brainbench", capsys.readouterr().err)
+
+
+def test_the_released_columns_come_first(studied):
+    released = yaml.safe_load((ROOT / "tests/released/version_2/interface.yaml").read_bytes())
+    results = studied(10)
+    for file, columns in (released["public"] | released["study"]).items():
+        assert list(results[file.removesuffix(".csv")])[: len(columns)] == columns, file
 
 
 def test_a_source_that_lacks_a_file_is_refused(studied, tmp_path):

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from partialinfo._sources.summary import summary, summary_by_group
+from partialinfo._sources.summary import summary, summary_by_kind
 
 CHANGES = pd.DataFrame(
     {
@@ -22,7 +22,7 @@ def test_the_summary_counts_each_set_once():
 
 
 def test_a_quiz_never_counts_among_the_forecasts():
-    kinds = {"kind": ["quizzes", "forecasts", "forecasts"], "outcome_used_from": ["", "", "later"]}
-    groups = summary_by_group(CHANGES, pd.DataFrame({"dataset": list("abc"), **kinds}))
-    crowd = groups.query("aggregator == 'crowd'")[["group", "sets", "median"]]
-    assert crowd.to_numpy().tolist() == [["forecasts", 2, 1.5], ["quizzes", 1, -9], ["dated", 1, 4]]
+    sources = pd.DataFrame({"dataset": list("abc"), "kind": ["quizzes", "forecasts", "forecasts"]})
+    crowd = summary_by_kind(CHANGES, sources).query("aggregator == 'crowd'")
+    rows = crowd[["kind", "sets", "median"]].to_numpy().tolist()
+    assert rows == [["forecasts", 2, 1.5], ["quizzes", 1, -9]]

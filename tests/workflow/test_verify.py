@@ -1,8 +1,14 @@
 import re
+import shutil
+from contextlib import nullcontext
 
 import pytest
 
-from partialinfo._project import REFERENCE
+from partialinfo._errors import PartialInfoError
+from partialinfo._project import REFERENCE, STORED_STUDY
+from partialinfo._sources.catalogue import CHECKSUMS
+from partialinfo._tables import read_table
+from partialinfo._workflow import public_reference, verify
 from partialinfo._workflow.mismatches import mismatches
 
 PAIRS = "src/partialinfo/_math/pairs.py"
@@ -97,3 +103,69 @@ def test_one_command_restores_a_damaged_reference(built, clone):
     (reference / "obsolete.csv").touch()
     clone.run("update_reference", "--config", "overlap=0.3")
     assert list(mismatches(reference, built.folder / "results")) == []
+
+
+@pytest.fixture
+def study(tmp_path, monkeypatch):
+    """A reference in `tmp_path`, which both the rebuild and the returned public study match."""
+    for folder in ["results", "rebuilt"]:
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "t.csv").write_text(TABLE)
+    tables = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
+    tables |= {"sources": tables["datasets"], "absent": tables["datasets"][:0]}
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(verify, "_RESULTS", tmp_path / "results")
+    monkeypatch.setattr(verify, "STORED_STUDY", shutil.copytree(STORED_STUDY, tmp_path / "public"))
+    monkeypatch.setattr(verify, "_rebuilt", lambda _: nullcontext((tmp_path / "rebuilt", [])))
+    monkeypatch.setattr(public_reference, "compute", lambda *_: tables)
+    return tables
+
+
+def fill(folder):
+    for name in CHECKSUMS:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).touch()
+
+
+def test_the_public_scores_are_checked_whenever_the_data_are_at_hand(study, tmp_path, capsys):
+    study["scores"].loc[0, "brier"] += 1e-6
+    message = r"public/scores.csv, row 2 \(forecastbench\), column brier: expected 0.123"
+    verify.verify(1, None)
+    assert "were not checked" in capsys.readouterr().out
+    with pytest.raises(PartialInfoError, match=message):
+        verify.verify(1, "copies")
+    fill(tmp_path / "downloads")
+    with pytest.raises(PartialInfoError, match=message):
+        verify.verify(1, None)
+
+
+def test_with_some_of_the_sets_those_are_checked(study, capsys):
+    study["absent"] = study["datasets"].query("dataset != 'rain'")
+    for stem in ["sources", "datasets", "scores", "changes", "rivals"]:
+        study[stem] = study[stem].query("dataset == 'rain'")
+    study["summary"] = study["summary"][:1]
+    verify.verify(1, "copies")
+    assert "the stored scores of 1 public set too" in capsys.readouterr().out
+    study["changes"] = study["changes"].assign(verdict="worse")
+    with pytest.raises(PartialInfoError, match=r"changes.csv, row \d+ \(rain\), column verdict"):
+        verify.verify(1, "copies")
+
+
+def test_only_an_earlier_reference_may_lack_the_public_scores(study, tmp_path, capsys):
+    shutil.rmtree(tmp_path / "public")
+    with pytest.raises(PartialInfoError, match=r"public/scores.csv: the reference has no such"):
+        verify.verify(1, "copies")
+    for folder in ["results", "rebuilt"]:
+        (tmp_path / folder / "claims.csv").write_text("id,stricter\ntheorem,\n")
+    verify.verify(1, "copies")
+    assert "format version 2" in capsys.readouterr().out
+
+
+def test_the_public_scores_are_replaced_only_by_a_study_of_every_set(study, tmp_path):
+    study["summary"] = study["summary"][:1]
+    fill(tmp_path / "copies")
+    (tmp_path / "few" / "rain").mkdir(parents=True)
+    verify.update(1, "few")
+    assert len(read_table(tmp_path / "public" / "summary.csv")) > 1
+    verify.update(1, "copies")
+    assert len(read_table(tmp_path / "public" / "summary.csv")) == 1

@@ -10,7 +10,9 @@ rule study_public:
         shared=SCORING + sources("_sources/*.py", "_sources/SHA256SUMS"),
     output:
         tables=expand("results/public/{table}.csv", table=STUDY),
-        about=expand("results/{table}.csv", table=["sources", "absent", "summary"]),
+        about=expand(
+            "results/{table}.csv", table=["sources", "absent", "summary", "summary_by_kind"]
+        ),
     log:
         "logs/study_public.log",
     localrule: True

@@ -10,6 +10,7 @@ rule paper:
         shared=MATHEMATICS + sources("_report/*.py", "_study/contests.py"),
         templates=project_files("report/templates/**/*.*", "report/references.bib"),
         citation=project_files("CITATION.cff"),
+        stored=project_files("tests/reference/public/*.csv"),
         exhibits=outputs_of(EXHIBITS),
         study=study_results,
     output:

@@ -13,8 +13,10 @@ rule verify:
     params:
         run=RUN,
         cores=workflow.resource_settings.cores or [],
+        data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
-        "{params.run:q} {input.code:q} --call verify --cores {params.cores} --log {log:q}"
+        "{params.run:q} {input.code:q} --call verify --cores {params.cores} "
+        "--data-dir {params.data_dir:q} --log {log:q}"
 
 
 rule update_reference:
@@ -29,8 +31,10 @@ rule update_reference:
     params:
         run=RUN,
         cores=workflow.resource_settings.cores or [],
+        data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
-        "{params.run:q} {input.code:q} --call update --cores {params.cores} --log {log:q}"
+        "{params.run:q} {input.code:q} --call update --cores {params.cores} "
+        "--data-dir {params.data_dir:q} --log {log:q}"
 
 
 rule supplement:

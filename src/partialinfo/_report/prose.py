@@ -11,10 +11,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from partialinfo import __version__
 from partialinfo._aggregators import LABELS, RIVALS
-from partialinfo._project import CITATION, TEMPLATES
+from partialinfo._project import CITATION, STORED_STUDY, TEMPLATES
 from partialinfo._report.origins import Origins
 from partialinfo._study.contests import PANELS, percent
-from partialinfo._tables import Tables
+from partialinfo._tables import Tables, read_table
 from partialinfo._wording import as_typed, count, listing
 
 
@@ -23,6 +23,7 @@ def write_markdown(
 ) -> str:
     """The whole report. Templates see `results.NAME` for each CSV file, `config` and `citation`.
 
+    They see `stored.NAME` for each stored table of the public study.
     Without `origins`, captions name no code and offer no files.
     """
     # jinja2's own delimiters collide with pandoc's attributes and with TeX.
@@ -44,8 +45,10 @@ def write_markdown(
     environment.globals.update(panels=PANELS)
     environment.filters.update(label=LABELS.__getitem__, as_typed=as_typed)
     environment.filters.update(colour=lambda name: RIVALS[name].colour)
+    stored = {file.stem: read_table(file) for file in STORED_STUDY.glob("[!.]*.csv")}
     environment.globals.update(  # so that imported macros see them too
         results=SimpleNamespace(**results),
+        stored=SimpleNamespace(**stored),
         config=config,
         citation=yaml.safe_load(CITATION.read_bytes()),
         version=__version__,

@@ -1,24 +1,28 @@
 """The study of the public sets."""
 
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
 
 from partialinfo._sources.catalogue import pinned_files, sources
 from partialinfo._sources.download import check, download
-from partialinfo._sources.summary import summary
+from partialinfo._sources.publisher import Source
+from partialinfo._sources.summary import summary, summary_by_kind
 from partialinfo._study.study import study
 from partialinfo._tables import Tables
 from partialinfo._wording import listing
 
+DOWNLOADS = "downloads"
+
 
 def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
-    """The tables of `study` for all sets, their `summary` and `sources`, and what is `absent`.
+    """The tables of `study` for all sets, their summaries and `sources`, and what is `absent`.
 
     Without `data_dir`, download every source. With it, leave out those that have no folder there.
     """
-    folder, modules = Path(data_dir or "downloads"), sources()
+    folder, modules = Path(data_dir or DOWNLOADS), sources()
     absent = [name for name in modules if data_dir and not (folder / name).exists()]
     if len(absent) == len(modules):
         absent = []  # so that the check names a file that it looked for
@@ -28,20 +32,31 @@ def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
     (check if data_dir else download)(files, folder)
     if absent:
         print(f"note: the study leaves out {listing(absent)}: not in {folder}", file=sys.stderr)
-    studies, credits = [], []
-    for name, module in modules.items():
-        source = module.SOURCE._asdict()
-        titles, _ = source.pop("titles"), source.pop("places")
-        for forecasts in [] if name in absent else module.load(folder / name):
-            studies.append(study(forecasts, clip, seed))
-            credits.append({"dataset": forecasts.name, "title": titles[forecasts.name], **source})
+    present = {name: module for name, module in modules.items() if name not in absent}
+    studies = [
+        study(forecasts, clip, seed, both_ways=True)
+        for name, module in present.items()
+        for forecasts in module.load(folder / name)
+    ]
     tables = {
         stem: pd.concat([tables[stem] for tables in studies], ignore_index=True)
         for stem in studies[0]
     }
+    about = described(module.SOURCE for module in present.values())
     left_out = [(name, *item) for name in absent for item in modules[name].SOURCE.titles.items()]
     return tables | {
         "summary": summary(tables["changes"]),
-        "sources": pd.DataFrame(credits),
+        "summary_by_kind": summary_by_kind(tables["changes"], about),
+        "sources": about,
         "absent": pd.DataFrame(left_out, columns=["folder", "dataset", "title"]),
     }
+
+
+def described(publishers: Iterable[Source]) -> pd.DataFrame:
+    """A row for each data set, with its title and what is known of its source."""
+    rows = [
+        {"dataset": dataset, "title": title, **source._asdict()}
+        for source in publishers
+        for dataset, title in source.titles.items()
+    ]
+    return pd.DataFrame(rows).drop(columns=["titles", "places"])

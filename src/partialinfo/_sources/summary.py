@@ -19,16 +19,7 @@ def summary(changes: pd.DataFrame) -> pd.DataFrame:
     return groups.agg(**columns, **{name: (name, "sum") for name in counted}).reset_index()
 
 
-def summary_by_group(changes: pd.DataFrame, sources: pd.DataFrame) -> pd.DataFrame:
-    """The same for each kind of set, and for the dated ones, which are all forecasts."""
-    members = {
-        "forecasts": sources["kind"] == "forecasts",
-        "quizzes": sources["kind"] == "quizzes",
-        "dated": sources["outcome_used_from"] != "",
-    }
-    parts = {
-        group: summary(changes[changes["dataset"].isin(sources["dataset"][member])])
-        for group, member in members.items()
-        if member.any()
-    }
-    return pd.concat(parts, names=["group"]).reset_index("group").reset_index(drop=True)
+def summary_by_kind(changes: pd.DataFrame, sources: pd.DataFrame) -> pd.DataFrame:
+    """The same for forecasts and for quizzes apart, in a first column `kind`."""
+    kind = changes["dataset"].map(sources.set_index("dataset")["kind"]).rename("kind")
+    return changes.groupby(kind).apply(summary).reset_index("kind").reset_index(drop=True)

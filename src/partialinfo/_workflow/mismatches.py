@@ -28,11 +28,17 @@ def mismatches(reference: Path, results: Path) -> Iterator[str]:
         elif name not in expected:
             yield f"results/{name}: the reference has no such file"
         else:
-            old, new = _rows(reference / name), _rows(results / name)
-            differences = _differences(*_in_common(old, new) if is_earlier else (old, new))
-            yield from (f"results/{name}, {line}" for line in islice(differences, _SHOWN))
-            if more := sum(1 for _ in differences):
-                yield f"results/{name}: {more} more differences"
+            old, new = read_rows(reference / name), read_rows(results / name)
+            compared = _in_common(old, new) if is_earlier else (old, new)
+            yield from table_mismatches(f"results/{name}", *compared)
+
+
+def table_mismatches(name: str, expected: Rows, actual: Rows) -> Iterator[str]:
+    """The lines for one file."""
+    differences = _differences(expected, actual)
+    yield from (f"{name}, {line}" for line in islice(differences, _SHOWN))
+    if more := sum(1 for _ in differences):
+        yield f"{name}: {more} more differences"
 
 
 def earlier_version(reference: Path) -> int | None:
@@ -40,7 +46,7 @@ def earlier_version(reference: Path) -> int | None:
     ledger = reference / "claims.csv"
     if not ledger.is_file() or any(reference.glob("general*.csv")):
         return None
-    return 2 if all("stricter" in row for row in _rows(ledger)) else 1
+    return 2 if all("stricter" in row for row in read_rows(ledger)) else 1
 
 
 def _in_common(old: Rows, new: Rows) -> tuple[Rows, Rows]:
@@ -59,7 +65,8 @@ def _tables(folder: Path) -> set[str]:
     return {file.relative_to(folder).as_posix() for file in folder.rglob("*.csv")}
 
 
-def _rows(file: Path) -> Rows:
+def read_rows(file: Path) -> Rows:
+    """A table's cells as text, however damaged the file is."""
     with file.open(encoding="utf-8-sig", errors="replace", newline="") as stream:
         return list(csv.DictReader(stream, restval=""))
 

@@ -8,33 +8,52 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from partialinfo._errors import PartialInfoError
-from partialinfo._project import REFERENCE, files_under
+from partialinfo._project import REFERENCE, STORED_STUDY, files_under
+from partialinfo._wording import count
+from partialinfo._workflow import public_reference
 from partialinfo._workflow.hooks import cause_in
 from partialinfo._workflow.launch import snakemake_command
 from partialinfo._workflow.mismatches import earlier_version, mismatches
 
+_RESULTS = REFERENCE / "results"
 
-def verify(cores: int | None) -> None:
+
+def verify(cores: int | None, data_dir: str | None) -> None:
     """Fail, and say where, unless a new build agrees with the reference."""
     with _rebuilt(cores) as (results, failures):
-        problems = [*mismatches(REFERENCE / "results", results), *failures]
-    if problems:
-        raise PartialInfoError("\n  ".join(["the results do not reproduce", *problems]))
-    print(f"Verified: all {len(files_under(REFERENCE / 'results'))} tables match the reference.")
-    if version := earlier_version(REFERENCE / "results"):
+        _refuse("the results do not reproduce", *mismatches(_RESULTS, results), *failures)
+    print(f"Verified: all {len(files_under(_RESULTS))} tables match the reference.")
+    if version := earlier_version(_RESULTS):
         print(f"It has format version {version}: later tables, columns and claims were left out.")
+    elif folder := public_reference.data_at_hand(data_dir):
+        study = public_reference.studied(folder)
+        problems = public_reference.mismatches(STORED_STUDY, study)
+        _refuse("the public study does not reproduce", *problems)
+        print(f"Verified: the stored scores of {count(len(study['sources']), 'public set')} too.")
+    else:
+        print("The stored scores of the public sets were not checked: the data are not at hand.")
 
 
-def update(cores: int | None) -> None:
+def update(cores: int | None, data_dir: str | None) -> None:
     """Make a new build the reference, if it succeeds."""
+    folder = public_reference.data_at_hand(data_dir)
     with _rebuilt(cores) as (results, failures):
-        if failures:
-            raise PartialInfoError("\n  ".join(["the reference was left as it is", *failures]))
-        shutil.copytree(results, REFERENCE / "results", dirs_exist_ok=True)
-        for file in files_under(REFERENCE / "results"):
-            if not (results / file.relative_to(REFERENCE / "results")).exists():
+        _refuse("the reference was left as it is", *failures)
+        if folder and public_reference.is_complete(folder):
+            public_reference.store(STORED_STUDY, public_reference.studied(folder))
+            print("Updated tests/reference/public.")
+        else:
+            print("Left tests/reference/public as it is: that takes the data of every public set.")
+        shutil.copytree(results, _RESULTS, dirs_exist_ok=True)
+        for file in files_under(_RESULTS):
+            if not (results / file.relative_to(_RESULTS)).exists():
                 file.unlink()
     print("Updated tests/reference/results. Read the changes before you commit them.")
+
+
+def _refuse(verdict: str, *problems: str) -> None:
+    if problems:
+        raise PartialInfoError("\n  ".join([verdict, *problems]))
 
 
 @contextmanager
