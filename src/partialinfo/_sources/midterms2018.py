@@ -15,6 +15,8 @@ SOURCE = Source(
     "CC BY 4.0",
     {".csv": "fcf572c4fba05a42f1f34f415bd5e6dc389efd68/forecast-review/{}"},
     {"midterms2018": "Midterms 2018"},
+    caveat="The midterms are a single election, and clustering by state ignores the error that all "
+    "states share, so the intervals there are too narrow.",
     shaped_crowd=True,
 )
 

@@ -21,19 +21,37 @@ _SMALL = {"markersize": 4.2, "markeredgewidth": 0.8}
 def draw(
     changes: pd.DataFrame, datasets: pd.DataFrame, sources: pd.DataFrame | None = None
 ) -> Figure:
-    figure = Figure(figsize=(TEXT_WIDTH, 1.45 + 0.235 * max(len(datasets), 2)))
+    rows = _rows(datasets, sources)
+    figure = Figure(figsize=(TEXT_WIDTH, 1.45 + 0.225 * max(len(rows), 2)))
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[6, 5])
+    sets = rows.dropna(subset="dataset")
     for axes in left, right:
         axes.spines["left"].set_visible(False)
         axes.tick_params(left=False)
-        for level in range(0, len(datasets), 2):
+        for level in sets.index[::2]:
             axes.axhspan(level - 0.5, level + 0.5, color="0.95", linewidth=0)
-    labels = [textwrap.fill(title(name, sources), 20) for name in datasets["dataset"]]
-    left.set_yticks(range(len(labels)), labels, parse_math=False)
-    left.set_ylim(len(labels) - 0.5, -0.5)
-    handles = [*_changes(left, changes, datasets), *_boldness(right, datasets)]
+    left.set_yticks(rows.index, rows["label"], parse_math=False)
+    for level in rows.index.difference(sets.index):
+        left.get_yticklabels()[level].set_fontweight("bold")
+    left.set_ylim(len(rows) - 0.5, -0.5)
+    handles = [*_changes(left, changes, sets), *_boldness(right, sets)]
     figure.legend(handles=handles, loc="outside lower center", ncols=2, handlelength=1)
     return figure
+
+
+def _rows(datasets: pd.DataFrame, sources: pd.DataFrame | None) -> pd.DataFrame:
+    """The sets from top to bottom, each with its `label`. Beside public ones, kinds get a row."""
+    rows = datasets.assign(
+        label=[textwrap.fill(title(x, sources), 20) for x in datasets["dataset"]]
+    )
+    if sources is None:
+        return rows
+    rows = rows.merge(sources[["dataset", "kind", "unseen"]], how="left")
+    rows.loc[rows["unseen"].eq(True), "label"] += "*"
+    parts = []
+    for kind, sets in rows.groupby(rows["kind"].fillna("your forecasts")):
+        parts += [pd.DataFrame({"label": [str(kind).capitalize()]}), sets]
+    return pd.concat(parts, ignore_index=True)
 
 
 def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[Line2D]:
@@ -44,8 +62,9 @@ def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[
         "all": {"label": "learned, on whole panels", "marker": "o"},
     }
     looks = {panel: points(TESTED[panel]) | _SMALL | look for panel, look in looks.items()}
-    levels = {name: level for level, name in enumerate(datasets["dataset"])}
-    shown = changes[changes["aggregator"] == changes["panel"].map(TESTED)]
+    levels = dict(zip(datasets["dataset"], datasets.index, strict=True))
+    tested = changes["aggregator"] == changes["panel"].map(TESTED)
+    shown = changes[tested & changes["panel"].isin(looks)]
     for row in shown.to_dict("records"):
         look = looks[row["panel"]]
         y = levels[row["dataset"]] + 0.28 * (list(looks).index(row["panel"]) - 1)
@@ -81,12 +100,15 @@ def _boldness(axes: Axes, datasets: pd.DataFrame) -> list[Line2D]:
         "pair_accuracy": points("average") | truth | {"label": "how often that side comes true"},
     }
     looks["pair_revealed"]["marker"] = ">"
-    levels, given = np.arange(len(datasets)), 100 * datasets[list(looks)]
+    levels, given = datasets.index, 100 * datasets[list(looks)]
+    # The interval is for the average's excess over the frequency, so it is measured from the dot.
+    ends = [given["pair_average"] - 100 * datasets[f"pair_boldness_{x}"] for x in ("high", "low")]
+    axes.hlines(levels, ends[0], ends[1], "#f2b8b8", linewidth=5)
     axes.hlines(levels, given["pair_average"], given["pair_revealed"], "black", linewidth=0.8)
     for column, look in looks.items():
         axes.plot(given[column], levels, clip_on=False, **look)
     for level in levels[given["pair_average"].isna()]:
         mark_absent(axes, level)
-    axes.set_xlim(min(50, given["pair_accuracy"].fillna(50).min()), 100)
+    axes.set_xlim(max(0, np.nanmin([50, *given["pair_accuracy"], *ends[0]])), 100)
     axes.set(title="(b) The side that a pair favours", xlabel="probability, %")
     return [Line2D([], [], **look) for look in looks.values()]
