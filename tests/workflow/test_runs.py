@@ -41,6 +41,7 @@ def test_one_command_makes_every_exhibit_and_report(built):
 def test_plain_snakemake_keeps_its_log_and_gives_the_summary(built, finished, summary):
     assert "rule comparison:" in built.printed
     assert summary in built.printed
+    assert "Warning" not in built.printed
     assert "Nothing to be done" in finished.run("--cores", "all", command=SNAKEMAKE)
 
 

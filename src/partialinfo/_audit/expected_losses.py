@@ -83,13 +83,13 @@ def _moments_given(overlaps: FloatArray) -> dict[str, FloatArray]:
     return moments
 
 
-def _bins(name: str, aggregate: Callable[[FloatArray], Values]) -> pd.DataFrame:
+def _bins(name: str, aggregate: Callable[..., Values]) -> pd.DataFrame:
     u, weights = rule(48)
     d = 6 * u
     levels = np.arange(1, BINS // 2)[:, None] / BINS
 
     def above(s: FloatArray, d: FloatArray, level: FloatArray) -> FloatArray:
-        return np.asarray(aggregate(_pairs(s, d)) - level)
+        return np.asarray(aggregate(_pairs(s, d), axis=-1) - level)
 
     inner = find_root(above, (-9, 0), args=(d, levels)).x
     edges = np.vstack([np.full_like(d, -9), inner, np.zeros_like(d)])[..., None]
