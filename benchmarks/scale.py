@@ -1,6 +1,6 @@
 """How the commands scale with the size of a file. Ratios are measured within one run.
 
-Run `python benchmarks/scale.py` on a quiet machine. It takes about three minutes.
+Run `python benchmarks/scale.py` on a quiet machine. It takes about six minutes.
 """
 
 import math
@@ -18,6 +18,7 @@ from reporting import show
 ROUNDS = 2
 AGGREGATE = "-m", "partialinfo", "aggregate", "--format=csv"
 LEARNED = *AGGREGATE, "--aggregator=learned"
+FORWARD = *AGGREGATE, "--time=made", "--resolved=resolved"
 EVALUATE = "-m", "partialinfo", "evaluate", "--format=csv"
 PANDAS = (
     "-c",
@@ -30,8 +31,11 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def write(path, events, forecasters):
-    """A long table at its most costly: shuffled, with every digit of every forecast."""
+def write(path, events, forecasters, kind):
+    """A long table at its most costly: shuffled, with every digit of every forecast.
+
+    A `rounded` one has whole percentages. In a `dated` one, each event has an hour of its own.
+    """
     import numpy as np
     import pandas as pd
     from scipy.special import ndtr
@@ -45,14 +49,19 @@ def write(path, events, forecasters):
         "probability": ndtr(0.6 * signal[event] + rng.normal(0, 0.5, len(event))),
         "outcome": (signal > rng.normal(size=events)).astype(int)[event],
     }
+    if kind == "rounded":
+        table["probability"] = table["probability"].round(2)
+    if kind == "dated":
+        made = np.datetime64("2020-01-01T00:00") + event.astype("timedelta64[h]")
+        table |= {"made": made, "resolved": made + np.timedelta64(7, "D")}
     pd.DataFrame(table).to_csv(path, index=False)
 
 
-def sample(folder, events, forecasters):
+def sample(folder, events, forecasters, kind="plain"):
     """Written by another process, since a child's peak memory starts from its parent's."""
-    path = Path(folder, f"{events}x{forecasters}.csv")
+    path = Path(folder, f"{events}x{forecasters}_{kind}.csv")
     with ProcessPoolExecutor(1) as writer:
-        writer.submit(write, path, events, forecasters).result()
+        writer.submit(write, path, events, forecasters, kind).result()
     return path
 
 
@@ -89,17 +98,23 @@ def main(folder):
         *((AGGREGATE, file) for file in files), (PANDAS, files[2]), (LEARNED, files[2])
     )
     show("aggregate, 10⁶ forecasts: peak MB", million.megabytes, "20 for each event", 1000)
-    compare("  its time / pandas' to read and average", million.seconds, pandas.seconds, 12)
+    compare("  its time / pandas' to read and average", million.seconds, pandas.seconds, 5)
     compare("  the same, with --aggregator learned", learned.seconds, pandas.seconds)
     for name, larger in {"events": million, "forecasters": crowded}.items():
         compare(f"aggregate: time for ten times the {name}", larger.seconds, tenth.seconds, 12)
         work = (each.seconds - start.seconds for each in (larger, tenth))
         compare("  the same, without start-up", *work)
 
-    pairs = sample(folder, 500_000, 2)
-    ours, theirs = cost(AGGREGATE, pairs), cost(PANDAS, pairs)
-    show("aggregate, 10⁶ forecasts in pairs: peak MB", ours.megabytes, "the most events", 1000)
-    compare("  its time / pandas' to read and average", ours.seconds, theirs.seconds, 12)
+    early, late = best_costs(*((FORWARD, sample(folder, n, 20, "dated")) for n in (5_000, 50_000)))
+    show("aggregate forward, 10⁶ forecasts: peak MB", late.megabytes, "50,000 moments", 1000)
+    compare("  its time / that of the table without dates", late.seconds, million.seconds, 8)
+    compare("  time for ten times the events", late.seconds, early.seconds, 12)
+
+    for kind in "plain", "rounded":
+        pairs = sample(folder, 500_000, 2, kind)
+        ours, theirs = best_costs((AGGREGATE, pairs), (PANDAS, pairs))
+        show(f"aggregate, 10⁶ {kind} forecasts in pairs: peak MB", ours.megabytes, "", 1000)
+        compare("  its time / pandas' to read and average", ours.seconds, theirs.seconds, 8)
 
     few, many = (cost(EVALUATE, sample(folder, 100, forecasters)) for forecasters in (20, 1000))
     compare("evaluate, 100 events: time for 1,000 forecasters / 20", many.seconds, few.seconds)

@@ -8,7 +8,7 @@ import numpy as np
 
 from partialinfo._math.arrays import FloatArray
 from partialinfo._math.stream import IntArray, Predictor, Stream
-from partialinfo._progress import progress
+from partialinfo._study.cores import in_parallel
 
 Learner: TypeAlias = Callable[[Stream], Predictor]
 
@@ -20,8 +20,12 @@ _OPEN = -1  # the fold of an event that has no outcome
 def out_of_fold(learner: Learner, stream: Stream) -> FloatArray:
     """Each event's probability. That of a resolved event uses no outcome in its cluster."""
     predict, fold, result = learner(stream), folds(stream), np.empty(len(stream.size))
-    for each in progress(np.unique(fold), "learning"):
-        result[fold == each] = predict((fold != each) & (fold != _OPEN), fold == each)
+
+    def values(each: int) -> FloatArray:
+        return predict((fold != each) & (fold != _OPEN), fold == each)
+
+    for each, found in in_parallel(values, np.unique(fold).tolist(), stream, "learning"):
+        result[fold == each] = found
     return result
 
 
@@ -42,11 +46,15 @@ def forward(learner: Learner, stream: Stream) -> FloatArray:
     The learner is handed the table as it stood, so it cannot look ahead.
     """
     taught_at, result = lesson_moments(stream), np.empty(len(stream.size))
-    for moment in progress(np.unique(taught_at), "learning forward"):
+
+    def values(moment: float) -> FloatArray:
         known, wanted = stream.resolved < moment, taught_at == moment
         shown = known | wanted
         then = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
-        result[wanted] = learner(then)(known[shown], wanted[shown])
+        return learner(then)(known[shown], wanted[shown])
+
+    for moment, found in in_parallel(values, np.unique(taught_at).tolist(), stream, "learning"):
+        result[taught_at == moment] = found
     return result
 
 

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from partialinfo._aggregators import AGGREGATORS, SCORED
+from partialinfo._aggregators import AGGREGATORS, SCORED, Function
 from partialinfo._forecasts import Forecasts
 from partialinfo._math.arrays import FloatArray
 from partialinfo._math.fit import Structure, fitted_structure
 from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
+from partialinfo._study.cores import in_parallel
 from partialinfo._study.holdout import forward, out_of_fold
 from partialinfo._study.track_record import cautions, experience, held_out
 from partialinfo._wording import listing
@@ -35,9 +36,9 @@ def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS
 
 def stream_of(forecasts: Forecasts) -> Stream:
     """The stream of a table."""
-    events = forecasts.events.sort_index()
-    position, distinct = pd.factorize(forecasts.rows["event"])
-    event = events.index.get_indexer(distinct)[position]
+    by_name = _sorting(forecasts.events.index.tolist())
+    events, of_row = forecasts.events.iloc[by_name], pd.Categorical(forecasts.rows["event"])
+    event = by_name.argsort()[forecasts.events.index.get_indexer(of_row.categories)][of_row.codes]
     forecaster, names = _numbered(forecasts.rows["forecaster"])
     p = forecasts.rows["probability"].to_numpy(dtype=np.float64)
     # As np.lexsort((forecaster, p, event)), which takes three times as long.
@@ -47,7 +48,7 @@ def stream_of(forecasts: Forecasts) -> Stream:
     cluster = _numbered(events["cluster"])[0]
     given = p[order], forecaster[order], names
     stream = Stream(events.index.to_numpy(), size, outcome, cluster, *given, *_setting(events))
-    return stream.only(size > 0)
+    return stream if size.all() else stream.only(size > 0)
 
 
 def aggregates(name: str, stream: Stream, structure: Structure | None = None) -> FloatArray:
@@ -61,10 +62,22 @@ def aggregates(name: str, stream: Stream, structure: Structure | None = None) ->
     elif aggregator.fitted:
         result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
     else:
-        for events, positions in stream.blocks():
-            if positions.shape[1] == 2 or "all" in aggregator.panels:
-                result[events] = aggregator.function(stream.probability[positions])
+        blocks = [b for b in stream.blocks() if b[1].shape[1] == 2 or "all" in aggregator.panels]
+        apply = _once_each(aggregator.function) if name == "crowd" else aggregator.function
+        done = in_parallel(lambda block: apply(stream.probability[block[1]]), blocks, stream, name)
+        for (events, _), found in done:
+            result[events] = found
     return _rescaled(result, stream.question)
+
+
+def _once_each(function: Function) -> Function:
+    """People round their forecasts, so a costly function is spared the panels that repeat."""
+
+    def apply(panels: FloatArray) -> FloatArray:
+        distinct, position = np.unique(panels, axis=0, return_inverse=True)
+        return np.asarray(function(distinct))[position]
+
+    return apply
 
 
 def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
@@ -90,8 +103,13 @@ def _setting(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
 def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
     """Each label's position among the sorted names, whatever the order of a categorical."""
     position, distinct = pd.factorize(labels)
-    rank, names = pd.factorize(np.asarray(distinct, dtype=object), sort=True)
-    return rank[position], names
+    order = _sorting(distinct.tolist())
+    return order.argsort()[position], np.asarray(distinct, dtype=object)[order]
+
+
+def _sorting(names: list[str]) -> IntArray:
+    """As np.argsort, which takes twice as long on text."""
+    return np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
 
 
 def _notes(stream: Stream, names: Collection[str], structure: Structure | None) -> Iterator[str]:

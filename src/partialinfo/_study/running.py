@@ -42,6 +42,7 @@ def _lines(axes: Axes, table: pd.DataFrame, ticks: int) -> None:
         axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     else:
         axes.xaxis.set_major_locator(MaxNLocator(ticks, integer=True))
+        axes.set_xlabel("time")
     axes.axhline(0, color="0.75", linewidth=0.6)
     for aggregator, line in table.groupby("aggregator", sort=False):
         look = curve(str(aggregator))
