@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from clones import SNAKEMAKE, Clone, outputs
+from clones import SNAKEMAKE, Clone
 
 pytestmark = pytest.mark.slow
 
@@ -16,13 +16,6 @@ def importer(folder, project, *lines):
     module = ["module letter:", f'snakefile: "{project}/workflow/Snakefile"', *lines]
     (folder / "Snakefile").write_text("\n    ".join(module) + "\n\nuse rule * from letter as l_*\n")
     return Clone(folder)
-
-
-def test_with_a_prefix_and_renamed_rules_it_makes_the_same_files(built, clone, tmp_path):
-    mine = importer(tmp_path / "mine", clone.folder, 'prefix: "sub"')
-    mine.run("l_overlap", "--cores=1", command=SNAKEMAKE)
-    assert "figures/overlap.pdf" in outputs(mine.folder / "sub")
-    assert outputs(mine.folder / "sub").items() <= outputs(built.folder).items()
 
 
 @pytest.mark.parametrize("prefix", [[], ['prefix: "sub"']], ids=["plain", "prefix"])
