@@ -89,6 +89,21 @@ def test_the_readme_prints_the_reference_table():
         assert re.search(rf"^\| `{name}` .*{value:.3f}", read("README.md"), re.MULTILINE)
 
 
+def test_the_readme_counts_each_statement_once():
+    verdicts = read_table(REFERENCE / "results" / "claims.csv").query("counted")["verdict"]
+    tally = (
+        "Of the {all} statements that we [audited](docs/audit.md), {confirmed} hold as printed, "
+        "{misprint} have a harmless misprint, {qualified} need qualifying, and {refuted} passing"
+    ).format(all=len(verdicts), **verdicts.value_counts())
+    assert tally in " ".join(read("README.md").split())
+
+
+def test_the_readme_gives_the_share_that_theorem_1_keeps():
+    losses = read_table(REFERENCE / "results" / "general_losses.csv")
+    kept = losses.set_index(["prior", "aggregator"])["kept"]["general", "revealed"]
+    assert f"Theorem 1 keeps about {kept:.0%} of what" in read("README.md")
+
+
 def test_the_docs_link_to_files_that_exist():
     pages = [file for name, file in source_files().items() if name.endswith(".md")]
     for page in pages:
