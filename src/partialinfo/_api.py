@@ -38,8 +38,9 @@ def aggregate(
     left out. With `keep_index`, the result has the rows and index of the pandas frame that was
     given, each with its event's aggregates, so that a column can be assigned to that frame.
 
-    The column to use is `learned`, which learns from the table's resolved events. `aggregator`
-    names one column or several, and then only those are computed.
+    The column to use is `learned`, which learns from the table's resolved events. Expect it to
+    beat the average by a few percent, and sometimes to lose a little. `aggregator` names one
+    column or several, and then only those are computed.
 
     >>> table = aggregate(pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8]}))
     >>> table[["event", "n", "average", "revealed"]].round(3)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import partialinfo
 from forecast_tables import dated, ragged
 from partialinfo._aggregators import SCORED
 from partialinfo._study import holdout
@@ -120,3 +121,58 @@ def test_the_running_difference_is_a_plain_sum_that_ends_at_the_change(table, re
     ends = results["running"].groupby("aggregator")["change"].last()
     changes = results["changes"].query("panel == 'all'").set_index("aggregator")["change"]
     assert ends[LEARNERS].tolist() == pytest.approx(changes[LEARNERS].tolist())
+
+
+@pytest.fixture
+def league():
+    """Ann is right and Bo wrong on every event, but no outcome is known until June."""
+    day, happened = np.arange(1, 21).repeat(2), np.arange(1, 21).repeat(2) % 2
+    right = np.tile([0.9, 0.3], 20)
+    return pd.DataFrame(
+        {
+            "event": [f"q{number}" for number in day],
+            "forecaster": ["Ann", "Bo"] * 20,
+            "probability": np.where(happened, right, 1 - right),
+            "made": [f"2026-01-{number:02}" for number in day],
+            "known": "2026-06-01",
+            "outcome": happened,
+        }
+    )
+
+
+@pytest.mark.parametrize("before", [None, "2026-02-01"])
+def test_outcomes_that_came_too_late_teach_nothing(league, before):
+    untaught = partialinfo.aggregate(league[["event", "forecaster", "probability"]])["learned"]
+    options = {"time": "made", "resolved": "known", "before": before}
+    pooled = partialinfo.aggregate(league, **options)
+    scores = partialinfo.evaluate(league, **options).set_index(["panel", "aggregator"])["brier"]
+    assert pooled["learned"].tolist() == pytest.approx(untaught.tolist())
+    errors = untaught - league["outcome"].to_numpy()[::2]
+    assert scores["all", "learned"] == pytest.approx((errors**2).mean())
+    said = " ".join(pooled.attrs["notes"])
+    assert "None came in time" in said
+    assert "It learned from" not in said
+
+
+def test_a_table_with_times_is_no_backtest_without_the_dates_of_its_outcomes(league):
+    plain, forward = (
+        partialinfo.evaluate(league, time="made", resolved=each) for each in (None, "known")
+    )
+    assert "no backtest" in " ".join(plain.attrs["notes"])
+    assert "no backtest" not in " ".join(forward.attrs["notes"])
+
+
+@pytest.mark.parametrize(("before", "taught"), [(None, True), ("2026-02-01", False)])
+def test_an_open_event_learns_from_every_outcome_unless_it_has_a_cut_off(league, before, taught):
+    league.loc[38:, ["known", "outcome"]] = None
+    bare = league.drop(columns=["made", "known"] + ["outcome"] * (not taught))
+    pooled = partialinfo.aggregate(league, time="made", resolved="known", before=before)
+    assert pooled["learned"][19] == pytest.approx(partialinfo.aggregate(bare)["learned"][19])
+    assert ("An open event with no cut-off" in " ".join(pooled.attrs["notes"])) == taught
+
+
+def test_the_forecasters_table_looks_back_and_says_so(league):
+    dated = partialinfo.forecasters(league, time="made", resolved="known")
+    plain = partialinfo.forecasters(league.drop(columns=["made", "known"]))
+    pd.testing.assert_frame_equal(dated, plain)
+    assert "20 resolved events, whenever they became known" in " ".join(dated.attrs["notes"])

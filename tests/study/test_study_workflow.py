@@ -129,7 +129,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
         assert source.licence in page
     assert "usually does worse than the average" in page
     assert "wins clearly on one (Midterms 2018)" in page
-    assert "no blind test" in page
+    assert "These figures flatter it" in page
     assert "An interval takes at least 20 clusters" in page
     assert not (finished.folder / "downloads").exists()
     pages = [

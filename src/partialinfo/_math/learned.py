@@ -1,4 +1,4 @@
-"""The aggregator that learns from resolved events whom to trust, and how bold to be.
+"""The aggregator that learns from resolved events how bold to be, and whom to trust.
 
 In the letter's model, with any information structure and any Gaussian bias or noise, the revealed
 forecast is Φ(c + w′z), linear in the probits z (Lichtendahl et al., arXiv:1705.02391). Six probit

@@ -89,7 +89,7 @@ def _on_pairs(rows: Any, data: Any, paired: Stream) -> Iterator[str]:
         elif formula["verdict"] == "worse":
             yield "The formula moves the average away from 1/2, and here it goes too far."
             if data["single_boldness_low"] > 0:
-                yield "It takes the forecasters as calibrated, but they are already too bold."
+                yield "It takes single forecasts as calibrated, but they are already too bold."
             if overlap > 0.6:
                 yield "The pairs share more than the one half that the letter's prior expects."
     if (paired.question >= 0).any():

@@ -14,7 +14,7 @@ from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
 from partialinfo._study.cores import in_parallel
 from partialinfo._study.holdout import forward, out_of_fold
-from partialinfo._study.track_record import cautions, experience, held_out
+from partialinfo._study.track_record import advice
 from partialinfo._wording import listing
 
 
@@ -124,13 +124,7 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
             "it takes their noise for knowledge, and can be certain without cause."
         )
     if "learned" in names:
-        yield f"learned is the one to use. {experience(stream)}"
-        yield from held_out(stream)
-        yield (
-            "Expect it to beat the average's Brier score by a few percent, and sometimes to lose. "
-            "On resolved events, evaluate shows which."
-        )
-        yield from cautions(stream)
+        yield from advice(stream)
 
 
 def _sees_everything(fit: Structure, largest: int) -> bool:

@@ -30,13 +30,27 @@ def standings(stream: Stream) -> pd.DataFrame:
     return table.reset_index(drop=True)
 
 
+def advice(stream: Stream) -> list[str]:
+    """What to expect of `learned`, and what it had to go on."""
+    lead = "learned is the one to use."
+    if np.isnan(stream.outcome).all():
+        return [f"{lead} {experience(stream)}"]
+    taught = held_out(stream) if stream.dated else [experience(stream), *held_out(stream)]
+    expectation = (
+        "Expect it to lower the average's Brier score by a few percent, and sometimes to lose a "
+        "little; evaluate shows how it does on your events."
+    )
+    return [f"{lead} {expectation}", " ".join(taught), *cautions(stream)]
+
+
 def experience(stream: Stream) -> str:
-    """A sentence on the resolved events that `learned` learns from."""
+    """A sentence on what `learned` learns from all the resolved events."""
     events, clusters = _resolved(stream)
     if not events:
         return "It had no resolved events to learn from, so it is close to the probit average."
     grouped = f" in {count(clusters, 'cluster')}" if clusters < events else ""
-    return f"It learned from {count(events, 'resolved event')}{grouped}."
+    hindsight = ", whenever they became known" * stream.dated
+    return f"It learned from {count(events, 'resolved event')}{grouped}{hindsight}."
 
 
 def held_out(stream: Stream) -> list[str]:
@@ -45,12 +59,18 @@ def held_out(stream: Stream) -> list[str]:
     if not resolved.any():
         return []
     if not stream.dated:
-        return ["For a resolved event, learned uses no outcome in that event's own cluster."]
+        return [
+            "For a resolved event, learned uses no outcome in that event's own cluster, "
+            "but may use later ones."
+        ]
     known = np.searchsorted(np.sort(stream.resolved), lesson_moments(stream)[resolved])
     had = f"For the last resolved event it had {known.max():,}."
     if not known.any():
         had = "None came in time for a resolved event, so there it is close to the probit average."
-    return [f"For each event, learned uses only outcomes known before it was forecast. {had}"]
+    said = ["For each event, learned uses only outcomes known before it was forecast.", had]
+    if (stream.moment == np.inf).any():
+        said.append("An open event with no cut-off counts as forecast now, and learns from all.")
+    return [" ".join(said)]
 
 
 def cautions(stream: Stream) -> list[str]:
