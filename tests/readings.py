@@ -1,6 +1,7 @@
 """What the reader made of a table, in a form that a test can type out."""
 
 import io
+import re
 import shlex
 from argparse import ArgumentParser
 
@@ -49,6 +50,12 @@ def with_flags(flags, **options):
         if pasted[name] is not None:
             merged[name] = merged[name] + pasted[name] if option.repeats else pasted[name]
     return merged
+
+
+def hint(message, flag):
+    """The first run of options in a message that starts with `flag`, as a user would copy it."""
+    value = r"""[ =](?:'[^']*'|[^\s,']*[^\s,.;'])"""
+    return re.search(rf"{flag}{value}(?: --[a-z-]+{value})*", str(message))[0]
 
 
 def read(source, **options):

@@ -7,6 +7,7 @@ from readings import read
 def write(tmp_path):
     def write(content, name="my.csv"):
         path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from partialinfo import aggregate
 from partialinfo._errors import PartialInfoError
 from partialinfo._reading.read import read_forecasts
 
@@ -96,3 +97,31 @@ def test_a_long_tables_index_names_events_unless_it_only_numbers_the_rows():
     assert read_forecasts(indexed).rows.to_numpy().tolist() == EXPECTED
     with pytest.raises(PartialInfoError, match="no column is headed 'event'"):
         read_forecasts(LONG.set_axis(["topic", "who", "p", "outcome"], axis=1).iloc[::-1])
+
+
+THREE = pd.DataFrame({"event": list("xyz"), "Ann": [0.1, 0.5, 0.9], "Bo": [0.3, 0.7, 0.7]})
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        THREE.iloc[[2, 0, 1]],
+        THREE.iloc[1:],
+        THREE.assign(Ann=[0.1, None, 0.9], Bo=[0.3, None, 0.7]),
+    ],
+    ids=["shuffled", "filtered", "with an empty row"],
+)
+def test_a_result_that_would_not_line_up_warns_and_keep_index_does(frame):
+    with pytest.warns(UserWarning, match="keep_index=True") as caught:
+        pooled = aggregate(frame)
+    assert caught[0].filename == __file__
+    assert pooled.index.equals(pd.RangeIndex(len(pooled)))
+    joined = frame.assign(p=aggregate(frame, keep_index=True)["average"])
+    np.testing.assert_allclose(joined["p"], (frame["Ann"] + frame["Bo"]) / 2)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_frame_in_order_needs_no_warning_and_a_long_one_gets_its_events_aggregate():
+    assert aggregate(THREE)["average"].tolist() == pytest.approx([0.2, 0.6, 0.8])
+    pooled = aggregate(LONG.iloc[[2, 0, 1]], keep_index=True)["average"]
+    assert pooled.to_dict() == pytest.approx({0: 0.7, 1: 0.7, 2: 0.1})

@@ -1,3 +1,4 @@
+import html
 import io
 import tarfile
 
@@ -139,3 +140,21 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
 
     assert texts(folder, load(folder)) == texts(tmp_path, config)
     assert len(texts(folder, load(folder))) == 2 + isinstance(data, list)
+
+
+@pytest.mark.slow
+def test_the_supplement_records_the_guesses_and_its_report_keeps_file_names_as_text(finished):
+    folder, names = "<i> $x_{1} & *a*", ["<script>alert(1)", "`id` $(x) #let [a] --b"]
+    (finished.folder / folder).mkdir()
+    for name in names:
+        (finished.folder / folder / f"{name}.csv").write_text("event,p,outcome\nx,0.6,1\n")
+    finished.run("supplement", "--config", f"data={folder}")
+    with tarfile.open(finished.folder / "supplement.tar.gz") as archive:
+        files = {each.name.partition("/")[2]: archive.extractfile(each).read() for each in archive}
+    guessed = "--layout long --event event --forecaster '(file)' --probability p --outcome outcome"
+    assert guessed in files["results/findings.csv"].decode()
+    assert {f"data/{folder}/{name}.csv" for name in names} <= files.keys()
+    page = " ".join(files["report/report.html"].decode().split())
+    assert names[0] not in page
+    for text in [folder, *names, guessed]:
+        assert text in html.unescape(page)

@@ -121,7 +121,8 @@ def _advice(grid: Grid, keys: Array, plan: Plan, places: Sequence[int], options:
     differing = _differing(grid, keys, places)
     if not differing:
         namesakes = ", or give two people different names" * (plan.layout == "respondents")
-        return f"No other column tells the rows apart. Keep one{namesakes}"
+        files = ". The files of a subfolder are one forecaster's" * (options["forecaster"] == FILE)
+        return f"No other column tells the rows apart. Keep one{namesakes}{files}"
     advice = [f"Such rows differ in {quoted(*map(grid.title, differing), most=None)}"]
     times = [place for place in differing if _holds_times(grid, place)]
     # A time would pick at random among rows that share it, so what parts those comes first.

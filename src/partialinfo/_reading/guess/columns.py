@@ -12,6 +12,7 @@ from partialinfo._reading.cells import (
     is_number,
     number,
     one_of,
+    unread_odds,
 )
 from partialinfo._reading.files.exports import is_bookkeeping
 from partialinfo._reading.grid import Column, Grid
@@ -99,9 +100,10 @@ def forecast_columns(grid: Grid, spare: list[int], options: Options, is_survey: 
     # A table's only numbers are its forecasts, even if they are headed "score".
     kept = [place for place in kept if not is_named_so(grid.header[place], words.is_score)] or kept
     if not kept:
+        odds = filter(None, (unread_odds(grid.columns[place].distinct()) for place in spare))
         raise grid.origin.error(
             f"none of {quoted(*grid.header)} is a column of forecasts, such as 0.6 or 60%. "
-            f"If some are, name them with {option('keep', 'NAME')}"
+            + next(odds, f"If some are, name them with {option('keep', 'NAME')}")
         )
     return kept
 

@@ -37,18 +37,20 @@ def with_yes(grid: Grid, second: Grid | None, options: Options) -> Options:
 
 
 def doubts_of_options(grid: Grid, second: Grid | None, options: Options) -> list[str]:
-    """On a column of `--event` that holds options. It is refused if the outcomes name them."""
+    """On options that were taken for events or updates. Refused if the outcomes name them."""
     plan, notes = plan_of(grid, options), []
-    for place in plan.event if "option" not in plan.roles else ():
+    updates = plan.spare if plan.layout == "long" and "time" in plan.roles else []
+    for place in [*plan.event, *updates] if "option" not in plan.roles else ():
         if sums_to_one(grid, plan, place, options):
             sums = f"the forecasts sum to 1 over {quoted(grid.title(place))}"
             advice = f"use {flags('option', grid.name(place))}"
             if _is_named_by_outcomes(grid, second, plan, place, options):
                 raise grid.origin.error(f"{sums}, and the outcomes name its values, so {advice}")
-            notes.append(
-                f"Check the options: {sums}, but their aggregates need not. If just one comes "
-                f"true, {advice}."
-            )
+            if place in plan.event:
+                notes.append(
+                    f"Check the options: {sums}, but their aggregates need not. If just one comes "
+                    f"true, {advice}."
+                )
     return notes
 
 

@@ -67,7 +67,7 @@ def _is_someone(entries: Entries, name: str, scale: str | None) -> bool:
     own = own & p.notna().to_numpy()
     if words.is_tally_or_name(name):
         return bool(p[own].between(0, 1).all())
-    others = p.mask(own).groupby(entries.event.codes)
+    others = p.mask(own | (p > 1)).groupby(entries.event.codes)
     beyond = (p < others.transform("min") - _ROUNDING) | (p > others.transform("max") + _ROUNDING)
     far = [(p - others.transform(centre)).abs() > _FAR for centre in ("mean", "median")]
     return bool(2 * (beyond | (far[0] & far[1]))[own].sum() > own.sum())

@@ -22,12 +22,16 @@ def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
     entries, (people, p, y) = table.counted.entries, _first_events(table)
     names = [] if options["keep"] else entries.forecaster.distinct()
     has_range = {"min", "max"} <= set(map(folded, names))
+    is_wide = table.plan.layout == "wide"
     sums = [list(people[places]) for places in adding_to_one(p)]
     reasons = {
         "holds only 0 and 1, like outcomes or flags": _only_digits(
-            entries, entries.forecaster, 1 if table.plan.layout == "wide" else 2
+            entries, entries.forecaster, 1 if is_wide else 2
         ),
         "holds only 0, 1 and a few of 0.5, like outcomes with ties": _digits_and_ties(entries),
+        "holds only whole numbers, like counts or years among odds": (
+            _only_whole(entries) if options["scale"] == "odds" and is_wide else []
+        ),
         "is named like a summary": [
             name
             for name in names
@@ -106,10 +110,11 @@ def doubts_of_outcomes(
             folded(v) in OUTCOME_WORDS and yes_or_no(v) is None for v in values
         )
         if not is_fair and (is_truth or folded(heading) in map(folded, options["outcome"])):
+            means, instead = ("neither yes nor no", "void") if is_negative else ("yes", "yes")
             notes.append(
                 f"Check --where: to choose rows by {quoted(heading)} is to choose them by their "
-                "outcome, which distorts every score. To say which outcome means yes, use "
-                f"{flags('outcome', heading)} {flags('yes', *values)} instead."
+                f"outcome, which distorts every score. To say which outcome means {means}, use "
+                f"{flags('outcome', heading)} {flags(instead, *values)} instead."
             )
     headings = [
         grid.header[place] for place in plan_of(grid, {**options, "ignore": asked["ignore"]}).spare
@@ -130,6 +135,11 @@ def _is_digit(text: str) -> bool:
 def _only_digits(entries: Entries, names: Column, at_least: int) -> list[str]:
     extreme = np.flatnonzero(np.isin(entries.probability, (0, 0.01, 1)))
     return _always(names, extreme[entries.cell.take(extreme).compact().each(_is_digit)], at_least)
+
+
+def _only_whole(entries: Entries) -> list[str]:
+    whole = entries.cell.each(str.isdecimal)
+    return [] if whole.all() else _always(entries.forecaster, np.flatnonzero(whole), 2)
 
 
 def _always(names: Column, chosen: Array, at_least: int) -> list[str]:

@@ -64,6 +64,12 @@ def plan_of(grid: Grid, options: Options) -> Plan:
         raise lacking(grid, absent)
     roles = places_of(grid, options, _OF_A_ROW if is_survey else _OF_A_ROW + FACTS)
     event = [] if is_survey else [grid.require(name, "") for name in options["event"]]
+    if (
+        "option" in roles
+        and roles["option"] == roles.get("outcome")
+        and options["outcomes"] is not None
+    ):
+        del roles["outcome"]  # the second table names the winner under the same heading
     if event and "option" in roles:
         event = [*(place for place in event if place != roles["option"]), roles["option"]]
     chosen_by = [at for name in options["where"] for at in grid.find_all(condition(grid, name)[0])]

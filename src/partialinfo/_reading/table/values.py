@@ -91,7 +91,8 @@ def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
         advice = _scale_advice(entries, wrong)
         cause += " is above 1 and has no % sign"
     else:
-        advice = _ignoring(entries, wrong) or _skipping(entries, wrong) or "Correct it"
+        advice = _ignoring(entries, wrong) or _skipping(entries, wrong)
+        advice = advice or (scale is None and _among_percentages(entries, wrong)) or "Correct it"
         cause += " is not decimal odds, such as 1.8" if scale == "odds" else _why_not(text)
     if others := _columns(entries, wrong & (entries.place != entries.place[entry])):
         cause += f". There are wrong cells in {quoted(*others, most=None)} too"
@@ -146,6 +147,13 @@ def _ignoring(entries: Entries, wrong: Array) -> str:
     return ". ".join(filter(None, [advice, _skipping(entries, wrong & ~alien[place])]))
 
 
+def _among_percentages(entries: Entries, wrong: Array) -> str:
+    """The same, if the other columns hold forecasts only once they are read as percentages."""
+    p = entries.probability / 100
+    advice = _ignoring(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
+    return advice and f"If the forecasts are percentages, use --scale percent. {advice}"
+
+
 def _skipping(entries: Entries, wrong: Array) -> str:
     """The way round stray cells, unless they may be forecasts on another scale."""
     texts = entries.cell.take(wrong).distinct()
@@ -179,7 +187,8 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
     elif below_one.any() and (scale == "percent" or (scale is None and signed)):
         origin.notes.append(
             f"Check the scale: {_first(entries, below_one)} was read as "
-            f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way."
+            f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
+            "If such numbers are fractions of 1, use --scale fraction."
         )
     elif scale == "percent" and len(p) and bare.all() and p.min() > 0.01 and p.max() < 0.1:
         origin.notes.append(
