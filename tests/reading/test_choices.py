@@ -38,6 +38,14 @@ def test_other_ways_to_read_named_winners_are_refused_with_the_right_one(load, o
     assert outcomes(followed) == [1, 0, 0, 1]
 
 
+@pytest.mark.parametrize(("cell", "given"), [("yes", ""), ("1", "--yes 1")])
+def test_numbered_events_that_sum_to_one_by_chance_may_all_come_true(load, cell, given):
+    text = questions(["1", "2"], [cell] * 4)
+    table = load(text, **with_flags(f"--event event --event pick {given}"))
+    assert outcomes(table) == [1, 1, 1, 1]
+    assert [hint(check, "--option") for check in checks(table)] == ["--option pick"]
+
+
 @pytest.mark.parametrize(
     ("options", "cells", "right"),
     [

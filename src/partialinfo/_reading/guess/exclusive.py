@@ -44,7 +44,7 @@ def doubts_of_options(grid: Grid, second: Grid | None, options: Options) -> list
         if sums_to_one(grid, plan, place, options):
             sums = f"the forecasts sum to 1 over {quoted(grid.title(place))}"
             advice = f"use {flags('option', grid.name(place))}"
-            if _is_named_by_outcomes(grid, second, plan, place, options):
+            if not options["yes"] and _is_named_by_outcomes(grid, second, plan, place, options):
                 raise grid.origin.error(f"{sums}, and the outcomes name its values, so {advice}")
             if place in plan.event:
                 notes.append(
@@ -89,6 +89,8 @@ def _is_named_by_outcomes(
     cells = table.columns[-1 if column is None else column]
     offered = set(map(answer, grid.columns[place].texts)) - {""}
     known = [text for text in cells.texts if answer(text) in offered]
+    if all(map(is_number, grid.columns[place].texts)) and offered != {answer("0"), answer("1")}:
+        known = list(filter(is_number, known))  # "yes" does not name the first of several
     strange = [
         text
         for text in set(cells.texts).difference(known, table.header, options["void"])
