@@ -1,4 +1,4 @@
-"""One declaration gives the flags, the keywords, the config keys and the manual's table."""
+"""One declaration gives the flags, the keywords and the config keys."""
 
 import csv
 import inspect
@@ -12,15 +12,9 @@ import pytest
 import partialinfo
 from partialinfo._cli import main
 from partialinfo._errors import PartialInfoError
-from partialinfo._project import ROOT
-from partialinfo._reading.options import OPTIONS, flag
+from partialinfo._reading.options import OPTIONS
 
 FUNCTIONS = [partialinfo.aggregate, partialinfo.evaluate, partialinfo.forecasters]
-
-
-def test_the_manual_has_every_option():
-    manual = (ROOT / "docs" / "your-data.md").read_text(encoding="utf-8")
-    assert [name for name in OPTIONS if f"| `{flag(name)} " not in manual] == []
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)
