@@ -130,7 +130,8 @@ def forecasters(
 def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
     """Whether a frame has a row for each event, under numbers that the result gives to others."""
     own, size = forecasts.frame_rows, len(forecasts.events)
-    if own is None or index.dtype.kind not in "iuf" or np.count_nonzero(own >= 0) > size:
+    is_numbered = index.infer_objects().dtype.kind in "iuf"
+    if own is None or not is_numbered or np.count_nonzero(own >= 0) > size:
         return False
     return bool((pd.RangeIndex(size).get_indexer(index) != own).any())
 

@@ -104,3 +104,17 @@ def test_forecasts_far_from_summing_to_one_are_not_rescaled(write):
     pooled = partialinfo.aggregate(path, option="pick")
     assert pooled["average"].tolist() == pytest.approx([0.9, 0.8])
     assert any(note.startswith("Check --option") for note in pooled.attrs["notes"])
+
+
+def test_a_question_that_lost_an_option_gets_a_check(load):
+    text = "event,pick,Ida\nq,home,0.5\nq,draw,\nq,away,0.35\n"
+    [check] = checks(load(text, option="pick"))
+    assert "sum to only 0.85" in check
+
+
+def test_a_lone_mark_that_could_name_an_option_is_settled_by_yes(load):
+    text = questions(["x", "y"], ["1", "", "", "1"])
+    with pytest.raises(PartialInfoError) as refusal:
+        load(text, option="pick")
+    followed = load(text, **with_flags(hint(refusal.value, "--yes"), option="pick"))
+    assert outcomes(followed) == [1, 0, 0, 1]

@@ -64,3 +64,10 @@ def test_a_month_is_not_known_by_its_first_letters(load, month):
     text = f"event,forecaster,probability,made\nx,Ida,0.3,1 May 2031\nx,Ida,0.9,2 {month} 2031\n"
     with pytest.raises(PartialInfoError, match=f"row 3: '2 {month} 2031' .* is not a time"):
         load(text, time="made")
+
+
+def test_an_event_with_no_cut_off_is_named(load):
+    text = "event,Ida,made,closed\nx,0.3,1,2\nx,0.4,3,2\ny,0.5,1,\ny,0.6,3,\n"
+    table = load(text, time="made", before="closed")
+    assert values(table) == [[0.3], [0.6]]
+    assert "With no cut-off, the latest forecasts count: 'y'." in table.notes

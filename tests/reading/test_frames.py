@@ -106,10 +106,11 @@ THREE = pd.DataFrame({"event": list("xyz"), "Ann": [0.1, 0.5, 0.9], "Bo": [0.3, 
     "frame",
     [
         THREE.iloc[[2, 0, 1]],
+        THREE.set_axis(pd.Index([2, 0, 1], dtype=object)),
         THREE.iloc[1:],
         THREE.assign(Ann=[0.1, None, 0.9], Bo=[0.3, None, 0.7]),
     ],
-    ids=["shuffled", "filtered", "with an empty row"],
+    ids=["shuffled", "numbered with objects", "filtered", "with an empty row"],
 )
 def test_a_result_that_would_not_line_up_warns_and_keep_index_does(frame):
     with pytest.warns(UserWarning, match="keep_index=True") as caught:

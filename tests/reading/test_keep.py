@@ -3,7 +3,7 @@
 import pytest
 
 from partialinfo._errors import PartialInfoError
-from readings import checks, outcomes, panels, values
+from readings import checks, hint, outcomes, panels, values, with_flags
 
 MATCHES = """Day,Club,Res,Corners,OneW,OneD,OneL,TwoW,TwoD,TwoL
 1 June,Ayr,W,9,1.25,6.0,11.0,1.6,4.2,5.0
@@ -80,3 +80,25 @@ def test_a_yes_that_is_no_outcome_is_refused(load):
         load("event,Ida,outcome\nx,0.5,W\ny,0.5,L\n", yes="Win")
     with pytest.raises(PartialInfoError, match="--yes needs the outcomes"):
         load("event,Ida\nx,0.5\n", yes="W")
+
+
+SURVEY = "Name,Q1,Q2\nAda,0.6,0.1\nQuinn,0.8,0.3\nOutcome,yes,no\n"
+
+
+def test_a_pattern_that_fits_people_and_questions_is_refused(load):
+    with pytest.raises(PartialInfoError, match=r"both people \('Quinn'\) and columns \('Q1', 'Q2'"):
+        load(SURVEY, keep="Q*")
+    assert values(load(SURVEY, keep=["Q1", "Q2"])) == [[0.6, 0.8], [0.1, 0.3]]
+
+
+def test_keeping_some_people_keeps_the_row_of_outcomes(load):
+    table = load(SURVEY, keep="Quinn")
+    assert (values(table), outcomes(table)) == ([[0.8], [0.3]], [1, 0])
+
+
+def test_under_yes_the_outcome_none_means_no_unless_it_is_void(load):
+    text = "event,Ida,outcome\nx,0.6,heavy\ny,0.2,none\nz,0.5,\n"
+    table = load(text, yes="heavy")
+    assert outcomes(table) == [1, 0, None]
+    followed = load(text, **with_flags(hint(*checks(table), "--void"), yes="heavy"))
+    assert (outcomes(followed), checks(followed)) == ([1, None, None], [])

@@ -1,5 +1,7 @@
 """Several files, folders, and a second table with fewer keys. Each table is typed out."""
 
+from itertools import product
+
 import pytest
 
 from partialinfo._errors import PartialInfoError
@@ -98,3 +100,51 @@ def test_a_key_under_another_heading_is_not_dropped_quietly(load, write):
     write("town,date,outcome\nAyr,5,0\nAyr,6,1\n", "truth.csv")
     with pytest.raises(PartialInfoError, match="conflicting outcomes"):
         load(HUB, outcomes=truth, **options)
+
+
+def test_a_column_of_the_key_may_also_name_the_clusters(load, write):
+    truth = write("town,day,outcome\nAyr,5,1\n", "truth.csv")
+    table = load(HUB, event=["town", "day", "ahead"], outcomes=truth, cluster="day")
+    assert outcomes(table) == [1, 1, None, None]
+
+
+@pytest.mark.parametrize(
+    "truth",
+    [
+        "town,trend,outcome\nAyr,up,1\nAyr,down,0\nRye,up,0\nRye,down,1",
+        "town,outcome\nAyr,up\nRye,down",
+    ],
+)
+def test_options_that_share_an_outcome_stay_in_one_cluster(load, write, truth):
+    rows = product(["Ayr", "Rye"], "12", ["up,0.7", "down,0.3"])
+    text = "\n".join(["town,ahead,trend,Ida", *map(",".join, rows)])
+    table = load(text, event=["town", "ahead"], option="trend", outcomes=write(truth, "truth.csv"))
+    assert outcomes(table) == [1, 0, 1, 0, 0, 1, 0, 1]
+    assert table.events["cluster"].tolist() == ["Ayr"] * 4 + ["Rye"] * 4
+
+
+def test_a_lone_column_is_the_outcome_unless_it_chooses_the_rows(load, write):
+    text, truth = "event,Ida\nx,0.3\ny,0.9", write("event,got\nx,0\ny,1", "truth.csv")
+    table = load(text, outcomes=truth)
+    assert outcomes(table) == [0, 1]
+    assert "Took the outcomes from 'got'" in notes(table)
+    with pytest.raises(PartialInfoError, match="--outcome COLUMN"):
+        load(text, outcomes=truth, where={"got": 1})
+    [check] = checks(load(text, outcomes=truth, where={"got": 1}, outcome="got"))
+    assert "choose them by their outcome" in check
+
+
+def test_a_second_table_may_hold_only_the_clusters(load, write):
+    topics = write("event,topic\nx,sport\ny,sport", "topics.csv")
+    table = load("event,Ida,outcome\nx,0.3,0\ny,0.9,1", outcomes=topics, cluster="topic")
+    assert (outcomes(table), table.events["cluster"].tolist()) == ([0, 1], ["sport", "sport"])
+
+
+def test_subfolders_that_are_no_forecasters_are_named(folder):
+    files = {"week/Ida.csv": "event,p,at\nx,0.3,1", "week/Jon.csv": "event,p,at\nx,0.5,2"}
+    path = folder(files)
+    with pytest.raises(PartialInfoError, match="files of a subfolder are taken for one"):
+        read(path, probability="p")
+    [check] = checks(read(path, probability="p", time="at"))
+    assert "those of 'week'" in check
+    assert panels(read(path / "week", probability="p")) == {"x": PANELS["x"]}

@@ -179,7 +179,7 @@ def test_the_conclusion_gives_the_size_and_names_the_best(gaps, expected):
         (0.3, 0.1, "who said what did harm"),
         (-0.10001, -0.1, "Only recalibration clearly helped"),
         (0.1, 0.10001, "who said what made no clear difference"),
-        (-0.1, -0.1, "made no difference: learned only recalibrated"),
+        (-0.1, -0.1, "cannot show whether knowing who said what helps"),
     ],
 )
 def test_the_conclusion_splits_the_gain_of_learned(learned, anonymous, expected):

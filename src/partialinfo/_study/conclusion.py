@@ -59,7 +59,10 @@ def _cause(anonymous: Any, named: Any, unit: float) -> str:
     rest, low, high = (named[f"brier_{part}"] / unit for part in ("difference", "low", "high"))
     verdict = named["brier_verdict"]
     if rest == 0:
-        return "Knowing who said what made no difference: learned only recalibrated."
+        return (
+            "This table cannot show whether knowing who said what helps: learned had no track "
+            "record that set the forecasters apart."
+        )
     parts = (
         f"alone (learned_anonymous) changes the score by {percent(anonymous['change'])}%, "
         f"and the forecasters' names by a further {percent(rest)}%{_interval(low, high)}."

@@ -27,6 +27,8 @@ def explained(collision: Collision, options: Options) -> PartialInfoError:
     clash, plan = collision.clash, collision.plan
     rows = clash.grid.take(clash.position)
     advice = _advice(rows, clash.pairs(), plan, _others(clash, plan), options)
+    if options["forecaster"] == FILE and _has_subfolders(rows):
+        advice += ". The files of a subfolder are taken for one forecaster's"
     if folded(name := clash.forecaster[first_two(clash.pairs())[1]]) in EMPTY:
         advice += f". If that stands for no name, leave its rows out with {flags('ignore', name)}"
     return PartialInfoError(f"{collision}. {advice}")
@@ -92,6 +94,23 @@ def doubts_of_updates(table: Built, options: Options) -> list[str]:
     ]
 
 
+def doubts_of_subfolders(table: Built, options: Options) -> list[str]:
+    """On forecasters who are named after subfolders, which may hold something else."""
+    if options["forecaster"] != FILE or not _has_subfolders(table.stated.grid):
+        return []
+    names = table.stated.forecaster.distinct()
+    if names[1:] or options["keep"]:
+        return [f"Each subfolder was taken for one forecaster: {quoted(*names, most=5)}."]
+    return [
+        f"Check the folder: all its forecasts were taken for those of {quoted(*names)}. "
+        "If that subfolder holds several forecasters, name it in place of the folder."
+    ]
+
+
+def _has_subfolders(grid: Grid) -> bool:
+    return any("/" in part for part in grid.origin.parts)
+
+
 def _names_people(heading: str) -> bool:
     return words.is_person(heading) or words.is_email(heading)
 
@@ -121,8 +140,7 @@ def _advice(grid: Grid, keys: Array, plan: Plan, places: Sequence[int], options:
     differing = _differing(grid, keys, places)
     if not differing:
         namesakes = ", or give two people different names" * (plan.layout == "respondents")
-        files = ". The files of a subfolder are one forecaster's" * (options["forecaster"] == FILE)
-        return f"No other column tells the rows apart. Keep one{namesakes}{files}"
+        return f"No other column tells the rows apart. Keep one{namesakes}"
     advice = [f"Such rows differ in {quoted(*map(grid.title, differing), most=None)}"]
     times = [place for place in differing if _holds_times(grid, place)]
     # A time would pick at random among rows that share it, so what parts those comes first.

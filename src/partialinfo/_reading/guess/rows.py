@@ -76,7 +76,7 @@ def _is_someone(entries: Entries, name: str, scale: str | None) -> bool:
 def with_people(grid: Grid, asked: Options) -> Options:
     """A survey's rows of outcomes and clusters, and those of summaries to ignore."""
     plan, options = plan_of(grid, asked), dict(asked)
-    rows = survey_rows(grid.quiet(), plan, {**asked, "where": {}})[0]
+    rows = survey_rows(grid.quiet(), plan, {**asked, "where": {}, "keep": []})[0]
     # A row that is no person says so in its first cell, or in place of a name.
     names = [place for place, heading in enumerate(rows.header) if words.is_person(heading)]
     places = sorted({plan.roles.get("forecaster", 0), *names} - {0})

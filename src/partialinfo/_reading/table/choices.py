@@ -16,6 +16,7 @@ from partialinfo._wording import count
 
 VOID = -1.0
 _NEAR_ONE = (0.8, 1.25)  # room for rounding, and for a bookmaker's margin
+_SHORT = 0.95  # below this, an option may be missing
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,10 @@ class Choices:
         doubt = filled & lone & (said != self.option[facts.event.codes])
         doubt &= np.bincount(self.question + 1)[asked + 1] > 1
         if (said[filled] == answer("yes")).all() and doubt.any():
-            wrong, why = doubt, "may name an option, or mark its own row. Fill in every row"
+            wrong, why = (
+                doubt,
+                "may name an option, or mark its own row. If the latter, use --yes 1",
+            )
         else:
             wrong, why = filled & ~names, f"is none of the options, {quoted(*sorted(self.offered))}"
         if wrong.any():
@@ -104,6 +108,13 @@ class Choices:
                 f"({quoted(*names, most=5)}) were not rescaled. The forecasts sum to far from 1, "
                 f"or have one option: {total[far][0]:.2f} in the first. If the options are not "
                 "exclusive, give their column as a further --event instead."
+            )
+        if (short := fits & (total < _SHORT)).any():
+            names = pd.unique(self.names[short])
+            entries.grid.origin.notes.append(
+                f"Check --option: the aggregates of {quoted(*names, most=5)} "
+                f"were rescaled, though the forecasts sum to only {total[short][0]:.2f} in the "
+                "first. If an option is missing, add its forecasts."
             )
         return np.asarray(fits)
 

@@ -12,7 +12,7 @@ from partialinfo._reading.grid import Array, Column, Grid, firsts, groups, posit
 from partialinfo._reading.options import Options
 from partialinfo._reading.origin import option, quoted
 from partialinfo._reading.table.entries import Entries, Facts, column_facts, event_names
-from partialinfo._reading.table.plan import FACTS, Plan, places_of
+from partialinfo._reading.table.plan import FACTS, Plan, condition, places_of
 from partialinfo._reading.table.selection import conditions_on, meeting, without_blank_rows
 from partialinfo._wording import count
 
@@ -26,35 +26,43 @@ def joined(
     second = without_blank_rows(second, range(len(second.header)))
     if not len(second.rows):
         raise second.origin.error("the table of outcomes has no rows", second.header_row)
-    second = second.take(
-        meeting(second.quiet(), conditions_on(second, entries.grid, options["where"]))
-    )
+    conditions = conditions_on(second, entries.grid, options["where"])
+    second = second.take(meeting(second.quiet(), conditions))
     each = entries.take(firsts(groups(entries.event.codes)))
     second, places, key = _keys(second, entries, each, plan, options)
     roles = places_of(second, options, FACTS)
     if "outcome" not in roles and not (has_outcomes and roles.keys() & {"before", "resolved"}):
         others = set(range(len(second.header))).difference(places, roles.values())
-        if len(others) != 1 or (options["outcome"] and not has_outcomes):
-            advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
-            raise second.lacks([*options["outcome"], "outcome"][0], advice)
-        roles["outcome"] = others.pop()
-        if second.header[places[0]] in key.texts and yes_or_no(second.header[roles["outcome"]]) in (
-            0,
-            1,
-        ):
-            cause = "the outcomes have no header. Add one, such as event,outcome"
-            raise second.origin.error(cause, second.header_row)
+        if others or not roles:
+            others -= {second.find(condition(second, name)[0]) for name in conditions}
+            if len(others) != 1 or (options["outcome"] and not has_outcomes):
+                advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
+                raise second.lacks([*options["outcome"], "outcome"][0], advice)
+            roles["outcome"] = others.pop()
+            _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
     typed = _respelt(event_names(second, places), key, entries.grid)
     rows = pd.DataFrame({"key": positions_in(key.texts, typed.texts)[typed.codes]})
-    pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "event": each.event.codes}))
-    _note_matches(second, places, typed, key)
+    pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))
+    _note_matches(second, places, typed, key, bool(conditions))
     lines = second.take(pairs["index"].to_numpy())
-    event = Column(each.event.texts, pairs["event"].to_numpy())
+    event = Column(each.event.texts, each.event.codes[pairs["each"]])
     facts = {role: column_facts(lines, event, place) for role, place in roles.items()}
     if len(key.distinct()) < len(key) and "cluster" not in facts:
-        shared = Column(key.texts, pairs["key"].to_numpy())
-        facts["cluster"] = Facts(event, shared, lines.rows, "", second.origin)
+        shared = _without_option(key, each, plan, [second.header[at] for at in places])
+        cluster = shared.take(pairs["each"].to_numpy())
+        facts["cluster"] = Facts(event, cluster, lines.rows, "", second.origin)
     return facts
+
+
+def _without_option(key: Column, each: Entries, plan: Plan, headings: list[str]) -> Column:
+    """The key that was matched on `headings`, made the same for all the options of a question."""
+    places = [at for heading in headings for at in each.grid.find_all(heading)]
+    if plan.roles.get("option") not in places:
+        return key
+    places.remove(plan.roles["option"])
+    return (
+        event_names(each.grid.take(each.position), places) if places else Column(["all"] * len(key))
+    )
 
 
 def _keys(
@@ -84,7 +92,7 @@ def _keys(
     ]
     if len(naming) == 1:
         return second, naming, key
-    busy = {place for role, place in plan.roles.items() if role != "option"}
+    busy = set(plan.roles.values()).difference(plan.event)
     shared = [
         place
         for place, heading in enumerate(first.header)
@@ -139,6 +147,15 @@ def _upright(key: Grid) -> Grid:
     return replace(key, header=["event", "outcome"], columns=columns, rows=rows)
 
 
+def _note_lone_column(second: Grid, place: int, starts_with_event: bool) -> None:
+    if starts_with_event and yes_or_no(second.header[place]) is not None:
+        cause = "the outcomes have no header. Add one, such as event,outcome"
+        raise second.origin.error(cause, second.header_row)
+    second.origin.notes.append(
+        f"Took the outcomes from {quoted(second.title(place))}, the only column left for them."
+    )
+
+
 def _note_sharing(
     second: Grid, first: Grid, shared: list[int], plan: Plan, options: Options
 ) -> None:
@@ -158,7 +175,9 @@ def _note_sharing(
             )
 
 
-def _note_matches(second: Grid, places: list[int], typed: Column, key: Column) -> None:
+def _note_matches(
+    second: Grid, places: list[int], typed: Column, key: Column, chosen: bool
+) -> None:
     listed, forecast = pd.Index(typed.distinct()), pd.Index(key.distinct())
     absent, unused = forecast[~forecast.isin(listed)], listed[~listed.isin(forecast)]
     if len(absent) == len(forecast):
@@ -167,7 +186,8 @@ def _note_matches(second: Grid, places: list[int], typed: Column, key: Column) -
             f"such as {quoted(*forecast[:3])}"
         )
     note = f"Matched the second table on {quoted(*map(second.title, places))}."
-    for names, what in [(absent, "with no row there"), (unused, "there with no forecast")]:
+    no_row = "with no row there" + " that meets --where" * chosen
+    for names, what in [(absent, no_row), (unused, "there with no forecast")]:
         if len(names):
             note += f" Unmatched: {count(len(names), 'event')} {what} ({quoted(*names, most=3)})."
     second.origin.notes.append(note)

@@ -8,7 +8,7 @@ from partialinfo._reading import cells
 from partialinfo._reading.cells import EMPTY, UNRESOLVED, answer, folded, is_number, number, one_of
 from partialinfo._reading.grid import Array, Column, Grid
 from partialinfo._reading.options import Options
-from partialinfo._reading.origin import option, quoted
+from partialinfo._reading.origin import flags, option, quoted
 from partialinfo._reading.table.choices import VOID, Choices
 from partialinfo._reading.table.entries import Facts
 
@@ -73,6 +73,7 @@ def _offered(grid: Grid, options: Options) -> set[str]:
 def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
     """1, 0, NaN or VOID for each cell, and infinity for one that is no outcome."""
     is_void, yes = one_of(options["void"]), set(map(answer, options["yes"]))
+    unresolved = UNRESOLVED - {"none"} if yes and not offered else UNRESOLVED
 
     def meaning(text: str) -> float:
         if is_void(text):
@@ -80,7 +81,7 @@ def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
         if answer(text) not in yes and answer(text) not in offered:
             if cells.is_void(text):
                 return VOID
-            if folded(text) in UNRESOLVED:
+            if folded(text) in unresolved:
                 return math.nan
         if yes:
             return float(answer(text) in yes)
@@ -127,6 +128,12 @@ def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[st
         if 1 not in values:
             raise grid.origin.error(f"{cause}. They are {quoted(*held.distinct())}")
         grid.origin.notes.append(f"Check the outcomes: {cause}.")
+    for text in held.take(values == 0).distinct() if not offered else ():
+        if folded(text) in UNRESOLVED:
+            grid.origin.notes.append(
+                f"Check the outcome {quoted(text)}: it was read as no. If it means that there is "
+                f"no outcome, use {flags('void', text)}."
+            )
     kinds = {"yes": values == 1, "no": values == 0, "unresolved": np.isnan(values)}
     read = [
         f"{quoted(*held.take(on).distinct())} as {kind}" for kind, on in kinds.items() if on.any()

@@ -41,7 +41,14 @@ def unfolded(grid: Grid, plan: Plan, options: Options) -> Unfolded:
 
 def kept_questions(grid: Grid, plan: Plan, keep: list[str]) -> list[str]:
     """The names in `--keep` that choose a survey's questions, since they match no person."""
-    return [pattern for pattern in keep if not matching(pattern, _people(grid, plan).texts)]
+    people = {pattern: matching(pattern, _people(grid, plan).texts) for pattern in keep}
+    for pattern, found in people.items():
+        if found and "*" in pattern != "*" and (both := kept_columns(grid, plan.spare, pattern)):
+            raise grid.origin.error(
+                f"--keep {quoted(pattern)} matches both people ({quoted(*found, most=3)}) and "
+                f"columns ({quoted(*map(grid.title, both), most=3)}). Narrow it, or give each name"
+            )
+    return [pattern for pattern in keep if not people[pattern]]
 
 
 def survey_rows(grid: Grid, plan: Plan, options: Options) -> tuple[Grid, dict[str, Grid]]:

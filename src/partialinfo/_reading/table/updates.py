@@ -155,6 +155,12 @@ def _latest(found: Counted, clock: Clock, options: Options) -> Counted:
         )
     if late:
         origin.notes.append(f"Left out {count(late, 'forecast')} made at or after {limit}.")
+    if options["before"] and (
+        names := entries.event.take(np.isnan(found.cut_off[event])).distinct()
+    ):
+        origin.notes.append(
+            f"With no cut-off, the latest forecasts count: {quoted(*names, most=5)}."
+        )
     if left > late:
         origin.notes.append(
             f"Left out {count(left - late, 'forecast')} made after the outcome was known."
