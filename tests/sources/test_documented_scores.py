@@ -50,6 +50,7 @@ def readme():
         "learned": "`learned` | **{}%** | {}% | {}% |",
     }.items():
         yield row.format(*(median(panel, name, sets) for panel, sets in settings))
+    yield f"Scored like the second, its sets give {median('all', 'learned', DATED)}%"
     yield f"We developed `learned` on {(~SETS['unseen']).sum()} of the sets"
 
 
@@ -61,15 +62,19 @@ def findings():
         f"forecasts, and on all {behind('pairs', QUIZZES)} quizzes"
     )
     yield f"then behind on all {behind('pairs_recalibrated', FORECASTS)} sets of forecasts"
+    names = "probit_average", "crowd", "gaussian"
     yield "is {}% for `probit_average`, {}% for `crowd` and {}% for `gaussian`".format(
-        *(median("all", name, FORECASTS) for name in ("probit_average", "crowd", "gaussian"))
+        *(median("all", name, FORECASTS) for name in names)
+    )
+    yield "worst changes are {}%, {}% and {}%".format(
+        *(percent(rows("all", name)["change"][FORECASTS].max()) for name in names)
     )
     bold, timid = SETS["pair_boldness_low"] > 0, SETS["pair_boldness_high"] < 0
     yield (
         f"too bold on {bold[QUIZZES].sum()} quizzes. Among the forecasts it is clearly too bold on "
         f"{bold[FORECASTS].sum()} and clearly too timid on {timid[FORECASTS].sum()}"
     )
-    past = ~bold & (SETS["pair_revealed"] > SETS["pair_accuracy"])
+    past = ~bold & (SETS["pair_revealed"] > SETS["pair_average"] - SETS["pair_boldness_low"])
     yield f"On {past[FORECASTS].sum()} of the {(~bold)[FORECASTS].sum()} that are not clearly too"
     yield f"Only {SETS['unseen'].sum()} sets are a blind test"
     yield f"The other {(~SETS['unseen']).sum()} helped to develop it"

@@ -3,7 +3,7 @@
 if FORMAT == "html" then return {} end
 
 local latex = FORMAT == "latex"
-local LONG = 20 -- a table of more rows may break over pages
+local LONG = 25 -- a table of more rows may break over pages
 local ALIGNS = { AlignLeft = "l", AlignDefault = "l", AlignCenter = "c", AlignRight = "r" }
 
 local function raw(...) return pandoc.RawBlock(FORMAT, table.concat({ ... }, "\n")) end

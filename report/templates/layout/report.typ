@@ -33,7 +33,7 @@
 
 #set list(spacing: 0.7em, body-indent: 0.7em)
 
-// Nothing floats, so that each figure and table stands in the section that discusses it.
+// Only the study's figures float, so that each of the others stands in the section that discusses it.
 #set figure(gap: 0.8em)
 #show figure: set block(spacing: 1.3em)
 #show figure.where(kind: table): set figure(gap: 1.1em)
@@ -43,6 +43,7 @@
 ]))
 #let placed-table(long: false, tight: false, body) = {
   show figure: set block(breakable: long)
+  set figure(placement: none) if long
   set table.cell(breakable: false)
   set table(inset: (x: if tight { 2.7pt } else { 5pt }, y: 3.3pt))
   body

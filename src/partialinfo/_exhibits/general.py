@@ -23,7 +23,7 @@ from partialinfo._tables import Tables
 _Prior: TypeAlias = Callable[[FloatArray], float]
 
 _BETAS = {f"beta_{a}_{b}": (a, b) for a, b in [(1, 3), (2, 2), (3, 1), (9, 1)]}
-_LABELS = {"general": "general", "sets": "real sets"}
+_LABELS = {"general": "general", "sets": "actual subsets"}
 _LABELS |= {name: f"Beta{shape}" for name, shape in _BETAS.items()}
 _FIRST, _SECONDS = 0.6, [0.01, *np.arange(1, 20) / 20, 0.99]  # the letter's 0.6, with any other
 _SPREAD, _SIZES = (0.5, 0.7), (2, 10, 30)  # of the panels that show the effect of N

@@ -28,8 +28,8 @@ def revealed_general(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     numbers are used, and the absolute error is below 1e-5 for N up to 200.
 
     One forecast gives itself. A 0 or a 1 decides the event, which is the limit; a 0 beside a 1
-    has no limit and is refused. The prior takes a large panel to hold independent halves of the
-    information, so it is far too bold for real ones.
+    has no limit and is refused. The prior takes a large panel to hold halves of the information
+    that were chosen independently, and so makes it very bold.
 
     >>> round(revealed_general([0.6, 0.8]), 4), round(revealed_general([0.6, 0.7, 0.8]), 4)
     (0.8372, 0.875)

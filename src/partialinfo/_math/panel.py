@@ -22,7 +22,7 @@ def revealed_panel(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     integral serves for every N. The absolute error is below 1e-9 for N up to 1,000.
 
     The limits at agreement, and at 0 and 1, are those of `crowd`. The model reads all
-    disagreement as private knowledge, so it is too bold for real panels.
+    disagreement as private knowledge, so we do not recommend it for real panels.
 
     >>> round(revealed_panel([0.6, 0.8]), 9), round(revealed_panel([0.6, 0.7, 0.8, 0.9]), 9)
     (0.833333333, 0.888573204)

@@ -147,7 +147,7 @@ def partition() -> Evidence:
     )
 
 
-@claim("Section 4", r"As $\rho\to 1$, the shared noise $M$ must be $(a+b)/2$.")
+@claim("Section 4", r"As $\rho\to 1$, the shared noise $M$ must be $(x+y)/2$.")
 def likeliest_split() -> Evidence:
     rows = sp.Matrix([[0, 0, 1, 0]]).col_join(SUMS[1:, :])
     mean, variance = condition(rows * VARIANCES * rows.T, [x, y])
