@@ -93,6 +93,21 @@ def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(fini
     assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
 
 
+def test_a_failed_target_outdates_what_was_made_from_it(finished):
+    with finished.edited("src/partialinfo/_exhibits/overlap.py", "def draw", "1 / 0\ndef draw"):
+        finished.run("overlap", "--config", "overlap=0.3", succeeds=False)
+    assert finished.pending("paper") == {"overlap", "paper"}
+
+
+def test_a_spoilt_table_is_refused_by_every_later_target(clone):
+    table, data = clone.folder / "my.csv", ["--config", "data=my.csv"]
+    table.write_text("event,Ida,Jon,outcome\nx,0.6,0.8,1\ny,0.3,0.1,0\n")
+    clone.run("study", *data)
+    table.write_text(table.read_text().replace("0.8", "-8"))
+    assert "as data_NAME=X" in clone.run("study_own", *data, succeeds=False)
+    assert clone.pending("study", *data) == {"study_own", "study"}
+
+
 def test_each_rule_lists_every_module_that_its_code_imports(clone):
     graph = grimp.build_graph("partialinfo", cache_dir=None)
     for front_door in graph.find_modules_directly_imported_by("partialinfo"):

@@ -31,8 +31,9 @@ def source(name):
 
 
 def figure(name):
-    """The three files of a figure. The PNG also goes into `snakemake --report`."""
-    png = report(f"figures/{name}.png", category="Figures", labels={"figure": name})
+    """The three files of a figure. The PNG also goes into `snakemake --report`, with its code."""
+    caption, labels = "../report/figure.rst", {"figure": name}
+    png = report(f"figures/{name}.png", caption=caption, category="Figures", labels=labels)
     return [f"figures/{name}.pdf", f"figures/{name}.svg", png]
 
 
@@ -76,6 +77,16 @@ def study_results(wildcards):
     if not study_tables(wildcards):
         return []
     return [*outputs_of(STUDY_EXHIBITS), *source_tables(wildcards)]
+
+
+def downstream(jobs):
+    """The outputs of these jobs, and all that is made from them. Rules come after their inputs."""
+    files = {file for job in jobs for file in job.output}
+    for each in workflow.rules:
+        inputs = flatten([file(None) if callable(file) else file for file in each.input])
+        if files.intersection(inputs):
+            files.update(each.output)
+    return files
 
 
 def everything(wildcards):

@@ -12,19 +12,23 @@ _LEDGER = "results/claims.csv"
 _PRODUCTS = ["report/report.pdf", "report/report.html", "report/report.tex", "supplement.tar.gz"]
 
 
-def mark_outdated(jobs: Iterable[Any], persistence: Any) -> None:
-    """Date the old outputs of the jobs that are about to run before any input.
+def mark_outdated(outputs: Iterable[str], persistence: Any) -> None:
+    """Date the files that this run makes obsolete before any input.
 
     When a job fails or is killed, Snakemake forgets that its settings had changed. The files that
     were made from its old outputs would then pass for current (snakemake#2966).
     """
+    for output in outputs:
+        if Path(output).exists():
+            os.utime(output, (1, 1))
+        persistence.cleanup_metadata(output)  # or an unchanged checksum would outrank the date
+
+
+def remove_logs(jobs: Iterable[Any]) -> None:
+    """An old failure must not be told again."""
     for job in jobs:
-        for output in job.output:
-            if Path(output).exists():
-                os.utime(output, (1, 1))
-            persistence.cleanup_metadata(output)  # or an unchanged checksum would outrank the date
         for log in job.log:
-            Path(log).unlink(missing_ok=True)  # or an old failure would be told again
+            Path(log).unlink(missing_ok=True)
 
 
 def print_causes(jobs: Iterable[Any]) -> None:

@@ -15,7 +15,12 @@ def compute(data: Sequence[str], options: Mapping[str, Any], clip: float, seed: 
     """Its tables, under a name that no public set has."""
     if not data:
         raise PartialInfoError("nothing to study: set data=FILE")
-    forecasts = read_forecasts(data if len(data) > 1 else data[0], **options)
+    try:
+        forecasts = read_forecasts(data if len(data) > 1 else data[0], **options)
+    except PartialInfoError as error:
+        if " --" not in str(error):
+            raise
+        raise PartialInfoError(f"{error}\nAfter --config, write --NAME X as data_NAME=X.") from None
     if forecasts.name in names_in_use():
         forecasts = replace(forecasts, name=f"{forecasts.name} (your file)")
     return study(forecasts, clip, seed)
