@@ -22,6 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (reproduce, compare, pooling, evaluate):
         module.register(commands)
     command = parser.parse_args(arguments)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only hinder ours
     try:
         command.run(command)
     except BrokenPipeError:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,6 +56,16 @@ def crowd(
         return over_overlap(mean, squares, n, prior, delta)
 
     return event_by_event(panel, integrate, axis)
+
+
+def crowd_of_many(panels: FloatArray) -> FloatArray:
+    """`crowd` for the rows of a large table, with one integral for all the rows that are equal.
+
+    People round their forecasts, so many are. Its batches are long, so that threads seldom wait.
+    """
+    distinct, position = np.unique(panels, axis=0, return_inverse=True)
+    integrate = partial(over_triangle, b=0.0, batch=128_000)
+    return np.asarray(event_by_event(distinct, integrate, LAST))[position]
 
 
 def event_by_event(

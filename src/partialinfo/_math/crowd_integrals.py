@@ -51,7 +51,9 @@ def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -
     return weighted_mean(belief, weights / np.sqrt(nv), envelope(x))
 
 
-def over_triangle(m: FloatArray, s: FloatArray, n: int, b: float) -> FloatArray:
+def over_triangle(
+    m: FloatArray, s: FloatArray, n: int, b: float, batch: int = _NODES
+) -> FloatArray:
     """The posterior mean over δ and κ. The outer integral is in x = log u, and the inner over c."""
     power, rate = (n - 3) / 2, s * (n - 1) / 2
     mode = np.log(np.minimum(rate / power, 1)) if n > 3 else np.zeros(len(m))
@@ -63,7 +65,7 @@ def over_triangle(m: FloatArray, s: FloatArray, n: int, b: float) -> FloatArray:
         outer, inner = round(_OUTER * level), round(_INNER * level)
         nodes, weights = rule(outer, packing=2)
         events = np.flatnonzero(levels == level)
-        size = max(1, _NODES // (outer * inner))
+        size = max(1, batch // (outer * inner))
         for start in range(0, len(events), size):
             i = events[start : start + size, None]
             x = high[i] - (high[i] - low[i]) * nodes

@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from partialinfo._aggregators import AGGREGATORS, SCORED, Function
+from partialinfo._aggregators import AGGREGATORS, SCORED
 from partialinfo._forecasts import Forecasts
 from partialinfo._math.arrays import FloatArray
+from partialinfo._math.crowd import crowd_of_many
 from partialinfo._math.fit import Structure, fitted_structure
 from partialinfo._math.stream import IntArray, Stream
 from partialinfo._progress import progress
@@ -63,21 +64,11 @@ def aggregates(name: str, stream: Stream, structure: Structure | None = None) ->
         result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
     else:
         blocks = [b for b in stream.blocks() if b[1].shape[1] == 2 or "all" in aggregator.panels]
-        apply = _once_each(aggregator.function) if name == "crowd" else aggregator.function
+        apply = crowd_of_many if name == "crowd" else aggregator.function
         done = in_parallel(lambda block: apply(stream.probability[block[1]]), blocks, stream, name)
         for (events, _), found in done:
             result[events] = found
     return _rescaled(result, stream.question)
-
-
-def _once_each(function: Function) -> Function:
-    """People round their forecasts, so a costly function is spared the panels that repeat."""
-
-    def apply(panels: FloatArray) -> FloatArray:
-        distinct, position = np.unique(panels, axis=0, return_inverse=True)
-        return np.asarray(function(distinct))[position]
-
-    return apply
 
 
 def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
