@@ -6,7 +6,7 @@ import pytest
 
 from partialinfo._errors import PartialInfoError
 from partialinfo._reading import origin
-from readings import checks, notes, outcomes, panels, read
+from readings import checks, hint, notes, outcomes, panels, read, with_flags
 
 PANELS = {"x": {"Ida": 0.3, "Jon": 0.5}, "y": {"Ida": 0.9, "Jon": 0.7}}
 FOLDERS = {
@@ -132,6 +132,9 @@ def test_a_lone_column_is_the_outcome_unless_it_chooses_the_rows(load, write):
         load(text, outcomes=truth, where={"got": 1})
     [check] = checks(load(text, outcomes=truth, where={"got": 1}, outcome="got"))
     assert "choose them by their outcome" in check
+    write("event,got,is_open\nx,0,0\ny,1,0", "truth.csv")
+    with pytest.raises(PartialInfoError, match="--outcome COLUMN"):
+        load(text, outcomes=truth, where={"got": 1})
 
 
 def test_a_second_table_may_hold_only_the_clusters(load, write):
@@ -140,11 +143,14 @@ def test_a_second_table_may_hold_only_the_clusters(load, write):
     assert (outcomes(table), table.events["cluster"].tolist()) == ([0, 1], ["sport", "sport"])
 
 
-def test_subfolders_that_are_no_forecasters_are_named(folder):
-    files = {"week/Ida.csv": "event,p,at\nx,0.3,1", "week/Jon.csv": "event,p,at\nx,0.5,2"}
-    path = folder(files)
+@pytest.mark.parametrize("weeks", [["week"], ["week", "year"]])
+def test_subfolders_that_are_no_forecasters_are_named(folder, weeks):
+    files = {"Ida.csv": "event,p,at\nx,0.3,1", "Jon.csv": "event,p,at\nx,0.5,2"}
+    path = folder({f"{week}/{name}": files[name] for week in weeks for name in files})
     with pytest.raises(PartialInfoError, match="files of a subfolder are taken for one"):
         read(path, probability="p")
     [check] = checks(read(path, probability="p", time="at"))
-    assert "those of 'week'" in check
+    assert "one forecaster: 'week'" in check
+    settled = with_flags(hint(check, "--forecaster"), probability="p", time="at")
+    assert checks(read(path, **settled)) == []
     assert panels(read(path / "week", probability="p")) == {"x": PANELS["x"]}

@@ -33,7 +33,7 @@ def read_forecasts(source: Sources, **given: Unpack[ReadingOptions]) -> Forecast
         *table.forecasts.notes,
         *([f"Guessed: {flags}"] if flags else []),
         *doubts,
-        *collisions.doubts_of_subfolders(table, options),
+        *collisions.doubts_of_subfolders(table, asked, options),
         *collisions.doubts_of_updates(table, options),
         *suspects.doubts_of_layout(table, options),
         *suspects.doubts_of_outcomes(table, asked, options, second is not None),

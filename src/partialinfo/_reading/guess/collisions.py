@@ -28,7 +28,7 @@ def explained(collision: Collision, options: Options) -> PartialInfoError:
     rows = clash.grid.take(clash.position)
     advice = _advice(rows, clash.pairs(), plan, _others(clash, plan), options)
     if options["forecaster"] == FILE and _has_subfolders(rows):
-        advice += ". The files of a subfolder are taken for one forecaster's"
+        advice = f"The files of a subfolder are taken for one forecaster's. {advice}"
     if folded(name := clash.forecaster[first_two(clash.pairs())[1]]) in EMPTY:
         advice += f". If that stands for no name, leave its rows out with {flags('ignore', name)}"
     return PartialInfoError(f"{collision}. {advice}")
@@ -94,16 +94,19 @@ def doubts_of_updates(table: Built, options: Options) -> list[str]:
     ]
 
 
-def doubts_of_subfolders(table: Built, options: Options) -> list[str]:
-    """On forecasters who are named after subfolders, which may hold something else."""
-    if options["forecaster"] != FILE or not _has_subfolders(table.stated.grid):
+def doubts_of_subfolders(table: Built, asked: Options, options: Options) -> list[str]:
+    """On forecasters who were named after subfolders, which may hold something else."""
+    grid, names = table.stated.grid, table.stated.forecaster.distinct()
+    if asked["forecaster"] or options["forecaster"] != FILE or not _has_subfolders(grid):
         return []
-    names = table.stated.forecaster.distinct()
-    if names[1:] or options["keep"]:
-        return [f"Each subfolder was taken for one forecaster: {quoted(*names, most=5)}."]
+    taken = f"subfolder was taken for one forecaster: {quoted(*names, most=5)}."
+    files = [part.rpartition("/")[2] for part in grid.origin.parts]
+    may_be_people = len(set(files)) < len(files) and len(table.counted.entries) < len(table.stated)
+    if not may_be_people and (names[1:] or options["keep"]):
+        return [f"Each {taken}"]
     return [
-        f"Check the folder: all its forecasts were taken for those of {quoted(*names)}. "
-        "If that subfolder holds several forecasters, name it in place of the folder."
+        f"Check the folder: each {taken} If that is right, use {flags('forecaster', FILE)}. "
+        "If a subfolder holds several forecasters, name it in place of the folder."
     ]
 
 

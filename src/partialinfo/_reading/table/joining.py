@@ -34,8 +34,8 @@ def joined(
     if "outcome" not in roles and not (has_outcomes and roles.keys() & {"before", "resolved"}):
         others = set(range(len(second.header))).difference(places, roles.values())
         if others or not roles:
-            others -= {second.find(condition(second, name)[0]) for name in conditions}
-            if len(others) != 1 or (options["outcome"] and not has_outcomes):
+            choosing = {second.find(condition(second, name)[0]) for name in conditions}
+            if len(others) != 1 or others & choosing or (options["outcome"] and not has_outcomes):
                 advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
                 raise second.lacks([*options["outcome"], "outcome"][0], advice)
             roles["outcome"] = others.pop()
