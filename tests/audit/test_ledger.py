@@ -31,7 +31,7 @@ def audit(checked, tmp_path_factory):
     """The ledger, by way of files, as the workflow makes it."""
     folder = tmp_path_factory.mktemp("results")
     (folder / "shards").mkdir()
-    shards = {f"shards/{i}": simulation.compute(1, DRAWS, str(i), 2)["shard"] for i in range(2)}
+    shards = {f"shards/{i}": simulation.compute(1, DRAWS, i, 2)["shard"] for i in range(2)}
     for name, table in (checked | shards).items():
         (folder / f"{name}.csv").write_text(as_csv(table), encoding="utf-8")
     return ledger.compute(*folder.rglob("*.csv"), draws=DRAWS)
@@ -52,19 +52,19 @@ def plant(monkeypatch):
     return replace
 
 
-def swapped_branch(forecasts):
-    p, q = np.min(forecasts, axis=-1), np.max(forecasts, axis=-1)
+def swapped_branch(forecasts, axis=-1):
+    p, q = np.min(forecasts, axis), np.max(forecasts, axis)
     with np.errstate(all="ignore"):
         swapped = np.where(p + q > 1, p / (2 * (1 - q)), (2 * p + q - 1) / (2 * p))
     return np.clip(np.nan_to_num(swapped), 0.001, 0.999)
 
 
-def dropped_factor(forecasts):
-    return np.where(np.sum(forecasts, axis=-1) < 1, 2, 1) * RIGHT(forecasts) * (1 - 1e-15)
+def dropped_factor(forecasts, axis=-1):
+    return np.where(np.sum(forecasts, axis) < 1, 2, 1) * RIGHT(forecasts, axis=axis) * (1 - 1e-15)
 
 
-def wrong_in_one_tail(forecasts):
-    return RIGHT(forecasts) + 1e-12 * (np.max(forecasts, axis=-1) < 1e-6)
+def wrong_in_one_tail(forecasts, axis=-1):
+    return RIGHT(forecasts, axis=axis) + 1e-12 * (np.max(forecasts, axis) < 1e-6)
 
 
 def test_every_claim_has_its_recorded_verdict_within_tolerance(audit):
@@ -124,7 +124,10 @@ def test_a_bias_of_a_thousandth_is_named(plant, right, claim):
 
 @pytest.mark.parametrize("right", [averages.average, averages.log_odds_sum])
 def test_a_rival_that_is_wrong_only_far_from_the_letters_pair_is_named(plant, right):
-    plant(right, lambda pair: right(pair) * np.where(np.ptp(pair, axis=-1) > 0.3, 0.999, 1))
+    plant(
+        right,
+        lambda pair, axis=-1: right(pair, axis=axis) * np.where(np.ptp(pair, axis) > 0.3, 0.999, 1),
+    )
     with pytest.raises(PartialInfoError, match="claim table is recorded as"):
         exact_checks.compute()
 

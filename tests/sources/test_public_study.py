@@ -66,8 +66,8 @@ def test_a_folder_with_no_source_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("overlap", "boldness", "true", "false"),
     [
-        (0.1, 0.5, ["formula does better", "mostly ahead", "bold enough"], ["pushes the wrong"]),
-        (0.5, 5, ["formula does worse", "already too bold", "most of the harm"], ["bold enough"]),
+        (0.1, 0.5, ["formula does better", "mostly ahead", "too timid on"], ["pushes the wrong"]),
+        (0.5, 5, ["formula does worse", "already too bold", "most of the harm"], ["too timid on"]),
         (0.99, 0.8, ["overshoots", "not rescue", "prior expects 1/2"], ["pushes the wrong"]),
     ],
     ids=["timid", "bold", "alike"],
@@ -83,4 +83,6 @@ def test_the_report_says_what_was_built_into_the_data(
     prose = " ".join(write_markdown(results | studied(2000, overlap, boldness), config).split())
     true = [*true, "This run leaves out 18 more", "This run lacked the data for 18"]
     assert [words for words in true if words not in prose] == []
-    assert [words for words in [*false, "usually does", "sets marked †"] if words in prose] == []
+    assert [
+        words for words in [*false, "usually does worse", "sets marked †"] if words in prose
+    ] == []

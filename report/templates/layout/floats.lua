@@ -3,13 +3,14 @@
 if FORMAT == "html" then return {} end
 
 local latex = FORMAT == "latex"
+local WRITER = latex and "latex" or "typst-citations"
 local LONG = 25 -- a table of more rows may break over pages
 local ALIGNS = { AlignLeft = "l", AlignDefault = "l", AlignCenter = "c", AlignRight = "r" }
 
 local function raw(...) return pandoc.RawBlock(FORMAT, table.concat({ ... }, "\n")) end
 
 local function written(blocks)
-  return (pandoc.write(pandoc.Pandoc(blocks), FORMAT, { wrap_text = "none" }):gsub("%s+$", ""))
+  return (pandoc.write(pandoc.Pandoc(blocks), WRITER, { wrap_text = "none" }):gsub("%s+$", ""))
 end
 
 local function shortened(code) return pandoc.Code((code.text:gsub("^src/partialinfo/", ""))) end
@@ -42,8 +43,10 @@ local function typst_table(block, rows)
   for _, row in ipairs(rows) do
     if row.classes[1] then row.cells[1].contents[1].content:insert(1, pandoc.RawInline(FORMAT, "#v(0.4em);")) end
   end
+  -- As a header of the second level, a subheading stays on the page of the row below it.
+  local text = written({ block }):gsub("\n%s*(table%.cell[^\n]*#v%(0%.4em%);[^\n]*),", "\ntable.header(level: 2, %1),")
   local opening = ("#placed-table(long: %s, tight: %s)["):format(#rows > LONG, block.classes:includes("tight"))
-  return { raw(opening), block, raw("]") }
+  return raw(opening, text, "]")
 end
 
 -- pandoc would make every table a longtable, and so let a short one break over two pages.
