@@ -126,7 +126,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     page = " ".join((finished.folder / "report/report.html").read_text(encoding="utf-8").split())
     for source in credits:
         assert source.credit.replace("'", "’") in page.replace("\xa0", " ")
-        assert source.licence in page
+        assert source.licence.replace("'", "’") in page
     assert "usually does worse than the average" in page
     assert "wins clearly on one (Midterms 2018)" in page
     assert "These figures flatter it" in page
