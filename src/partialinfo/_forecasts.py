@@ -20,6 +20,7 @@ class Forecasts:
         numbers in the order of time). `resolved` is when the outcome became known, and infinite
         if there is none. `moment` is when the event was forecast, and never later than that.
         Where events are exclusive options, the column `question` names the question of each.
+        They are rescaled together, and so must have the same `moment`.
     missing: how many forecast cells were empty.
     notes: sentences on what the reader assumed or left out, to be shown with the results.
     void: how many events were annulled, and so will never be scored.

@@ -71,3 +71,9 @@ def test_an_event_with_no_cut_off_is_named(load):
     table = load(text, time="made", before="closed")
     assert values(table) == [[0.3], [0.6]]
     assert "With no cut-off, the latest forecasts count: 'y'." in table.notes
+
+
+def test_a_questions_options_all_take_the_moment_of_the_earliest(load):
+    text = "event,pick,Ida,made,known,outcome\nq,a,0.6,1,9,a\nq,b,0.4,5,9,a\n"
+    table = load(text, option="pick", time="made", resolved="known")
+    assert table.events["moment"].tolist() == [1, 1]

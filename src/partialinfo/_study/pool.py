@@ -84,11 +84,8 @@ def _setting(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
     given = events.reindex(columns=["question", "moment", "resolved"])
     # A lone option is no choice, and rescaling would make it certain.
     question = pd.factorize(given["question"].where(given.duplicated("question", keep=False)))[0]
-    # Rescaling mixes a question's options, so none may know more than the earliest.
-    earliest = given["moment"].groupby(question).transform("min")
-    moment = given["moment"].mask(question >= 0, earliest)
     resolved = given["resolved"].where(events["outcome"].notna(), np.inf)
-    return question, moment.to_numpy(float), resolved.to_numpy(float)
+    return question, given["moment"].to_numpy(float), resolved.to_numpy(float)
 
 
 def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
@@ -119,5 +116,5 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
 
 
 def _sees_everything(fit: Structure, largest: int) -> bool:
-    """Whether ρ + N(δ − ρ) = 1 for the largest panel."""
+    """Whether κ + N(δ − κ) = 1 for the largest panel."""
     return bool(fit.overlap + largest * (fit.information - fit.overlap) > 1 - 1e-9)
