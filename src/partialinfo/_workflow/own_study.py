@@ -16,7 +16,7 @@ def compute(data: Sequence[str], options: Mapping[str, Any], clip: float, seed: 
     if not data:
         raise PartialInfoError("nothing to study: set data=FILE")
     try:
-        forecasts = read_forecasts(data if len(data) > 1 else data[0], **options)
+        forecasts = read_forecasts(data, **options)
     except PartialInfoError as error:
         if " --" not in str(error):
             raise

@@ -31,15 +31,15 @@ def joined(
     each = entries.take(firsts(groups(entries.event.codes)))
     second, places, key = _keys(second, entries, each, plan, options)
     roles = places_of(second, options, FACTS)
-    if "outcome" not in roles and not (has_outcomes and roles.keys() & {"before", "resolved"}):
-        others = set(range(len(second.header))).difference(places, roles.values())
-        if others or not roles:
-            choosing = {second.find(condition(second, name)[0]) for name in conditions}
-            if len(others) != 1 or others & choosing or (options["outcome"] and not has_outcomes):
-                advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
-                raise second.lacks([*options["outcome"], "outcome"][0], advice)
-            roles["outcome"] = others.pop()
-            _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
+    others = set(range(len(second.header))).difference(places, roles.values())
+    has_only_times = has_outcomes and roles.keys() & {"before", "resolved"}
+    if "outcome" not in roles and not has_only_times and (others or not roles):
+        choosing = {second.find(condition(second, name)[0]) for name in conditions}
+        if len(others) != 1 or others & choosing or (options["outcome"] and not has_outcomes):
+            advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
+            raise second.lacks([*options["outcome"], "outcome"][0], advice)
+        roles["outcome"] = others.pop()
+        _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
     typed = _respelt(event_names(second, places), key, entries.grid)
     rows = pd.DataFrame({"key": positions_in(key.texts, typed.texts)[typed.codes]})
     pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))

@@ -141,13 +141,14 @@ def _latest(found: Counted, clock: Clock, options: Options) -> Counted:
             (time >= found.cut_off[event]) | (time > found.resolved[event]), np.nan, time
         )
 
-    kept, is_last = _last(pair, in_time(time))
+    timely = in_time(time)
+    kept, is_last = _last(pair, timely)
     if clock.other is not None:
         other = np.nan_to_num(clock.other[line.cell.codes])
         differs = (kept != _last(pair, in_time(other))[0]) | bool(options["resolved"])
         if (decisive := (time != other) & np.isin(pair, pair[differs])).any():
             clock.doubt_the_day(decisive)
-    late, left = int((time >= found.cut_off[event]).sum()), int(np.isnan(in_time(time)).sum())
+    late, left = int((time >= found.cut_off[event]).sum()), int(np.isnan(timely).sum())
     limit = options["before"] if cut_off(options["before"]) is not None else "their event's cut-off"
     if left == len(entries):
         raise origin.error(
