@@ -3,15 +3,19 @@
 Run `python benchmarks/general.py`. It takes under a minute, and counts CPU time.
 """
 
+import sys
 import time
 from functools import partial
+from pathlib import Path
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from library import best_of, peak_bytes
 from partialinfo import revealed_general
 from reporting import show
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+from general_oracle import given_structures
 
 ERROR = 1e-4  # the sampler's standard error. `revealed_general` promises a tenth of it
 BATCH, BATCHES = 10_000, 50
@@ -24,28 +28,19 @@ def cpu_seconds(work):
     return time.process_time() - start
 
 
-def weighted_chances(z, rng):
+def weighted_chances(forecasts, rng):
     """The likelihood and the Gaussian aggregate for structures from the prior, none rejected."""
-    n = len(z)
+    n = len(forecasts)
     directions = rng.normal(size=(BATCH, n + 1, n + 2))
     directions /= np.linalg.norm(directions, axis=-1, keepdims=True)
     halves = (directions[:, 1:] + directions[:, :1]) / 2
-    sigma = halves @ halves.transpose(0, 2, 1)
-    delta = np.diagonal(sigma, axis1=1, axis2=2)
-    seen = z * np.sqrt(1 - delta)
-    solved = np.linalg.solve(sigma, np.stack([seen, delta], axis=-1))
-    likelihood = np.exp(-(seen * solved[..., 0]).sum(axis=1) / 2)
-    likelihood *= np.sqrt((1 - delta).prod(axis=1) / np.linalg.det(sigma))
-    mean, explained = np.einsum("ni,nik->kn", delta, solved)
-    return likelihood, ndtr(mean / np.sqrt(1 - explained))
+    return given_structures(forecasts, halves @ halves.transpose(0, 2, 1))
 
 
 def measure_against_sampling(forecasts, rng):
     """The sampler's time is scaled to `ERROR`, since its variance falls as one over its time."""
     start = time.process_time()
-    likelihood, chance = np.hstack(
-        [weighted_chances(ndtri(forecasts), rng) for _ in range(BATCHES)]
-    )
+    likelihood, chance = np.hstack([weighted_chances(forecasts, rng) for _ in range(BATCHES)])
     spent = time.process_time() - start
     estimate = np.average(chance, weights=likelihood)
     error = np.linalg.norm(likelihood * (chance - estimate)) / likelihood.sum()
