@@ -16,7 +16,7 @@ from partialinfo._cli import main
 from partialinfo._workflow.mismatches import mismatches
 from partialinfo._workflow.settings import check
 
-FIRST, SECOND = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2)]
+FIRST, SECOND, THIRD = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2, 3)]
 INTERFACES = [yaml.safe_load((each / "interface.yaml").read_bytes()) for each in VERSIONS]
 
 
@@ -44,7 +44,8 @@ TABLES = [
         for command in ["aggregate", "evaluate"]
     ),
     *(
-        (SECOND / "updates.csv", options_in(SECOND), command, command)
+        (file, options_in(file.parent), command, command)
+        for file in [SECOND / "updates.csv", THIRD / "options.csv"]
         for command in ["aggregate", "evaluate", "forecasters"]
     ),
     *(
@@ -54,6 +55,12 @@ TABLES = [
             "records.jsonl.gz": {},
             "sheets.xlsx": {"sheet": "Forecasts", "outcomes_sheet": "Truth"},
         }.items()
+    ),
+    (
+        THIRD / "odds.csv",
+        {"event": "hosts", "keep": "*H", "scale": "odds", "outcome": "result", "yes": "H"},
+        "aggregate",
+        "odds_aggregate",
     ),
 ]
 
@@ -110,7 +117,7 @@ def test_a_stored_table_gives_the_same_numbers(file, options, command, result, c
     assert_holds(pd.read_csv(StringIO(capsys.readouterr().out)), f"{result}.csv")
 
 
-@pytest.fixture(params=[1, 2])
+@pytest.fixture(params=[1, 2, 3])
 def reference(tmp_path, request):
     """Each version's archive holds only the files that differ from the version before."""
     for folder in VERSIONS[: request.param]:
@@ -173,9 +180,12 @@ def test_the_config_of_version_1_makes_the_report(clone):
 
 
 @pytest.mark.slow
-def test_the_config_of_version_2_gives_its_scores(clone):
-    shutil.copy(SECOND / "config.yaml", clone.folder / "config")
-    for name in ["updates.csv", "truth.csv"]:
-        shutil.copy(SECOND / name, clone.folder)
+@pytest.mark.parametrize(
+    ("folder", "tables"), [(SECOND, ["updates.csv", "truth.csv"]), (THIRD, ["options.csv"])]
+)
+def test_a_later_config_gives_its_scores(clone, folder, tables):
+    shutil.copy(folder / "config.yaml", clone.folder / "config")
+    for name in tables:
+        shutil.copy(folder / name, clone.folder)
     clone.run("study_own", "--config", "seed=2016")
-    assert_holds(pd.read_csv(clone.folder / "results/own/scores.csv"), SECOND / "evaluate.csv")
+    assert_holds(pd.read_csv(clone.folder / "results/own/scores.csv"), folder / "evaluate.csv")

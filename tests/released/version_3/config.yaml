@@ -1,0 +1,11 @@
+seed: 5
+draws: 1e4
+data: options.csv
+data_event: match
+data_option: side
+data_forecaster: tipster
+data_probability: chance
+data_outcome: result
+data_keep: ['tip_*']
+data_time: made
+data_resolved: settled
