@@ -57,7 +57,7 @@ def main(folder):
 
     import pandas as pd
 
-    from partialinfo._reading.read import read_forecasts
+    from partialinfo._practice.reading.read import read_forecasts
 
     readers = [
         lambda: read_forecasts(path),

@@ -8,7 +8,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
-from partialinfo._project import REFERENCE, ROOT, source_files
+from partialinfo._common.project import REFERENCE, ROOT, source_files
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
 HOSTILE_RC = """

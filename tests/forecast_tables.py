@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from partialinfo._forecasts import Forecasts
+from partialinfo._practice.forecasts import Forecasts
 
 
 def table_of(panels, outcomes, clusters=None):

@@ -6,10 +6,10 @@ import shlex
 from argparse import ArgumentParser
 
 from partialinfo._cli.table_options import add_table_options
-from partialinfo._reading.files.stacking import tables_in
-from partialinfo._reading.options import OPTIONS, checked_options
-from partialinfo._reading.read import read_forecasts
-from partialinfo._reading.table.build import built
+from partialinfo._practice.reading.files.stacking import tables_in
+from partialinfo._practice.reading.options import OPTIONS, checked_options
+from partialinfo._practice.reading.read import read_forecasts
+from partialinfo._practice.reading.table.build import built
 
 
 def panels(forecasts):

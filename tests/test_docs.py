@@ -8,7 +8,7 @@ import pytest
 
 from clones import SNAKEMAKE, Clone
 from partialinfo._cli import main
-from partialinfo._project import PACKAGE, ROOT
+from partialinfo._common.project import PACKAGE, ROOT
 
 
 def read(page):
@@ -49,4 +49,6 @@ def test_a_comparison_prints_the_average(command, capsys):
 
 def test_the_example_of_a_claim_is_one_that_the_audit_runs():
     [example] = re.findall(r"```python\n(.*?)```", read("docs/audit.md"), re.DOTALL)
-    assert example in (PACKAGE / "_audit/claims/theorem_claims.py").read_text(encoding="utf-8")
+    assert example in (PACKAGE / "_letter/audit/claims/theorem_claims.py").read_text(
+        encoding="utf-8"
+    )

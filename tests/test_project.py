@@ -11,8 +11,8 @@ import yaml
 from packaging.requirements import Requirement
 
 import partialinfo
-from partialinfo._project import BUNDLE, PACKAGE, REFERENCE, ROOT, source_files
-from partialinfo._tables import read_table
+from partialinfo._common.project import BUNDLE, PACKAGE, REFERENCE, ROOT, source_files
+from partialinfo._common.tables import read_table
 
 
 def read(name):

@@ -13,57 +13,57 @@ from typing import TYPE_CHECKING
 __version__ = "1.2.0"
 
 if TYPE_CHECKING:
-    from partialinfo._api import aggregate as aggregate
-    from partialinfo._api import evaluate as evaluate
-    from partialinfo._api import forecasters as forecasters
-    from partialinfo._math.averages import average as average
-    from partialinfo._math.averages import log_odds_sum as log_odds_sum
-    from partialinfo._math.averages import logit_average as logit_average
-    from partialinfo._math.averages import median as median
-    from partialinfo._math.averages import neyman as neyman
-    from partialinfo._math.averages import probit_average as probit_average
-    from partialinfo._math.crowd import crowd as crowd
-    from partialinfo._math.fit import fit_structure as fit_structure
-    from partialinfo._math.gaussian import gaussian as gaussian
-    from partialinfo._math.general import revealed_general as revealed_general
-    from partialinfo._math.laws import marginal_cdf as marginal_cdf
-    from partialinfo._math.laws import marginal_density as marginal_density
-    from partialinfo._math.laws import overlap_likelihood as overlap_likelihood
-    from partialinfo._math.orthants import denominator_integral as denominator_integral
-    from partialinfo._math.orthants import dissection_pieces as dissection_pieces
-    from partialinfo._math.orthants import meyer_probability as meyer_probability
-    from partialinfo._math.orthants import numerator_integral as numerator_integral
-    from partialinfo._math.orthants import orthant_probability as orthant_probability
-    from partialinfo._math.pairs import fixed_overlap as fixed_overlap
-    from partialinfo._math.pairs import revealed as revealed
-    from partialinfo._math.panel import revealed_panel as revealed_panel
+    from partialinfo._beyond.core.averages import logit_average as logit_average
+    from partialinfo._beyond.core.averages import median as median
+    from partialinfo._beyond.core.averages import neyman as neyman
+    from partialinfo._beyond.core.crowd import crowd as crowd
+    from partialinfo._beyond.core.gaussian import gaussian as gaussian
+    from partialinfo._beyond.core.general import revealed_general as revealed_general
+    from partialinfo._beyond.core.panel import revealed_panel as revealed_panel
+    from partialinfo._letter.core.averages import average as average
+    from partialinfo._letter.core.averages import log_odds_sum as log_odds_sum
+    from partialinfo._letter.core.averages import probit_average as probit_average
+    from partialinfo._letter.core.laws import marginal_cdf as marginal_cdf
+    from partialinfo._letter.core.laws import marginal_density as marginal_density
+    from partialinfo._letter.core.laws import overlap_likelihood as overlap_likelihood
+    from partialinfo._letter.core.orthants import denominator_integral as denominator_integral
+    from partialinfo._letter.core.orthants import dissection_pieces as dissection_pieces
+    from partialinfo._letter.core.orthants import meyer_probability as meyer_probability
+    from partialinfo._letter.core.orthants import numerator_integral as numerator_integral
+    from partialinfo._letter.core.orthants import orthant_probability as orthant_probability
+    from partialinfo._letter.core.pairs import fixed_overlap as fixed_overlap
+    from partialinfo._letter.core.pairs import revealed as revealed
+    from partialinfo._practice.api import aggregate as aggregate
+    from partialinfo._practice.api import evaluate as evaluate
+    from partialinfo._practice.api import forecasters as forecasters
+    from partialinfo._practice.learning.fit import fit_structure as fit_structure
 
 # A name is imported on first use, so that a call to `revealed` never pays for pandas.
 _HOMES = {
-    "average": "_math.averages",
-    "median": "_math.averages",
-    "probit_average": "_math.averages",
-    "log_odds_sum": "_math.averages",
-    "logit_average": "_math.averages",
-    "neyman": "_math.averages",
-    "fixed_overlap": "_math.pairs",
-    "revealed": "_math.pairs",
-    "gaussian": "_math.gaussian",
-    "crowd": "_math.crowd",
-    "fit_structure": "_math.fit",
-    "marginal_cdf": "_math.laws",
-    "marginal_density": "_math.laws",
-    "overlap_likelihood": "_math.laws",
-    "meyer_probability": "_math.orthants",
-    "orthant_probability": "_math.orthants",
-    "dissection_pieces": "_math.orthants",
-    "numerator_integral": "_math.orthants",
-    "denominator_integral": "_math.orthants",
-    "aggregate": "_api",
-    "evaluate": "_api",
-    "forecasters": "_api",
-    "revealed_panel": "_math.panel",
-    "revealed_general": "_math.general",
+    "average": "_letter.core.averages",
+    "median": "_beyond.core.averages",
+    "probit_average": "_letter.core.averages",
+    "log_odds_sum": "_letter.core.averages",
+    "logit_average": "_beyond.core.averages",
+    "neyman": "_beyond.core.averages",
+    "fixed_overlap": "_letter.core.pairs",
+    "revealed": "_letter.core.pairs",
+    "gaussian": "_beyond.core.gaussian",
+    "crowd": "_beyond.core.crowd",
+    "fit_structure": "_practice.learning.fit",
+    "marginal_cdf": "_letter.core.laws",
+    "marginal_density": "_letter.core.laws",
+    "overlap_likelihood": "_letter.core.laws",
+    "meyer_probability": "_letter.core.orthants",
+    "orthant_probability": "_letter.core.orthants",
+    "dissection_pieces": "_letter.core.orthants",
+    "numerator_integral": "_letter.core.orthants",
+    "denominator_integral": "_letter.core.orthants",
+    "aggregate": "_practice.api",
+    "evaluate": "_practice.api",
+    "forecasters": "_practice.api",
+    "revealed_panel": "_beyond.core.panel",
+    "revealed_general": "_beyond.core.general",
 }
 __all__ = list(_HOMES)
 

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from partialinfo._project import PACKAGE
+from partialinfo._common.project import PACKAGE
 
 
 def partialinfo(*arguments, stdout=subprocess.PIPE):

@@ -147,7 +147,7 @@ def test_a_closed_pipe_ends_quietly():
 
 @pytest.mark.parametrize("terminal", [True, False])
 def test_progress_is_shown_only_on_a_terminal(run, monkeypatch, terminal):
-    monkeypatch.setattr("partialinfo._progress.PATIENCE", 0)
+    monkeypatch.setattr("partialinfo._common.progress.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     _, _, err = run("aggregate", "event,Ann\nx,0.6\n")
     assert ("reading rows" in err) == terminal

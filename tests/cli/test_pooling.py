@@ -5,8 +5,8 @@ import pytest
 
 import partialinfo
 from forecast_tables import letter_pairs
-from partialinfo._aggregators import AGGREGATORS
 from partialinfo._cli import main
+from partialinfo._practice.aggregators import AGGREGATORS
 
 
 @pytest.fixture

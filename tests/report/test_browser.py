@@ -86,7 +86,7 @@ def test_every_figure_and_table_names_its_code_and_offers_its_data(show, html, b
             original = built.folder / "results" / download.value.suggested_filename
             assert download.value.path().read_bytes() == original.read_bytes()
             page.wait_for_timeout(110)  # Chromium allows ten downloads a second
-    module = ["src/partialinfo/_exhibits/comparison.py"]
+    module = ["src/partialinfo/_letter/exhibits/comparison.py"]
     assert offered["fig:comparison"] == (module, ["comparison_curves.csv"])
     assert offered["tbl:comparison"] == (module, ["comparison.csv"])
 

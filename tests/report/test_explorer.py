@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from scipy.stats import multivariate_normal, norm
 
-from partialinfo._aggregators import letter_aggregates
+from partialinfo._common.tables import read_table
+from partialinfo._letter.aggregators import letter_aggregates
 from partialinfo._report.formats import as_html
 from partialinfo._report.prose import write_markdown
-from partialinfo._tables import read_table
 from partialinfo._workflow import settings
 
 pytestmark = pytest.mark.slow

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from partialinfo._exhibits import comparison, overlap
+from partialinfo._common.tables import read_table
+from partialinfo._letter.exhibits import comparison, overlap
 from partialinfo._report.prose import write_markdown
-from partialinfo._tables import read_table
 from partialinfo._workflow.settings import check
 
 pytestmark = pytest.mark.slow

@@ -13,7 +13,7 @@ from zipfile import ZipFile, ZipInfo
 import pytest
 
 from clones import stand_in
-from partialinfo._project import ROOT
+from partialinfo._common.project import ROOT
 
 
 @pytest.fixture

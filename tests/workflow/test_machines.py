@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, stand_in
-from partialinfo._errors import PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._report import pandoc
 
 # PuLP finds its solver, which then cannot start. And the user has no entry in /etc/passwd.

@@ -8,8 +8,8 @@ import time
 import pytest
 
 from clones import SNAKEMAKE, differing, outputs
-from partialinfo._project import REFERENCE
-from partialinfo._tables import read_table
+from partialinfo._common.project import REFERENCE
+from partialinfo._common.tables import read_table
 
 pytestmark = pytest.mark.slow
 
@@ -73,7 +73,7 @@ def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, cl
 
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])
 def test_the_job_of_a_stopped_run_writes_nothing_and_is_not_blamed(clone, stop):
-    with (clone.folder / "src/partialinfo/_exhibits/overlap.py").open("a") as file:
+    with (clone.folder / "src/partialinfo/_letter/exhibits/overlap.py").open("a") as file:
         file.write("import time; print('busy', flush=True)\n")
         file.write("while not __import__('os').path.exists('go'): time.sleep(0.05)")
     # A shell may start the tests with Ctrl-C ignored, and a program inherits only that choice.
@@ -116,7 +116,7 @@ def test_a_quiet_run_has_no_steps_and_no_summary(finished):
     ],
 )
 def test_a_failure_ends_with_its_cause(clone, fault, cause):
-    with (clone.folder / "src/partialinfo/_exhibits/overlap.py").open("a") as file:
+    with (clone.folder / "src/partialinfo/_letter/exhibits/overlap.py").open("a") as file:
         file.write(fault)
     printed = clone.run("overlap", succeeds=False).splitlines()
     assert re.fullmatch(cause, printed[-1])
@@ -141,11 +141,11 @@ def test_snakemakes_own_records_show_the_code_and_settings_of_an_exhibit(finishe
     page = (tmp_path / "run.html").read_text(encoding="utf-8")
     assert "dissection.png" in page
     assert "--betas" in page
-    assert "_exhibits/marginals.py" in page
+    assert "_letter/exhibits/marginals.py" in page
     assert "How much Theorem 1 owes to its prior" in page  # from the source of an exhibit
     rows = finished.run("--detailed-summary").splitlines()
     [row] = [row for row in rows if row.startswith("results/overlap.csv\t")]
-    assert "_exhibits/overlap.py --overlap 0.5 " in row
+    assert "_letter/exhibits/overlap.py --overlap 0.5 " in row
 
 
 def test_a_printed_command_can_be_pasted_into_a_shell(built, clone):

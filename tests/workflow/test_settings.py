@@ -5,8 +5,8 @@ import tarfile
 import pytest
 import yaml
 
-from partialinfo._project import REFERENCE, ROOT, files_under
-from partialinfo._tables import read_table
+from partialinfo._common.project import REFERENCE, ROOT, files_under
+from partialinfo._common.tables import read_table
 from partialinfo._workflow import provenance, supplement
 from partialinfo._workflow.settings import check, load, locate, paths, verbatim
 

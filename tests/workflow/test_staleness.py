@@ -6,7 +6,7 @@ import grimp
 import pytest
 
 from clones import SNAKEMAKE
-from partialinfo._tables import read_table
+from partialinfo._common.tables import read_table
 
 pytestmark = pytest.mark.slow
 
@@ -21,7 +21,9 @@ def test_a_deleted_output_is_made_again(finished):
 
 
 def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
-    with finished.edited("src/partialinfo/_audit/claims/comparison_claims.py", "0.833", "0.933"):
+    with finished.edited(
+        "src/partialinfo/_letter/audit/claims/comparison_claims.py", "0.833", "0.933"
+    ):
         for _ in range(2):
             last_lines = finished.run("audit", succeeds=False).splitlines()[-8:]
             assert "claim table is recorded as confirmed, but came out as refuted" in last_lines
@@ -34,8 +36,8 @@ def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
     [
         ("report/templates/model.md.j2", "white noise", set()),
         ("report/references.bib", "Biometrika", set()),
-        ("src/partialinfo/_exhibits/overlap.py", "forecaster 1", {"overlap"}),
-        ("src/partialinfo/_exhibits/plane.py", "Regions", {"meyer_region", "dissection"}),
+        ("src/partialinfo/_letter/exhibits/overlap.py", "forecaster 1", {"overlap"}),
+        ("src/partialinfo/_letter/exhibits/plane.py", "Regions", {"meyer_region", "dissection"}),
     ],
 )
 def test_an_edit_reruns_just_its_users(finished, file, old, rules):
@@ -44,7 +46,7 @@ def test_an_edit_reruns_just_its_users(finished, file, old, rules):
 
 
 def test_the_reason_names_the_edited_file(finished):
-    file = "src/partialinfo/_exhibits/marginals.py"
+    file = "src/partialinfo/_letter/exhibits/marginals.py"
     with finished.edited(file, "density", "DENSITY"):
         assert f"reason: Updated input files: {file}\n" in finished.run("marginals", "--dry-run")
 
@@ -72,7 +74,7 @@ def test_an_edit_of_the_same_size_reaches_the_result(clone):
         return read_table(clone.folder / "results/comparison.csv")["value"][3]
 
     assert revealed() == pytest.approx(5 / 6)
-    with clone.edited("src/partialinfo/_math/pairs.py", "2 * larger", "4 * larger"):
+    with clone.edited("src/partialinfo/_letter/core/pairs.py", "2 * larger", "4 * larger"):
         assert revealed() == pytest.approx(5 / 12)
 
 
@@ -87,14 +89,16 @@ def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
 
 def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(finished):
     with finished.edited(
-        "src/partialinfo/_audit/simulation.py", "def compute", "1 / 0\ndef compute"
+        "src/partialinfo/_letter/audit/simulation.py", "def compute", "1 / 0\ndef compute"
     ):
         finished.run("audit", "--config", "seed=1", succeeds=False)
     assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
 
 
 def test_a_failed_target_outdates_what_was_made_from_it(finished):
-    with finished.edited("src/partialinfo/_exhibits/overlap.py", "def draw", "1 / 0\ndef draw"):
+    with finished.edited(
+        "src/partialinfo/_letter/exhibits/overlap.py", "def draw", "1 / 0\ndef draw"
+    ):
         finished.run("overlap", "--config", "overlap=0.3", succeeds=False)
     assert finished.pending("paper") == {"overlap", "paper"}
 

@@ -4,14 +4,14 @@ from contextlib import nullcontext
 
 import pytest
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import REFERENCE, STORED_STUDY
-from partialinfo._sources.catalogue import CHECKSUMS
-from partialinfo._tables import read_table
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import REFERENCE, STORED_STUDY
+from partialinfo._common.tables import read_table
+from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._workflow import public_reference, verify
 from partialinfo._workflow.mismatches import mismatches
 
-PAIRS = "src/partialinfo/_math/pairs.py"
+PAIRS = "src/partialinfo/_letter/core/pairs.py"
 TABLE = "name,value,error\na,0.5,1e-16\nb,inf,\n"
 
 

@@ -13,10 +13,13 @@ if not (ROOT / "pyproject.toml").is_file():
 # This checkout's package comes before any installed one. In a wheel, ROOT lies inside it.
 sys.path.insert(0, str(ROOT / "src" if (ROOT / "src").is_dir() else ROOT.parents[1]))
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import PACKAGE
-from partialinfo._reading.options import OPTIONS
-from partialinfo._workflow import hooks, launch, provenance, settings
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import PACKAGE
+from partialinfo._practice.reading.options import OPTIONS
+from partialinfo._workflow import hooks
+from partialinfo._workflow import launch
+from partialinfo._workflow import provenance
+from partialinfo._workflow import settings
 from partialinfo._workflow.provenance import content_hash
 
 
@@ -39,6 +42,8 @@ ENVIRONMENT = "../../environment.yml"
 LIBRARIES = provenance.versions_hash()
 
 # Snakemake does not see imports, so each rule lists the shared code that it uses among its inputs.
-MATHEMATICS = project_files(SCRIPT) + sources("_workflow/job.py", "_math/*.py", "_aggregators.py")
-MATHEMATICS += sources("_errors.py", "_progress.py", "_project.py", "_tables.py", "_wording.py")
-DRAWING = sources("_drawing.py") + project_files("figures/style.mplstyle")
+COMMON = project_files(SCRIPT) + sources("_workflow/job.py", "_common/*.py")
+LETTER = COMMON + sources("_letter/aggregators.py", "_letter/core/*.py")
+BEYOND = LETTER + sources("_beyond/aggregators.py", "_beyond/core/*.py")
+PRACTICE = BEYOND + sources("_practice/aggregators.py", "_practice/learning/*.py")
+STYLE = project_files("figures/style.mplstyle")

@@ -7,10 +7,10 @@ rule paper:
     """The report as HTML, LaTeX and PDF."""
     input:
         code=source("_report/build.py"),
-        shared=MATHEMATICS + sources("_report/*.py", "_study/contests.py"),
+        shared=PRACTICE + sources("_report/*.py", "_practice/study/contests.py"),
         templates=project_files("report/templates/**/*.*", "report/references.bib"),
         citation=project_files("CITATION.cff"),
-        stored=project_files("tests/reference/public/*.csv"),
+        stored=project_files("resources/public_scores/*.csv"),
         exhibits=outputs_of(EXHIBITS),
         study=study_results,
     output:

@@ -51,7 +51,7 @@ properties:
   data_dir:
     description: the path of a folder that holds the public data
     type: [string, "null"]
-# One key for each option in src/partialinfo/_reading/options.py, which checks its value.
+# One key for each option in src/partialinfo/_practice/reading/options.py, which checks its value.
 patternProperties:
   ^data_:
     description: a name, a list of names, or for data_where a mapping

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from partialinfo import __version__
 from partialinfo._cli import compare, evaluate, pooling, reproduce
 from partialinfo._cli.output import harmless
-from partialinfo._errors import PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

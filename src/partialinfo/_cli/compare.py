@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from partialinfo._cli.output import add_format_option, print_table
-from partialinfo._errors import PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 
 _RELEASED_ORDER = ["average", "median", "probit_average", "logit_average", "neyman", "crowd"]
 
@@ -41,7 +41,8 @@ def _probability(text: str) -> float:
 def _compare(arguments: Namespace) -> None:
     import pandas as pd
 
-    from partialinfo._aggregators import letter_aggregates, one_shot
+    from partialinfo._beyond.aggregators import one_shot
+    from partialinfo._letter.aggregators import letter_aggregates
 
     forecasts, overlap = arguments.forecasts, arguments.overlap
     if len(forecasts) == 2:

@@ -29,7 +29,7 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
 
 
 def _evaluate(arguments: Namespace) -> None:
-    from partialinfo._api import evaluate
+    from partialinfo._practice.api import evaluate
 
     table = evaluate(arguments.file, seed=arguments.seed, **table_options(arguments))
     lead = table.attrs["conclusion"]
@@ -45,8 +45,8 @@ def _evaluate(arguments: Namespace) -> None:
 
 def _for_reading(scores: "pd.DataFrame") -> "pd.DataFrame":
     """The columns that fit on a terminal."""
-    from partialinfo._study.changes import changes
-    from partialinfo._study.contests import percent
+    from partialinfo._practice.study.changes import changes
+    from partialinfo._practice.study.contests import percent
 
     table, compared = scores[["panel", "aggregator", "brier"]].copy(), changes(scores)
     for name in ["change", "low", "high"]:

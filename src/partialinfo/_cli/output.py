@@ -29,7 +29,7 @@ def add_format_option(parser: ArgumentParser) -> None:
 
 def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
     """Print `table` as CSV, or aligned and rounded to `decimals` places."""
-    from partialinfo._tables import csv_lines
+    from partialinfo._common.tables import csv_lines
 
     if format == "csv":
         lines, encoding = csv_lines(table), "utf-8"
@@ -61,7 +61,7 @@ def harmless(text: str) -> str:
 
 def _aligned(column: "pd.Series", decimals: int) -> Iterator[str]:
     """The column's name and cells at one width: numbers to the right, text to the left."""
-    from partialinfo._tables import shown
+    from partialinfo._common.tables import shown
 
     name, kind = str(column.name), column.dtype.kind
     show = f"{{:z.{decimals}f}}".format if kind == "f" else lambda cell: harmless(str(cell))

@@ -27,7 +27,7 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
 
 
 def _aggregate(arguments: Namespace) -> None:
-    from partialinfo._api import aggregate
+    from partialinfo._practice.api import aggregate
 
     table = aggregate(arguments.file, aggregator=arguments.aggregator, **table_options(arguments))
     print_table(table, arguments.format)
@@ -35,7 +35,7 @@ def _aggregate(arguments: Namespace) -> None:
 
 
 def _forecasters(arguments: Namespace) -> None:
-    from partialinfo._api import forecasters
+    from partialinfo._practice.api import forecasters
 
     table = forecasters(arguments.file, **table_options(arguments))
     print_table(table, arguments.format, decimals=4)

@@ -6,7 +6,7 @@ from argparse import REMAINDER, Namespace, _SubParsersAction
 from pathlib import Path
 from typing import Any
 
-from partialinfo._errors import PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._workflow.launch import snakemake_command, snakemake_environment
 
 

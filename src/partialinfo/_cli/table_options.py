@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from partialinfo._cli.output import add_format_option
-from partialinfo._reading.options import OPTIONS, flag
+from partialinfo._practice.reading.options import OPTIONS, flag
 
 
 def add_table_options(parser: ArgumentParser) -> None:

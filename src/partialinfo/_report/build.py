@@ -6,10 +6,10 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
+from partialinfo._common.tables import read_table
 from partialinfo._report.formats import as_html, as_latex, as_pdf
 from partialinfo._report.origins import Origins
 from partialinfo._report.prose import write_markdown
-from partialinfo._tables import read_table
 
 
 def compute(

@@ -6,8 +6,8 @@ from typing import Any
 
 import typst
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import ROOT, TEMPLATES
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import ROOT, TEMPLATES
 from partialinfo._report.embed import embed
 from partialinfo._report.pandoc import pandoc
 

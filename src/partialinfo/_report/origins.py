@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import PACKAGE
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import PACKAGE
 
 
 class Origin(NamedTuple):

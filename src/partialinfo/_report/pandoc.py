@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pypandoc
 
-from partialinfo._errors import PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 
 _BUNDLED = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
 _OLDEST = (3, 9)

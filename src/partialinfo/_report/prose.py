@@ -10,12 +10,12 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from partialinfo import __version__
-from partialinfo._aggregators import LABELS, RIVALS
-from partialinfo._project import CITATION, STORED_STUDY, TEMPLATES
+from partialinfo._common.project import CITATION, STORED_STUDY, TEMPLATES
+from partialinfo._common.tables import Tables, read_table
+from partialinfo._common.wording import as_typed, count, listing
+from partialinfo._practice.aggregators import LABELS, RIVALS
+from partialinfo._practice.study.contests import PANELS, percent
 from partialinfo._report.origins import Origins
-from partialinfo._study.contests import PANELS, percent
-from partialinfo._tables import Tables, read_table
-from partialinfo._wording import as_typed, count, listing
 
 
 def write_markdown(

@@ -19,9 +19,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any, get_args, get_origin
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import PACKAGE
-from partialinfo._tables import as_csv, read_table
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import PACKAGE
+from partialinfo._common.tables import as_csv, read_table
 
 
 def main(parent: int) -> int:
@@ -97,7 +97,7 @@ def _match(made: Mapping[str, Any], outputs: list[Path]) -> dict[Path, bytes]:
 
 def _draw(draw: Any, files: Mapping[Path, bytes | None], outputs: list[Path]) -> dict[Path, bytes]:
     """Draw from the CSV files alone, so that a figure shows just what `results/` holds."""
-    from partialinfo._drawing import render  # here, since matplotlib is slow to import
+    from partialinfo._common.drawing import render  # here, since matplotlib is slow to import
 
     wanted = inspect.signature(draw).parameters
     tables = {

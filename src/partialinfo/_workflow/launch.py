@@ -6,8 +6,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import ROOT
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import ROOT
 
 
 def snakemake_command(directory: Path, arguments: Sequence[str]) -> list[str]:

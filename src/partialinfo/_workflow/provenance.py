@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from partialinfo import __version__
-from partialinfo._project import BUNDLE, PYPROJECT, ROOT, files_under, source_files
+from partialinfo._common.project import BUNDLE, PYPROJECT, ROOT, files_under, source_files
 from partialinfo._workflow.settings import paths
 
 CONFIG = "config/config.yaml"

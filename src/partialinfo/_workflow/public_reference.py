@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from csv import DictReader
 from pathlib import Path
 
-from partialinfo._project import REFERENCE
-from partialinfo._sources.catalogue import CHECKSUMS
-from partialinfo._sources.public_study import DOWNLOADS, compute
-from partialinfo._tables import Tables, as_csv, csv_lines
+from partialinfo._common.project import REFERENCE
+from partialinfo._common.tables import Tables, as_csv, csv_lines
+from partialinfo._practice.sources.catalogue import CHECKSUMS
+from partialinfo._practice.sources.public_study import DOWNLOADS, compute
 from partialinfo._workflow import settings
 from partialinfo._workflow.mismatches import read_rows, table_mismatches
 

@@ -10,9 +10,9 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import ROOT
-from partialinfo._reading.options import OPTIONS, checked_value
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import ROOT
+from partialinfo._practice.reading.options import OPTIONS, checked_value
 
 _READING = {f"data_{name}": name for name in OPTIONS}
 _PATHS = {

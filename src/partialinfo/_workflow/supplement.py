@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from partialinfo._project import files_under, source_files
+from partialinfo._common.project import files_under, source_files
 from partialinfo._workflow.provenance import CONFIG, versions
 
 _TIMESTAMP = 946_684_800  # 1 January 2000; some tools complain of an earlier date

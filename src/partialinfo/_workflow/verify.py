@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from partialinfo._errors import PartialInfoError
-from partialinfo._project import REFERENCE, STORED_STUDY, files_under
-from partialinfo._wording import count
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import REFERENCE, STORED_STUDY, files_under
+from partialinfo._common.wording import count
 from partialinfo._workflow import public_reference
 from partialinfo._workflow.hooks import cause_in
 from partialinfo._workflow.launch import snakemake_command
@@ -41,9 +41,9 @@ def update(cores: int | None, data_dir: str | None) -> None:
         _refuse("the reference was left as it is", *failures)
         if folder and public_reference.is_complete(folder):
             public_reference.store(STORED_STUDY, public_reference.studied(folder))
-            print("Updated tests/reference/public.")
+            print("Updated resources/public_scores.")
         else:
-            print("Left tests/reference/public as it is: that takes the data of every public set.")
+            print("Left resources/public_scores as it is: that takes the data of every public set.")
         shutil.copytree(results, _RESULTS, dirs_exist_ok=True)
         for file in files_under(_RESULTS):
             if not (results / file.relative_to(_RESULTS)).exists():

@@ -1,0 +1,1 @@
+"""Our additions to the model: more forecasters and other priors, with their exhibits and checks."""

@@ -1,0 +1,28 @@
+"""The aggregators that need one event's forecasts alone: the letter's five, and ours."""
+
+from partialinfo._beyond.core.averages import logit_average, median, neyman
+from partialinfo._beyond.core.crowd import crowd
+from partialinfo._common.aggregator import Aggregator, Function
+from partialinfo._letter.aggregators import LETTER
+
+# In the order of the study's rows and columns, so a new one goes last.
+# On pairs the median is the average, and `crowd` would be too slow for millions of them.
+ONE_SHOT = {
+    "average": LETTER["average"],
+    "median": Aggregator(median, "median", "all", "#17a2b8", (2.5, 2.5), "<"),
+    "probit_average": LETTER["probit_average"],
+    "logit_average": Aggregator(
+        logit_average, "logit average", "pairs all", "#c2549d", (3, 1, 1, 1), ">"
+    ),
+    "neyman": Aggregator(neyman, "Neyman–Roughgarden", "pairs all", "#e08a00", (8, 2), "P"),
+    "log_odds_sum": LETTER["log_odds_sum"],
+    "fixed_overlap": LETTER["fixed_overlap"],
+    "revealed": LETTER["revealed"],
+    "crowd": Aggregator(crowd, "crowd", "all", "#5b2a86", (), "*"),
+}
+
+
+def one_shot(panel: str, *first: str) -> dict[str, Function]:
+    """Those that apply to `panel`. `first` keeps a released order."""
+    names = [name for name, each in ONE_SHOT.items() if panel in each.panels]
+    return {name: ONE_SHOT[name].function for name in [*first, *names]}

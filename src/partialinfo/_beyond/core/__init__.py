@@ -1,0 +1,1 @@
+"""The aggregators that the letter does not give in closed form."""

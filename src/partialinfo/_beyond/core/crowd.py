@@ -1,0 +1,90 @@
+"""The one-shot Bayesian aggregator for any number of forecasters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from partialinfo._beyond.core.crowd_integrals import over_overlap, over_triangle
+from partialinfo._beyond.core.probits import as_fraction, probit_moments
+from partialinfo._common.arrays import (
+    LAST,
+    FloatArray,
+    Values,
+    as_compatible_forecasts,
+    as_panel,
+    as_values,
+)
+
+# A block holds at most this many events and forecasts, so memory does not grow with the batch.
+_EVENTS, _FORECASTS = 512, 131_072
+
+
+def crowd(
+    forecasts: ArrayLike,
+    information: float | None = None,
+    base_rate: float = 0.5,
+    *,
+    axis: int = LAST,
+) -> Values:
+    """The posterior mean of `gaussian` when the information structure is unknown.
+
+    This is the problem that the letter's section 2 leaves open. Each of N forecasters holds the
+    fraction δ of all information, of which κ is a core common to all. The prior is uniform on
+    0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1. `information` fixes δ, and leaves κ alone to be integrated out:
+    two forecasts with `information=0.5` give Theorem 1. The absolute error is below 1e-6.
+
+    One forecast, or three or more identical ones, give that forecast. A 0 or a 1 decides the
+    event, which is the limit; a 0 beside a 1 has no limit and is refused.
+
+    >>> round(crowd([0.6, 0.7, 0.8]), 6)
+    0.791091
+    >>> round(crowd([0.6, 0.8], information=0.5), 9)
+    0.833333333
+    """
+    panel = as_panel(forecasts, axis=axis)
+    delta = None if information is None else as_fraction(information, "information")
+    prior = float(ndtri(as_fraction(base_rate, "base_rate")))
+
+    def integrate(mean: FloatArray, squares: FloatArray, n: int) -> FloatArray:
+        if delta is None:
+            return over_triangle(mean, squares, n, prior)
+        return over_overlap(mean, squares, n, prior, delta)
+
+    return event_by_event(panel, integrate, axis)
+
+
+def crowd_of_many(panels: FloatArray) -> FloatArray:
+    """`crowd` for the rows of a large table, with one integral for all the rows that are equal.
+
+    People round their forecasts, so many are. Its batches are long, so that threads seldom wait.
+    """
+    distinct, position = np.unique(panels, axis=0, return_inverse=True)
+    integrate = partial(over_triangle, b=0.0, batch=128_000)
+    return np.asarray(event_by_event(distinct, integrate, LAST))[position]
+
+
+def event_by_event(
+    panel: FloatArray, integrate: Callable[[FloatArray, FloatArray, int], FloatArray], axis: int
+) -> Values:
+    """Each event's limit where it has one, and otherwise `integrate` of its probits' moments."""
+    *shape, n = (moved := np.moveaxis(panel, axis, -1)).shape
+    events = moved.reshape(-1, n)
+    result = np.empty(len(events))
+    size = min(_EVENTS, 1 + _FORECASTS // n)
+    for start in range(0, len(events), size):
+        block = events[start : start + size]
+        low, high = block.min(axis=1), block.max(axis=1)
+        if not ((low >= 0) & (high <= 1) & ((low > 0) | (high < 1))).all():
+            as_compatible_forecasts(panel, axis=int(axis))  # finds the culprit, and raises
+        answer = np.where(high == 1, high, low)
+        doubtful = (low > 0) & (high < 1) & ((low < high) | (n == 2))
+        if doubtful.any():
+            with np.errstate(under="ignore"):
+                answer[doubtful] = integrate(*probit_moments(block[doubtful]), n)
+        result[start : start + size] = answer
+    return as_values(result.reshape(shape))

@@ -1,0 +1,115 @@
+"""The integrals behind `crowd`: the posterior mean of `gaussian` over the triangle of structures.
+
+An event enters by the mean m and the sum of squares S of its N probits; b = Φ⁻¹(base rate).
+Write w = (δ − κ)/(1 − δ) and c = κ/(1 − δ) for the private and the common variance of a probit.
+The triangle becomes the strip 0 ≤ u = (N − 1)w ≤ 1, c ≥ 0, on which the prior has the density
+(1 − δ)³ = (1 + w + c)⁻³, and the likelihood is
+
+    w^(−(N − 1)/2) exp(−S/2w) · v^(−1/2) exp(−ξ²/2),   v = c + w/N,   ξ = (m − b/√(1 − δ))/√v.
+
+The rules pack their nodes towards large w and small c. There lies the corner κ = 0, δ = 1/N, at
+which the panel has seen everything and `gaussian` becomes a step.
+"""
+
+import math
+
+import numpy as np
+from scipy.special import ndtr
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.quadrature import bisect, rule, weighted_mean, window
+
+_OUTER, _INNER = 20, 24  # the orders of the rules in w and c, for an ordinary event
+_OUTER_DROP, _INNER_DROP = 17, 20  # how far the log density falls before a window ends
+_NODES = 16_000  # at a time: few enough that every intermediate stays in the processor's cache
+
+
+def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -> FloatArray:
+    """The posterior mean over κ for a given δ, integrated in x = log(w / its largest value)."""
+    delta = max(delta, 1e-100)  # by then the posterior is a point, and the terms cannot overflow
+    odds, power, share = delta / (1 - delta), (n - 3) / 2, (n - 1) / n
+    widest = min(odds, 1 / (n - 1))
+    m, s = m[:, None], s[:, None]
+    bias = m - b / math.sqrt(1 - delta)
+
+    def envelope(x: FloatArray) -> FloatArray:
+        """The log density less that of v^(−1/2), which varies by a factor of √N at most."""
+        w = widest * np.exp(x)
+        return -power * x - s / (2 * w) - bias**2 / (2 * (odds - share * w))
+
+    def descent(x: FloatArray) -> FloatArray:
+        w = widest * np.exp(x)
+        return power - s / (2 * w) + share * w / 2 * (bias / (odds - share * w)) ** 2
+
+    mode = bisect(descent, -128.0, 0.0, steps=54)
+    low, high = window(envelope, mode, drop=28 + math.log(n) / 2)
+    nodes, weights = rule(160, packing=4)
+    x = high - (high - low) * nodes
+    w, c = widest * np.exp(x), odds - widest - widest * np.expm1(x)
+    u, nv = np.minimum((n - 1) * w, 1), n * c + w
+    belief = ndtr((m + u * bias / nv) / np.sqrt((w * (1 - u) + c * (n - u)) / nv))
+    return weighted_mean(belief, weights / np.sqrt(nv), envelope(x))
+
+
+def over_triangle(
+    m: FloatArray, s: FloatArray, n: int, b: float, batch: int = _NODES
+) -> FloatArray:
+    """The posterior mean over δ and κ. The outer integral is in x = log u, and the inner over c."""
+    power, rate = (n - 3) / 2, s * (n - 1) / 2
+    mode = np.log(np.minimum(rate / power, 1)) if n > 3 else np.zeros(len(m))
+    low, high = window(lambda x: -power * x - rate * np.exp(-x), mode, _OUTER_DROP)
+    # A small panel that nearly agrees leaves even the magnitude of w open, and needs more nodes.
+    levels = np.maximum(np.ceil(4 * np.sqrt((high - low) / 6)) / 4, 1)
+    result = np.empty(len(m))
+    for level in np.unique(levels).tolist():
+        outer, inner = round(_OUTER * level), round(_INNER * level)
+        nodes, weights = rule(outer, packing=2)
+        events = np.flatnonzero(levels == level)
+        size = max(1, batch // (outer * inner))
+        for start in range(0, len(events), size):
+            i = events[start : start + size, None]
+            x = high[i] - (high[i] - low[i]) * nodes
+            u = np.exp(x)
+            log_mass, belief = _over_common(m[i], u, n, b, inner)
+            result[i[:, 0]] = weighted_mean(belief, weights, log_mass - power * x - rate[i] / u)
+    return result
+
+
+def _over_common(
+    m: FloatArray, u: FloatArray, n: int, b: float, order: int
+) -> tuple[FloatArray, FloatArray]:
+    """For each u: the log of the integral over c, and the posterior mean of `gaussian`.
+
+    With k = u/N, substitute tanh²η = (1 + k)(1 − δ). Then ξ = m sinh η/√(1 + k) − b cosh η, and
+    the prior times v^(−1/2) is (1 + k)^(−5/2) tanh⁴η sech η, from η = 0 (δ = 1) to `edge` (κ = 0).
+    """
+    k = u / n
+    root = np.sqrt(1 + k)
+    centre, edge = m / root, np.arcsinh(root * np.sqrt(n * (n - 1) / u))
+    low, high, least = _common_window(centre, b, edge)
+    nodes, weights = (column[:, None, None] for column in rule(order, packing=3))
+    half = np.exp(high - (high - low) * nodes) / 2
+    sinh = half - 0.25 / half
+    cosh = 2 * half - sinh
+    xi, pull = centre * sinh - b * cosh, k / root * sinh
+    mass = np.exp((least - xi**2) / 2) * ((sinh / cosh) ** 2) ** 2 / cosh * weights
+    belief = ndtr((m + pull * xi) / np.sqrt(1 - k - pull**2))
+    total = mass.sum(axis=0)
+    return np.log(total * (high - low) / root**5) - least / 2, (mass * belief).sum(axis=0) / total
+
+
+def _common_window(
+    centre: FloatArray, b: float, edge: FloatArray
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The ends of the part of [0, edge] that holds the mass in η, and the least ξ² on it.
+
+    Up to a constant, ξ² is (A exp(η) − B exp(−η))², so the ends solve a quadratic.
+    """
+    grows, decays = np.abs(centre - b) / 2 + 1e-100, np.abs(centre + b) / 2 + 1e-100
+    best = np.clip(np.log(decays / grows) / 2, 0, edge)
+    limit = (grows * np.exp(best) - decays * np.exp(-best)) ** 2 + 2 * _INNER_DROP
+    reach = (np.sqrt(limit) + np.sqrt(limit + 4 * grows * decays)) / 2
+    low = np.maximum(np.log(decays / reach), 0)
+    high = np.minimum(np.log(reach / grows), edge)
+    least = (centre * np.sinh(best) - b * np.cosh(best)) ** 2
+    return low, np.minimum(high, low + _INNER_DROP), least  # sech η ends it, if ξ does not

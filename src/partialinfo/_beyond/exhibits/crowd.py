@@ -1,0 +1,114 @@
+"""Beyond the letter: how the aggregates and their expected losses change with the panel's size."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+from scipy.special import ndtr
+
+from partialinfo._beyond.aggregators import ONE_SHOT, one_shot
+from partialinfo._beyond.core.panel import revealed_panel
+from partialinfo._common.arrays import FloatArray, Values
+from partialinfo._common.drawing import curve, panels, points
+from partialinfo._common.tables import Tables
+
+_AGGREGATORS = one_shot("all", "log_odds_sum", "neyman", "median", "average", "logit_average")
+_SPREAD = (0.6, 0.8)  # the letter's pair, to be filled in evenly
+_SIZES = (2, 3, 5, 10, 20, 50)
+_EVENTS = 5_000  # for each size
+
+
+def compute(seed: int) -> Tables:
+    growth = []
+    for n in range(_SIZES[0], _SIZES[-1] + 1):
+        panel = np.linspace(*_SPREAD, n)
+        row = {"n": n, "lowest": _SPREAD[0], "highest": _SPREAD[1]}
+        growth.append(row | _apply(panel) | {"revealed_panel": revealed_panel(panel)})
+    losses, claims = [], []
+    for n in _SIZES:
+        forecasts, chance, outcome = _simulate(n, _EVENTS, np.random.default_rng([seed, n]))
+        aggregates = pd.DataFrame(_apply(forecasts))
+        losses.append(_losses(aggregates, chance).assign(n=n, events=_EVENTS))
+        claims.append(pd.DataFrame({"forecast": aggregates["crowd"], "outcome": outcome}))
+    columns = ["n", "aggregator", "events", "brier", "brier_se", "excess", "excess_se"]
+    return {
+        "crowd_growth": pd.DataFrame(growth),
+        "crowd_losses": pd.concat(losses, ignore_index=True)[columns],
+        "crowd_calibration": _calibration(pd.concat(claims, ignore_index=True)),
+    }
+
+
+def _simulate(
+    n: int, events: int, rng: np.random.Generator
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Forecasts from the prior; the event's chance given them and the structure; its outcome."""
+    core, private, unseen = rng.dirichlet([1, 1, 1], events).T
+    private = private / n
+    common = rng.normal(scale=np.sqrt(core))
+    own = rng.normal(scale=np.sqrt(private), size=(n, events))
+    total = common + own.sum(axis=0) + rng.normal(scale=np.sqrt(unseen))
+    seen, delta = common + own, core + private
+    gain = n * delta / (private + n * core)
+    chance = ndtr(gain * seen.mean(axis=0) / np.sqrt(1 - gain * delta))
+    # Rounding would turn a few forecasts into certainties.
+    forecasts = np.clip(ndtr(seen / np.sqrt(1 - delta)), 1e-15, 1 - 1e-15)
+    return forecasts.T, chance, (total > 0).astype(np.float64)
+
+
+def _apply(forecasts: FloatArray) -> dict[str, Values]:
+    return {name: function(forecasts) for name, function in _AGGREGATORS.items()}
+
+
+def _losses(aggregates: pd.DataFrame, chance: FloatArray) -> pd.DataFrame:
+    """Brier scores averaged over the outcome exactly, which is far less noisy than drawing it."""
+    brier = (aggregates.sub(chance, axis=0) ** 2).add(chance * (1 - chance), axis=0)
+    excess = brier.sub(brier["crowd"], axis=0)
+    summary = {
+        "brier": brier.mean(),
+        "brier_se": brier.sem(),
+        "excess": excess.mean(),
+        "excess_se": excess.sem(),
+    }
+    return pd.DataFrame(summary).reset_index(names="aggregator")
+
+
+def _calibration(claims: pd.DataFrame) -> pd.DataFrame:
+    """By tenths of the forecast: how often the event happened, and the standard error if true."""
+    forecast = claims["forecast"]
+    bins = claims.assign(variance=forecast * (1 - forecast)).groupby(
+        np.minimum(forecast * 10 // 1, 9) / 10
+    )
+    summary = {
+        "events": bins.size(),
+        "forecast": bins["forecast"].mean(),
+        "frequency": bins["outcome"].mean(),
+        "frequency_se": bins["variance"].sum() ** 0.5 / bins.size(),
+    }
+    return pd.DataFrame(summary).reset_index(names="bin")
+
+
+def draw(crowd_growth: pd.DataFrame, crowd_losses: pd.DataFrame) -> Figure:
+    figure, (growth, excess) = panels(2, height=2.3)
+    sizes = crowd_losses["n"].unique()
+    marked = [i for i, n in enumerate(crowd_growth["n"]) if n in sizes]
+    theorem: dict[str, Any] = curve(ONE_SHOT["revealed"]) | {"label": "half the information each"}
+    growth.plot(crowd_growth["n"], crowd_growth["revealed_panel"], **theorem)
+    # The median and the other averages would be hidden behind the probit average.
+    for name in ["crowd", "probit_average", "neyman", "log_odds_sum"]:
+        look: dict[str, Any] = (
+            points(ONE_SHOT[name]) | curve(ONE_SHOT[name]) | {"linewidth": 1, "markersize": 3.5}
+        )
+        growth.plot(crowd_growth["n"], crowd_growth[name], markevery=marked, **look)
+        rows = crowd_losses[crowd_losses["aggregator"] == name]
+        shown = rows[rows["excess"] > 2 * rows["excess_se"]]
+        excess.plot(shown["n"], shown["excess"], **look)
+    growth.set(title="(a) One panel", ylabel="aggregate")
+    excess.set(title="(b) Expected loss", ylabel="Brier loss − crowd's", yscale="log")
+    for axes in (growth, excess):
+        axes.set(xscale="log", xlabel="forecasters $N$")
+        axes.set_xticks(sizes, labels=[str(n) for n in sizes])
+        axes.xaxis.set_minor_locator(NullLocator())
+    figure.legend(handles=growth.get_lines(), loc="outside right center")
+    return figure

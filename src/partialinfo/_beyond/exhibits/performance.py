@@ -1,0 +1,28 @@
+"""How each aggregator does under the model: its loss at each true overlap, and its calibration."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from partialinfo._common.drawing import curve, panels
+from partialinfo._letter.aggregators import RIVALS
+
+
+def draw(losses_by_overlap: pd.DataFrame, calibration: pd.DataFrame) -> Figure:
+    figure, (whole, excess, bias) = panels(3, height=2.5)
+    lines = losses_by_overlap.pivot(index="rho", columns="aggregator", values="brier")
+    for name in ["average", "revealed", "known_overlap"]:  # the others are easier to tell in (b)
+        whole.plot(lines[name], **curve(RIVALS[name]))
+    for aggregator, bins in calibration.groupby("aggregator", sort=False):
+        look = curve(RIVALS[str(aggregator)])
+        excess.plot(lines[aggregator] - lines.known_overlap, **look)
+        bias.plot(bins.forecast, bins.frequency - bins.forecast, **look)
+    whole.set(title="(a) Expected loss", ylabel="Brier loss", ylim=(0, None))
+    # Near ρ = 0 every excess is large, and would flatten the rest.
+    excess.set(title="(b) Excess loss", ylabel="over known overlap", ylim=(0, 0.04))
+    for axes in (whole, excess):
+        axes.set(xlabel=r"true overlap $\rho$", xlim=(0, 1))
+    bias.set(title="(c) Calibration", ylabel="frequency − forecast")
+    bias.set(xlabel="aggregate forecast", xlim=(0, 1))
+    handles = [*excess.get_lines(), whole.get_lines()[-1]]
+    figure.legend(handles=handles, loc="outside lower center", ncols=3)
+    return figure

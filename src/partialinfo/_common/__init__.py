@@ -1,0 +1,1 @@
+"""What every part uses: errors, arrays, quadrature, tables, drawing and wording."""

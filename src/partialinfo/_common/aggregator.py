@@ -1,0 +1,20 @@
+"""An entry in a table of aggregators. Each of the three parts has such a table."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from partialinfo._common.arrays import Values
+
+Function: TypeAlias = Callable[..., Values]
+
+
+class Aggregator(NamedTuple):
+    """An aggregator's function, where it applies, and how it looks in prose and in figures."""
+
+    function: Function
+    label: str
+    panels: str  # "pairs", "all" (any number of forecasts), or both
+    colour: str
+    dashes: tuple[float, ...]  # with the marker, these tell the curves apart in greyscale
+    marker: str
+    fitted: bool = False  # if so, the function starts from a whole `Stream`, not one event

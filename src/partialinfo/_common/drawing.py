@@ -1,0 +1,113 @@
+"""What the figures share: their width, each aggregator's look, and the same bytes on every run."""
+
+import json
+from collections.abc import Callable
+from io import BytesIO
+from itertools import count
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.transforms import Bbox
+
+from partialinfo._common.aggregator import Aggregator
+from partialinfo._common.project import STYLE_SHEET
+
+TEXT_WIDTH = 6.3  # inches: the report prints every figure at its natural size
+LIGHT, DARK = "#e3ebf5", "#8fa9cc"
+
+
+def curve(aggregator: Aggregator) -> dict[str, Any]:
+    """Keyword arguments that draw an aggregator as a labelled line."""
+    dashes = (0, aggregator.dashes) if aggregator.dashes else "solid"
+    return {"color": aggregator.colour, "linestyle": dashes, "label": aggregator.label}
+
+
+def points(aggregator: Aggregator) -> dict[str, Any]:
+    """Keyword arguments that draw an aggregator as labelled markers."""
+    return curve(aggregator) | {"linestyle": "none", "marker": aggregator.marker}
+
+
+def panels(columns: int, height: float, width: float = TEXT_WIDTH) -> tuple[Figure, list[Axes]]:
+    """A figure with one row of axes."""
+    figure = Figure(figsize=(width, height))
+    return figure, list(figure.subplots(1, columns, squeeze=False)[0])
+
+
+def write(axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
+    """Centre `text` on a point."""
+    axes.text(x, y, text, ha="center", va="center", **style)
+
+
+def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
+    """Call `draw` under the style sheet alone, and return the files by their suffix."""
+
+    def saved(kind: str, backend: str, **metadata: str | None) -> bytes:
+        figure.savefig(file := BytesIO(), format=kind, backend=backend, metadata=metadata)
+        return file.getvalue()
+
+    with mpl.style.context(["default", STYLE_SHEET]):
+        figure = draw()
+        # Lay it out once for all three formats. With any engine left, each would be drawn twice.
+        ConstrainedLayoutEngine().execute(figure)
+        boxes = _settle(figure)
+        return {
+            ".png": saved("png", "agg"),  # first, because a legend finds its place as it is drawn
+            ".svg": saved("svg", "svg", Date=None, Description=_pieces(figure, boxes)),
+            ".pdf": saved("pdf", "pdf", CreationDate=None),
+        }
+
+
+def _settle(figure: Figure) -> dict[Axes, Bbox]:
+    """Measure each panel, and pin its labels, which every format would otherwise place afresh."""
+    boxes = {axes: box for axes in figure.axes if (box := axes.get_tightbbox())}
+    for axes in boxes:
+        axes.set_title(axes.get_title("right"), loc="right", y=1)  # this pins the other titles too
+        for axis in axes.xaxis, axes.yaxis:
+            place = axis.label.get_transform() - axes.transAxes
+            axis.set_label_coords(*place.transform(axis.label.get_position()))
+    return boxes
+
+
+def _pieces(figure: Figure, boxes: dict[Axes, Bbox]) -> str | None:
+    """Where a figure's panels and legend entries lie, as JSON, for `_report/narrow.py` to stack.
+
+    A piece is a box in the SVG's points, and the groups to show in it, each shifted sideways.
+    """
+    if len(figure.axes) == 1 and not figure.legends:
+        return None
+    point, numbers = figure.dpi / 72, count(1)
+
+    def piece(box: Bbox, shifts: dict[Artist, float]) -> dict[str, Any]:
+        for artist in shifts:
+            artist.set_gid(artist.get_gid() or f"piece_{next(numbers)}")
+        lengths = [box.x0, figure.bbox.height - box.y1, box.width, box.height]
+        return {
+            "box": [round(length / point, 1) for length in lengths],
+            "shifts": {artist.get_gid(): round(x / point, 1) for artist, x in shifts.items()},
+        }
+
+    # With equal margins, stacked panels line up, and have room for an axis that they share.
+    left = max(axes.bbox.x0 - box.x0 for axes, box in boxes.items())
+    right = max(box.x1 - axes.bbox.x1 for axes, box in boxes.items())
+    frames = []
+    for axes, box in boxes.items():
+        sharing = axes.get_shared_y_axes().get_siblings(axes)
+        first = next(each for each in boxes if each in sharing and each.bbox.y0 == axes.bbox.y0)
+        shared: dict[Artist, float] = {first.yaxis: axes.bbox.x0 - first.bbox.x0}
+        wider = Bbox.from_extents(axes.bbox.x0 - left, box.y0, axes.bbox.x1 + right, box.y1)
+        frames.append(
+            piece(wider.padded(2 * point, 6 * point), {axes: 0} | (shared if first != axes else {}))
+        )
+    labels = [piece(text.get_window_extent().padded(point), {text: 0}) for text in figure.texts]
+    entries = []
+    for legend in figure.legends:
+        for text in legend.get_texts():
+            x0, *rest = text.get_window_extent().padded(1.5 * point).extents
+            handle = (legend.handlelength + legend.handletextpad) * legend.prop.get_size() * point
+            entries.append(piece(Bbox.from_extents(x0 - handle, *rest), {legend: 0}))
+    return json.dumps([frames, labels, entries])

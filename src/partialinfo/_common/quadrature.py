@@ -1,0 +1,50 @@
+"""Gauss–Legendre rules, and for each event the window that holds its posterior mass."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss
+
+from partialinfo._common.arrays import FloatArray
+
+_Function: TypeAlias = Callable[[FloatArray], FloatArray]
+
+
+@cache
+def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
+    """Nodes and weights on [0, 1], after a map that starts like y^packing and ends with slope 1."""
+    roots, weights = leggauss(order)
+    y = (roots + 1) / 2
+    nodes = y**packing * (packing - (packing - 1) * y)
+    slope = y ** (packing - 1) * (packing**2 - (packing**2 - 1) * y)
+    return nodes, weights / 2 * slope
+
+
+def bisect(rising: _Function, low: float | FloatArray, high: float, steps: int) -> FloatArray:
+    """For each event, a point just past where `rising` turns positive, or else `high`."""
+    end, width = np.asarray(high), high - low
+    for _ in range(steps):
+        width /= 2
+        end = end - width * (rising(end - width) > 0)
+    return end
+
+
+def window(log_density: _Function, mode: FloatArray, drop: float) -> tuple[FloatArray, FloatArray]:
+    """The part of x ≤ 0 on which a concave `log_density` is within `drop` of its top."""
+    floor = log_density(mode) - drop
+
+    def end(side: int) -> FloatArray:
+        def at(log_distance: FloatArray) -> FloatArray:
+            return np.asarray(np.minimum(mode + side * np.exp(log_distance), 0))
+
+        return at(bisect(lambda d: floor - log_density(at(d)), -30.0, 5.0, steps=10))
+
+    return end(-1), end(+1)
+
+
+def weighted_mean(values: FloatArray, weights: FloatArray, log_density: FloatArray) -> FloatArray:
+    """Each event's mean of `values` at the nodes of a rule, under a density of any scale."""
+    mass = weights * np.exp(log_density - log_density.max(axis=1, keepdims=True))
+    return np.asarray((values * mass).sum(axis=1) / mass.sum(axis=1))

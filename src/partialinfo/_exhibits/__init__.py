@@ -1,1 +1,0 @@
-"""A module for each exhibit: `compute` gives its tables, and `draw` its figure from them."""

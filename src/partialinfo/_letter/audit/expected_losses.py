@@ -1,0 +1,116 @@
+"""Expected loss and calibration under the letter's model, by Gauss-Legendre quadrature.
+
+The probits of a pair are written s − d and s + d. Every aggregator rises with s, equals 1/2 at
+s = 0 and is symmetric about it, so only s < 0 is integrated, where the integrands are smooth.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import minimize_scalar
+from scipy.optimize.elementwise import find_root
+from scipy.special import ndtr
+
+from partialinfo._common.arrays import FloatArray, Values
+from partialinfo._common.quadrature import rule
+from partialinfo._letter.aggregators import letter_aggregators
+from partialinfo._letter.audit.rivals import BINS, rival_forecasts
+from partialinfo._letter.core.pairs import revealed
+
+_REACH = 8.0  # standard deviations
+
+
+def losses() -> pd.DataFrame:
+    """The mean and standard deviation of each loss, with ρ uniform. Theorem 1 is not assumed."""
+    # With ρ = sin²(πu/2), the square roots that the losses have at both ends become smooth.
+    u, weights = rule(20)
+    rho, weights = np.sin(np.pi * u / 2) ** 2, weights * np.sin(np.pi * u) * np.pi / 2
+    rows = []
+    for name, moments in _moments_given(rho).items():
+        brier, log_loss, brier_squared, log_squared = moments @ weights
+        spreads = np.sqrt([brier_squared - brier**2, log_squared - log_loss**2])
+        rows.append((name, brier, log_loss, *spreads))
+    return pd.DataFrame(
+        rows, columns=["aggregator", "brier", "log_loss", "brier_sd", "log_loss_sd"]
+    )
+
+
+def losses_by_overlap() -> pd.DataFrame:
+    """The mean of each loss when the true overlap is ρ, on a grid that is finest at the ends."""
+    rho = np.round(np.sin(np.linspace(0, np.pi / 2, 33)) ** 2, 4)
+    return pd.concat(
+        pd.DataFrame({"aggregator": name, "rho": rho, "brier": means[0], "log_loss": means[1]})
+        for name, means in _moments_given(rho).items()
+    )
+
+
+def nearest_overlap() -> pd.DataFrame:
+    """The true overlap, to three decimals, at which the log-odds sum is nearest to the best."""
+
+    def excess(rho: float) -> float:
+        moments = _moments_given(np.array([rho]))
+        return float(moments["log_odds_sum"][0, 0] - moments["known_overlap"][0, 0])
+
+    rho = round(float(minimize_scalar(excess, bounds=(0, 1)).x), 3)
+    return pd.DataFrame([{"aggregator": "log_odds_sum", "rho": rho, "excess_brier": excess(rho)}])
+
+
+def calibration() -> pd.DataFrame:
+    """For each aggregator and bin: the share of forecasts, their mean, and the event's rate."""
+    return pd.concat(_bins(name, aggregate) for name, aggregate in letter_aggregators().items())
+
+
+def _moments_given(overlaps: FloatArray) -> dict[str, FloatArray]:
+    """For each rival, E[Brier], E[log loss] and the means of their squares, at each overlap."""
+    rho = overlaps[:, None, None]
+    u, u_weights = rule(56)
+    # Given ρ, s and d are independent normals. Near ρ = 0 the truth is almost a step at s = 0.
+    along, along_weights = -_REACH * u[:, None] ** 2, (2 * _REACH * u * u_weights)[:, None]
+    v, v_weights = rule(32)  # on each side of d = 0, where the revealed forecast has a kink
+    across, across_weights = _REACH * np.append(-v, v), _REACH * np.tile(v_weights, 2)
+    weights = along_weights * across_weights * np.exp(-(along**2 + across**2) / 2) / np.pi
+    d = across * np.sqrt((1 - rho) / 2)
+    forecasts = rival_forecasts(_pairs(along * np.sqrt((1 + rho) / 2), d), rho)
+    truth = forecasts["known_overlap"]
+    moments = {}
+    for name, f in forecasts.items():
+        # One who knows ρ may say 0, but only when the event is then impossible.
+        if_so = np.stack([(1 - f) ** 2, -np.log(np.where(truth > 0, f, 1))])
+        if_not = np.stack([f**2, -np.log1p(-f)])
+        powers = [truth * if_so**k + (1 - truth) * if_not**k for k in (1, 2)]
+        moments[name] = (np.concatenate(powers) * weights).sum(axis=(-2, -1))
+    return moments
+
+
+def _bins(name: str, aggregate: Callable[..., Values]) -> pd.DataFrame:
+    u, weights = rule(48)
+    d = 6 * u
+    levels = np.arange(1, BINS // 2)[:, None] / BINS
+
+    def above(s: FloatArray, d: FloatArray, level: FloatArray) -> FloatArray:
+        return np.asarray(aggregate(_pairs(s, d), axis=-1) - level)
+
+    inner = find_root(above, (-9, 0), args=(d, levels)).x
+    edges = np.vstack([np.full_like(d, -9), inner, np.zeros_like(d)])[..., None]
+    widths = np.diff(edges, axis=0)
+    pairs = _pairs(edges[:-1] + widths * u, d[:, None])
+    # By equation 13 the probits have density p(1 − q); the order and the Jacobian each give a 2.
+    mass = 4 * pairs[..., 0] * (1 - pairs[..., 1]) * (6 * weights[:, None]) * (widths * weights)
+    share = mass.sum(axis=(1, 2))
+    forecast, frequency = (
+        (mass * f(pairs)).sum(axis=(1, 2)) / share for f in (aggregate, revealed)
+    )
+    return pd.DataFrame(
+        {
+            "aggregator": name,
+            "bin": range(BINS),
+            "share": [*share, *share[::-1]],
+            "forecast": [*forecast, *(1 - forecast[::-1])],
+            "frequency": [*frequency, *(1 - frequency[::-1])],
+        }
+    )
+
+
+def _pairs(s: FloatArray, d: FloatArray) -> FloatArray:
+    return np.moveaxis(ndtr(np.stack([s - d, s + d])), 0, -1)

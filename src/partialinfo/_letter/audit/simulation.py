@@ -1,0 +1,81 @@
+"""The route by simulation: draw the white noise itself, and keep only sums.
+
+The draws are cut into blocks of a fixed size, each with a random stream of its own. Sharing the
+blocks among more or fewer shards changes nothing but the order of addition.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy.special import ndtr
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.tables import Tables
+from partialinfo._letter.aggregators import letter_aggregators
+from partialinfo._letter.audit.rivals import BINS, rival_forecasts
+from partialinfo._letter.audit.sampling import LARGEST_LOG_LOSS
+
+BLOCK = 20_000
+_FLOOR = np.exp(-LARGEST_LOG_LOSS)
+
+
+def compute(seed: int, draws: int, shard: int = 0, shards: int = 1) -> Tables:
+    """The sums over every `shards`-th block of the `draws`, from block number `shard`."""
+    # Start from the sums of no draws, so that a shard with no block still has every row.
+    totals = {(statistic, name): sums for statistic, name, sums in _sums(seed, 0, size=0)}
+    for block in range(shard, -(-draws // BLOCK), shards):
+        for statistic, name, sums in _sums(seed, block, size=min(BLOCK, draws - block * BLOCK)):
+            totals[statistic, name] += sums
+    rows = [(*key, cell, total) for key in totals for cell, total in enumerate(totals[key])]
+    return {"shard": pd.DataFrame(rows, columns=["statistic", "aggregator", "cell", "total"])}
+
+
+def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArray]]:
+    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(block,)))
+    rho = rng.random(size)
+    u, v = rng.standard_normal((2, size)) * np.sqrt(1 - rho)
+    m, w = rng.standard_normal((2, size)) * np.sqrt(rho)
+    x, y = signals = np.stack([u + m, v + m])
+    event = u + v + m + w >= 0
+    p, q = pair = ndtr(signals)
+    forecasts = rival_forecasts(pair.T, rho)
+
+    # Cells that cut the square at each whole probit from −3 to 3, and so reach into the tails.
+    row, column = np.clip(signals + 4, 0, 7).astype(int)
+    yield from _surprises("square", "revealed", 8 * row + column, 64, event, forecasts["revealed"])
+    # Strips along both diagonals, split at p + q = 1, across which errors would cancel.
+    on_second, above = abs(p + q - 1) < 0.02, x + y > 0
+    near = np.flatnonzero(on_second | (abs(p - q) < 0.02))
+    strip = 2 * on_second[near] + above[near]
+    yield from _surprises(
+        "diagonals", "revealed", strip, 4, event[near], forecasts["revealed"][near]
+    )
+    fifth = 2 * (5 * rho).astype(int) + above
+    yield from _surprises("overlap", "known_overlap", fifth, 10, event, forecasts["known_overlap"])
+
+    for name, forecast in forecasts.items():
+        miss = abs(event - forecast)
+        yield "brier", name, np.square(miss).sum(keepdims=True)
+        yield "log_loss", name, -np.log(np.maximum(1 - miss, _FLOOR)).sum(keepdims=True)
+    for name in letter_aggregators():
+        cell = np.clip((BINS * forecasts[name]).astype(int), 0, BINS - 1)
+        counts = np.bincount(cell + BINS * event, minlength=2 * BINS)
+        yield "counts", name, counts.astype(float)
+
+
+def _surprises(
+    statistic: str,
+    name: str,
+    cell: NDArray[np.int_],
+    cells: int,
+    event: NDArray[np.bool_],
+    forecast: FloatArray,
+) -> Iterator[tuple[str, str, FloatArray]]:
+    """In each cell, events less their forecasts, and the variance of that if the forecasts hold."""
+    for label, terms in [
+        (statistic, event - forecast),
+        (f"{statistic}_variance", forecast * (1 - forecast)),
+    ]:
+        yield label, name, np.bincount(cell, terms, cells).astype(float)

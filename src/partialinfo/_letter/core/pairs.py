@@ -1,0 +1,62 @@
+"""The letter's two aggregators for a pair of forecasters."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr, ndtri
+
+from partialinfo._common.arrays import (
+    LAST,
+    Values,
+    as_compatible_forecasts,
+    as_panel,
+    as_probabilities,
+    as_values,
+)
+
+# Pairs at a time: few enough that every intermediate stays in the processor's cache.
+_BLOCK = 8_192
+
+
+def fixed_overlap(forecasts: ArrayLike, rho: ArrayLike = 0.5, *, axis: int = LAST) -> Values:
+    """Φ((Φ⁻¹(p) + Φ⁻¹(q)) / √(2ρ(1 + ρ))), for a known overlap ρ (the letter's Proposition 1).
+
+    `rho` broadcasts against the events. At ρ = 1 this is the probit average. At ρ = 0 the pair
+    has seen everything, and the limit is 0, 1/2 or 1 as p + q is below, at or above 1.
+
+    >>> round(fixed_overlap([0.6, 0.8]), 3)
+    0.814
+    """
+    pairs = as_compatible_forecasts(forecasts, 2, axis)
+    rho = np.abs(as_probabilities(rho, "rho"))  # -0.0 would flip the sign of the limit
+    evidence = ndtri(pairs).sum(axis=axis)
+    # The probits of 0.3 and 0.7 cancel only to rounding error, which ρ = 0 would make a verdict.
+    tied = (rho == 0) & (pairs.sum(axis=axis) == 1) & np.isfinite(evidence)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        probit = evidence / np.sqrt(2 * rho * (1 + rho))
+    return as_values(np.where(tied | (evidence == 0), 0.5, ndtr(probit)))
+
+
+def revealed(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
+    """The posterior probability when the overlap is uniform on [0, 1] (the letter's Theorem 1).
+
+    For p ≤ q it is p / (2(1 − q)) if p + q ≤ 1, and (2p + q − 1) / (2p) otherwise.
+    The diagonals, which the theorem leaves out, follow by continuity.
+
+    >>> revealed([[0.25, 0.5], [0.5, 0.75]])
+    array([0.25, 0.75])
+    """
+    panel = as_panel(forecasts, 2, axis)
+    events = np.moveaxis(panel, axis, -1)
+    pairs = events.reshape(-1, 2)
+    result = np.empty(len(pairs))
+    for start in range(0, len(pairs), _BLOCK):
+        first, second = pairs[start : start + _BLOCK].T.copy()  # numpy is slow on strides
+        p, not_q = np.minimum(first, second), 1 - np.maximum(first, second)
+        larger = np.maximum(p, not_q)
+        if not (p.min() >= 0 and not_q.min() >= 0 and larger.min() > 0):
+            as_compatible_forecasts(panel, axis=int(axis))  # finds the culprit, and raises
+        # Both cases at once, with no cancellation: the bracket is exactly 0 when p + q ≤ 1.
+        np.divide(p + (larger - not_q), 2 * larger, out=result[start : start + _BLOCK])
+    return as_values(result.reshape(events.shape[:-1]))

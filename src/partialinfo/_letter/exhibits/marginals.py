@@ -1,0 +1,34 @@
+"""The letter's Figure 1: the density of one forecast, for each β."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from partialinfo._common.drawing import panels
+from partialinfo._common.tables import Tables
+from partialinfo._common.wording import as_typed
+from partialinfo._letter.core.laws import marginal_density
+
+# The first three are the letter's.
+_DASHES = ["solid", "dashed", "dotted", "dashdot", (0, (9, 2)), (0, (5, 1.5, 1, 1.5, 1, 1.5))]
+
+
+def compute(betas: Sequence[float]) -> Tables:
+    # Chebyshev points crowd the two ends, where the density has a pole or a steep fall.
+    grid = (1 - np.cos(np.linspace(0, np.pi, 201)[1:-1])) / 2
+    beta, p = (axis.ravel() for axis in np.meshgrid(betas, grid, indexing="ij"))
+    return {"marginals": pd.DataFrame({"beta": beta, "p": p, "density": marginal_density(p, beta)})}
+
+
+def draw(marginals: pd.DataFrame) -> Figure:
+    figure, [axes] = panels(1, height=2.1, width=4.4)
+    for (_, curve), dashes in zip(marginals.groupby("beta", sort=False), _DASHES, strict=False):
+        label = rf"$\beta = {as_typed(curve['beta'].iloc[0])}$"
+        axes.plot(curve["p"], curve["density"], color="black", linestyle=dashes, label=label)
+    # Show every peak, and let the poles at 0 and 1 leave the frame.
+    peak = marginals.loc[marginals["p"].between(0.25, 0.75), "density"].max()
+    axes.set(xlim=(0, 1), ylim=(0, max(3, 1.1 * peak)), xlabel="forecast $p$", ylabel="density")
+    figure.legend(loc="outside right center")
+    return figure

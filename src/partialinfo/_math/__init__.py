@@ -1,1 +1,0 @@
-"""The mathematics: numpy and scipy only, and no input or output."""

@@ -1,0 +1,1 @@
+"""Real forecasts: reading them, learning from their outcomes, and scoring the aggregators."""

@@ -1,0 +1,158 @@
+"""The public functions that take a table of forecasts."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.wording import listing
+from partialinfo._practice.aggregators import AGGREGATORS
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.reading.options import ReadingOptions, Sources, reads_a_table
+from partialinfo._practice.reading.read import read_forecasts
+from partialinfo._practice.study.clipping import bounds, moved
+from partialinfo._practice.study.pool import pool, stream_of
+from partialinfo._practice.study.track_record import cautions, experience, standings
+
+
+@reads_a_table
+def aggregate(
+    source: Sources,
+    *,
+    clip: float = 0.01,
+    aggregator: str | Iterable[str] | None = None,
+    keep_index: bool = False,
+    **options: Unpack[ReadingOptions],
+) -> pd.DataFrame:
+    """A row for each event: `event`, its number of forecasts `n`, and each aggregate.
+
+    `source` is a data frame, a file, a list of files or a folder, with a row for each forecast
+    (event, forecaster, probability), for each event, or for each forecaster. Forecasts are first
+    moved into [clip, 1 − clip]. The result's `attrs["notes"]` says what was clipped, guessed or
+    left out. With `keep_index`, the result has the rows and index of the pandas frame that was
+    given, each with its event's aggregates, so that a column can be assigned to that frame.
+
+    The column to use is `learned`, which learns from the table's resolved events. Expect it to
+    beat the average by a few percent, and sometimes to lose a little. `aggregator` names one
+    column or several, and then only those are computed.
+
+    >>> table = aggregate(pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8]}))
+    >>> table[["event", "n", "average", "revealed"]].round(3)
+      event  n  average  revealed
+    0  rain  2      0.7     0.833
+    """
+    names = _chosen(aggregator)
+    forecasts = read_forecasts(source, **options)
+    table = pool(forecasts, clip, names)
+    table.attrs["notes"] = [*_as_read(forecasts, clip), *table.attrs["notes"]]
+    if keep_index:
+        if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
+            raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
+        return table.reindex(forecasts.frame_rows).set_axis(source.index)
+    if isinstance(source, pd.DataFrame) and _would_be_misplaced(source.index, forecasts):
+        warnings.warn(
+            "the result's index does not line up with the frame's, so a column assigned to the "
+            "frame would land on the wrong rows. For that, use aggregate(frame, keep_index=True)",
+            stacklevel=3,
+        )
+    return table
+
+
+@reads_a_table
+def evaluate(
+    source: Sources,
+    *,
+    clip: float = 0.01,
+    seed: int = 2016,
+    **options: Unpack[ReadingOptions],
+) -> pd.DataFrame:
+    """Each aggregator's Brier and log score in each panel, as in `results/scores.csv`.
+
+    `source`, `clip` and the options are those of `aggregate`, and the table needs outcomes. Each
+    score comes with its difference from the average's, and a bootstrap interval drawn from `seed`.
+    The result's `attrs["notes"]` gives the counts and the findings in sentences.
+
+    >>> table = pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8], "outcome": ["yes"]})
+    >>> scores = evaluate(table).set_index(["panel", "aggregator"])
+    >>> print(scores.loc[("pairs", "revealed"), "brier"].round(4))  # (1 − 5/6)²
+    0.0278
+    """
+    from partialinfo._practice.study.study import study
+
+    if not isinstance(seed, Integral) or seed < 0:
+        raise PartialInfoError(f"seed must be a whole number, 0 or more: {seed!r}")
+    tables = study(read_forecasts(source, **options), clip, seed)
+    scores = tables["scores"]
+    topic, sentence = tables["findings"]["topic"], tables["findings"]["sentence"]
+    scores.attrs["notes"] = sentence.tolist()
+    scores.attrs["conclusion"] = sentence[topic == "conclusion"].tolist()
+    return scores
+
+
+@reads_a_table
+def forecasters(
+    source: Sources,
+    *,
+    clip: float = 0.01,
+    **options: Unpack[ReadingOptions],
+) -> pd.DataFrame:
+    """A row for each `forecaster`, best first: their record, and the weight that it earns.
+
+    `n` counts their resolved events, and `brier` is their Brier score on those. `skill` is by how
+    much they beat the mean score of the same events' forecasters, shrunk towards 0 when the record
+    is short. `weight` is their share in `learned`, on an open event that everyone forecasts.
+    `source`, `clip` and the options are those of `aggregate`.
+
+    >>> table = pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8], "outcome": ["yes"]})
+    >>> forecasters(table)[["forecaster", "n", "brier"]].round(2)
+      forecaster  n  brier
+    0         Bo  1   0.04
+    1        Ann  1   0.16
+    """
+    forecasts = read_forecasts(source, **options)
+    stream = stream_of(forecasts).clipped(clip)
+    table = standings(stream)
+    legend = (
+        "n and brier cover the resolved events. skill is the lead in Brier score over those who "
+        "forecast the same events, shrunk for a short record. weight is the share in learned."
+    )
+    notes = [*forecasts.cautions, f"{legend} {experience(stream)}", *cautions(stream)]
+    table.attrs["notes"] = [*_as_read(forecasts, clip), *notes]
+    return table
+
+
+def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
+    """Whether a frame has a row for each event, under numbers that the result gives to others."""
+    own, size = forecasts.frame_rows, len(forecasts.events)
+    is_numbered = index.infer_objects().dtype.kind in "iuf"
+    if own is None or not is_numbered or np.count_nonzero(own >= 0) > size:
+        return False
+    return bool((pd.RangeIndex(size).get_indexer(index) != own).any())
+
+
+def _chosen(aggregator: str | Iterable[str] | None) -> list[str]:
+    """The names that were asked for, each once. By default, all."""
+    if aggregator is None:
+        return list(AGGREGATORS)
+    names = list(aggregator) if pd.api.types.is_list_like(aggregator) else [str(aggregator)]
+    for name in names:
+        if name not in list(AGGREGATORS):
+            raise PartialInfoError(f"aggregator must be {listing(AGGREGATORS, 'or')}, not {name!r}")
+    return list(dict.fromkeys(names))
+
+
+def _as_read(forecasts: Forecasts, clip: float) -> list[str]:
+    """Notes on what the table holds, and on what was assumed in reading it."""
+    outcome, p = forecasts.events["outcome"], forecasts.rows["probability"].to_numpy()
+    counts = (
+        f"Events: {len(outcome):,} ({outcome.isna().sum() - forecasts.void:,} unresolved). "
+        f"Forecasts: {len(p):,} ({moved(p, clip):,} clipped to {bounds(clip)}), "
+        f"and {forecasts.missing:,} missing."
+    )
+    return [counts, *forecasts.notes]

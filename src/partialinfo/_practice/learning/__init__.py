@@ -1,0 +1,1 @@
+"""The aggregators that are fitted to many events."""

@@ -1,0 +1,165 @@
+"""The symmetric information structure that best explains a stream of forecasts.
+
+The search runs over w = (δ − κ)/(1 − δ) and c = κ/(1 − δ), the private and the common variance of
+a probit. In these the triangle of structures is the strip 0 ≤ w ≤ 1/(N − 1), c ≥ 0.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from partialinfo._beyond.core.gaussian import symmetric_gaussian
+from partialinfo._beyond.core.probits import as_fraction, probit_moments
+from partialinfo._common.arrays import FloatArray, as_reals, require
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._practice.learning.stream import Stream
+
+# Where to look for turning points in c: from rounding error to past 39⁴, as no probit exceeds 39.
+_COMMON = np.concatenate([[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1e-8, 1e7, 61)])
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Every forecaster holds the fraction `information` (δ); every pair shares `overlap` (κ)."""
+
+    information: float
+    overlap: float
+
+    def matrix(self, n: int) -> FloatArray:
+        """Σ for `gaussian`. It is coherent for any `n` up to the largest panel that was fitted."""
+        if not isinstance(n, int | np.integer) or n < 1:
+            raise PartialInfoError(f"expected a whole number of forecasters, 1 or more, got {n!r}")
+        return np.where(np.eye(n, dtype=bool), self.information, self.overlap)
+
+
+def fit_structure(forecasts: Iterable[ArrayLike], base_rate: float = 0.5) -> Structure:
+    """The maximum-likelihood (δ, κ) on the triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1, with no outcomes.
+
+    `forecasts` has a row for each event. Rows may differ in length, and N is then the longest.
+    The probits of a row are normal, with mean Φ⁻¹(base_rate)/√(1 − δ), variance δ/(1 − δ) and
+    covariance κ/(1 − δ). A forecast of 0 or 1 has no likelihood, and is refused.
+
+    If no event shows any disagreement, which includes a stream of single forecasts, then κ = δ.
+    If every forecast is the base rate, then δ = 0.
+
+    >>> fitted = fit_structure([[0.6, 0.8], [0.1, 0.3, 0.2], [0.9, 0.7]])
+    >>> fitted.matrix(2).round(3)
+    array([[0.425, 0.318],
+           [0.318, 0.425]])
+    """
+    prior = float(ndtri(as_fraction(base_rate, "base_rate")))
+    return _Deviance(_panels(forecasts), prior).best_structure()
+
+
+def fitted_structure(stream: Stream) -> Structure:
+    """The maximum-likelihood structure of a clipped stream."""
+    positions = (
+        stream.start[stream.size == n, None] + np.arange(n) for n in np.unique(stream.size)
+    )
+    return _Deviance([stream.probability[each] for each in positions], 0.0).best_structure()
+
+
+def fitted_gaussian(stream: Stream, structure: Structure) -> FloatArray:
+    """`gaussian` for each event of a clipped stream, under the structure that was fitted to it."""
+    result = np.empty(len(stream.size))
+    for events, positions in stream.blocks():
+        panel = stream.probability[positions]
+        result[events] = symmetric_gaussian(panel, structure.information, structure.overlap)
+    return result
+
+
+class _Deviance:
+    """The deviance (−2 log likelihood) of a stream, from sufficient statistics for each size n."""
+
+    def __init__(self, panels: list[FloatArray], prior: float) -> None:
+        means, squares = zip(*map(probit_moments, panels), strict=True)
+        self.prior = prior
+        self.events, self.n = np.array([panel.shape for panel in panels], dtype=np.float64).T
+        self.centre = np.array([mean.mean() for mean in means])
+        self.scatter = np.array([mean.var() for mean in means])
+        self.within = float(sum(square.sum() for square in squares))
+        self.freedom = float(self.events @ (self.n - 1))
+
+    def best_structure(self) -> Structure:
+        w = 0.0
+        if self.within > 0:
+            widest = 1 / (self.n.max() - 1)
+            lowest = min(self.within / self.freedom, widest) / (1e4 * self.events.sum())
+            w = _minimise(self.profile, self.profile_slope, np.geomspace(lowest, widest, 60))
+        c = self.best_common(w)
+        return Structure(information=(w + c) / (1 + w + c), overlap=c / (1 + w + c))
+
+    def between(self, w: float, c: ArrayLike) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The deviance of the events' mean probits, and its derivatives in w and in c."""
+        c = np.asarray(c)[..., None]
+        scale, variance = np.sqrt(1 + w + c), w / self.n + c
+        bias = self.centre - self.prior * scale
+        misfit = (self.scatter + bias**2) / variance
+        by_variance, by_scale = (1 - misfit) / variance, -bias * self.prior / (scale * variance)
+        return (
+            (np.log(variance) + misfit) @ self.events,
+            (by_variance / self.n + by_scale) @ self.events,
+            (by_variance + by_scale) @ self.events,
+        )
+
+    def best_common(self, w: float) -> float:
+        grid = _COMMON if w else _COMMON[1:]
+        c = _minimise(lambda c: self.between(w, c)[0], lambda c: self.between(w, c)[2], grid)
+        return c if c > _COMMON[1] else 0.0
+
+    def profile(self, w: float) -> float:
+        """The whole deviance, at the best c for this w."""
+        between = self.between(w, self.best_common(w))[0]
+        return float(self.freedom * np.log(w) + self.within / w + between)
+
+    def profile_slope(self, w: ArrayLike) -> FloatArray:
+        w = np.asarray(w)
+        between = [self.between(each, self.best_common(each))[1] for each in w.flat]
+        return np.asarray((self.freedom - self.within / w) / w + np.reshape(between, w.shape))
+
+
+def _minimise(
+    value: Callable[[float], float | FloatArray],
+    slope: Callable[[ArrayLike], FloatArray],
+    grid: FloatArray,
+) -> float:
+    """The lowest local minimum over the grid's range. Roots of the slope give it to every digit."""
+    from scipy.optimize import brentq
+
+    rising = slope(grid) >= 0
+    minima = [
+        brentq(lambda x: float(slope(x)), grid[i], grid[i + 1], xtol=1e-14 * grid[i + 1])
+        for i in np.flatnonzero(~rising[:-1] & rising[1:])
+    ]
+    minima += [grid[0]] if rising[0] else []
+    minima += [] if rising[-1] else [grid[-1]]
+    return float(min(minima, key=lambda x: float(value(x))))
+
+
+def _panels(forecasts: Iterable[ArrayLike]) -> list[FloatArray]:
+    """The events, stacked by their number of forecasters."""
+    if getattr(forecasts, "ndim", None) == 2:
+        forecasts = as_reals(cast(ArrayLike, forecasts), "forecast")  # a DataFrame yields no rows
+    if not np.iterable(forecasts):
+        raise PartialInfoError(f"expected a row of forecasts for each event, got {forecasts!r}")
+    rows = [as_reals(event, "forecast") for event in forecasts]
+    if not rows:
+        raise PartialInfoError("there are no events to fit")
+    by_size = defaultdict(list)
+    for index, row in enumerate(rows):
+        if row.ndim != 1 or not row.size:
+            raise PartialInfoError(f"event {index} is not a row of one or more forecasts")
+        by_size[row.size].append(row)
+    panels = [np.array(by_size[size]) for size in sorted(by_size)]
+    if not all(panel.min() > 0 and panel.max() < 1 for panel in panels):
+        for index, row in enumerate(rows):
+            problem = f"of event {index} is not strictly between 0 and 1"
+            require((row > 0) & (row < 1), row, "forecast", problem)
+    return panels

@@ -1,0 +1,109 @@
+"""Many events' forecasts as arrays, in an order that owes nothing to the order of a file."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Real
+from typing import Self, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtri
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.errors import PartialInfoError
+
+IntArray: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+# From the outcomes of some events (`known`), the probabilities of others (`wanted`).
+Predictor: TypeAlias = Callable[[Mask, Mask], FloatArray]
+_Scalar = TypeVar("_Scalar", bound=np.generic)
+
+SMALLEST_CLIP = 1e-15  # much below this, 1 − clip rounds to 1
+_BLOCK = 100_000  # forecasts handed to an aggregator at a time
+
+
+@dataclass(frozen=True)
+class Stream:
+    """The events that have a forecast, sorted by name, and their forecasts in rising order."""
+
+    name: NDArray[np.object_]
+    size: IntArray  # each event's number of forecasts
+    outcome: FloatArray  # NaN if unresolved
+    cluster: IntArray  # numbered from 0, in order of name
+    probability: FloatArray
+    forecaster: IntArray  # of each forecast, as a position in `forecasters`
+    forecasters: NDArray[np.object_]  # their names, sorted
+    question: IntArray  # shared by exclusive options, and −1 for any other event
+    moment: FloatArray  # when each event was forecast; NaN in a table with no dates
+    resolved: FloatArray  # when its outcome became known; infinite if it never did
+
+    @property
+    def dated(self) -> bool:
+        """Whether the stream is to be scored forward in time."""
+        return not np.isnan(self.moment).all()
+
+    @cached_property
+    def event(self) -> IntArray:
+        """The event of each forecast."""
+        return self.spread(np.arange(len(self.size)))
+
+    @cached_property
+    def start(self) -> IntArray:
+        """The position of each event's first forecast."""
+        return np.cumsum(self.size) - self.size
+
+    @cached_property
+    def probits(self) -> FloatArray:
+        """Φ⁻¹ of each forecast."""
+        return ndtri(self.probability)
+
+    def spread(self, by_event: NDArray[_Scalar]) -> NDArray[_Scalar]:
+        """Each event's value, once for each of its forecasts."""
+        return np.repeat(by_event, self.size)
+
+    def mean(self, by_forecast: FloatArray) -> FloatArray:
+        """The mean of the values within each event."""
+        return np.add.reduceat(by_forecast, self.start) / self.size
+
+    def centred(self, by_forecast: FloatArray) -> FloatArray:
+        """Each value less the mean within its event."""
+        return by_forecast - self.spread(self.mean(by_forecast))
+
+    def largest(self, by_forecast: FloatArray) -> FloatArray:
+        """The largest of the values within each event."""
+        return np.maximum.reduceat(by_forecast, self.start)
+
+    def clipped(self, clip: float) -> Self:
+        """The same stream with every forecast moved into [clip, 1 − clip]."""
+        if not (isinstance(clip, Real) and SMALLEST_CLIP <= clip < 0.5):
+            raise PartialInfoError(f"clip must be at least {SMALLEST_CLIP} and below 0.5: {clip}")
+        return replace(self, probability=np.clip(self.probability, clip, 1 - clip))
+
+    def only(self, wanted: Mask) -> Self:
+        """The stream of the events that are `wanted`."""
+        kept = self.spread(wanted)
+        return replace(
+            self,
+            name=self.name[wanted],
+            size=self.size[wanted],
+            outcome=self.outcome[wanted],
+            cluster=np.unique(self.cluster[wanted], return_inverse=True)[1],
+            probability=self.probability[kept],
+            forecaster=self.forecaster[kept],
+            question=self.question[wanted],
+            moment=self.moment[wanted],
+            resolved=self.resolved[wanted],
+        )
+
+    def undated(self) -> Self:
+        """The same stream, to be scored out of fold."""
+        return replace(self, moment=np.full_like(self.moment, np.nan))
+
+    def blocks(self) -> Iterator[tuple[IntArray, IntArray]]:
+        """Events with equally many forecasts, and a matrix of the positions of those forecasts."""
+        for n in np.unique(self.size):
+            alike = np.flatnonzero(self.size == n)
+            step = max(_BLOCK // n, 1)
+            for events in np.split(alike, range(step, len(alike), step)):
+                yield events, self.start[events, None] + np.arange(n)

@@ -1,0 +1,26 @@
+"""The study of the user's table, as the workflow runs it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.tables import Tables
+from partialinfo._practice.reading.read import read_forecasts
+from partialinfo._practice.sources.catalogue import names_in_use
+from partialinfo._practice.study.study import study
+
+
+def compute(data: Sequence[str], options: Mapping[str, Any], clip: float, seed: int) -> Tables:
+    """Its tables, under a name that no public set has."""
+    if not data:
+        raise PartialInfoError("nothing to study: set data=FILE")
+    try:
+        forecasts = read_forecasts(data, **options)
+    except PartialInfoError as error:
+        if " --" not in str(error):
+            raise
+        raise PartialInfoError(f"{error}\nAfter --config, write --NAME X as data_NAME=X.") from None
+    if forecasts.name in names_in_use():
+        forecasts = replace(forecasts, name=f"{forecasts.name} (your file)")
+    return study(forecasts, clip, seed)

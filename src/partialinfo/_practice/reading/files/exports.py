@@ -1,0 +1,69 @@
+"""The sites whose downloads are no plain tables: how each is known, and what it needs."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from partialinfo._practice.reading.cells import folded, name_test
+from partialinfo._practice.reading.grid import Column, Grid, firsts, groups
+
+METACULUS = ("Question ID", "Probability Yes")
+METACULUS_OUTCOMES = ("Question ID", "Resolution")
+FATEBOOK = ("Question title", "Forecast created by", "Forecast (scale = 0-1)")
+QUALTRICS = ("ResponseId",)
+MARKS = (*METACULUS, *FATEBOOK, *QUALTRICS)
+PROBABILITIES = (METACULUS[-1], FATEBOOK[-1])
+DATED_TITLE = "(dated title)"
+
+# What survey tools record beside the answers.
+is_bookkeeping = name_test(
+    r"(start|end|recorded)date|responseid|ipaddress|recipient.*|external(data)?reference|status"
+    r"|progress|finished|duration( \(.*)?|location(lat|long)itude|distributionchannel|userlanguage"
+    r"|q (recaptcha|relevant|ballot|url|total|unanswered|straight).*|sc\d+"
+    r"|q\d+.* (first click|last click|page submit|click count|do( \d+)?|text)"
+    r"|.* \[(score|feedback)\]"
+)
+
+
+def with_worded_header(grid: Grid) -> Grid:
+    """Under its codes, a Qualtrics header has each question's wording, and then its ImportId."""
+    start = grid.take(slice(5))
+    top = [(row, [column[row] for column in start.columns]) for row in range(len(start.rows))]
+    top = [(row, cells) for row, cells in top if any(cells)][:2]
+    ids = [row for row, cells in top if any(cell.startswith('{"ImportId"') for cell in cells)]
+    first, wordings = top[0] if top else (0, grid.header)
+    is_worded = any(
+        folded(cell).replace(" ", "") == folded(code) != folded(cell) and is_bookkeeping(code)
+        for code, cell in zip(grid.header, wordings, strict=True)
+    )
+    if not (is_worded or ids):
+        return grid
+    body = grid.take(slice(max([first, *ids]) + 1, None))
+    if first in ids:
+        return body
+    uses = Counter(map(folded, wordings))
+    header = [
+        code if is_bookkeeping(code) or not wording or uses[folded(wording)] > 1 else wording
+        for code, wording in zip(grid.header, wordings, strict=True)
+    ]
+    aliases = zip([*grid.header, *wordings], header * 2, strict=True)
+    return replace(body, header=header, aliases=tuple(aliases))
+
+
+def with_dated_titles(grid: Grid) -> Grid:
+    """Fatebook's export has no identifiers, so a title that was used again needs its date."""
+    if not all(map(grid.find_all, [*FATEBOOK, "Question created at"])):
+        return grid
+    titles, dates = (
+        grid.columns[grid.find_all(f"Question {of}")[0]] for of in ("title", "created at")
+    )
+    question = groups(titles.codes, dates.codes)
+    first = firsts(question)
+    again = np.bincount(titles.codes[first])[titles.codes[first]] > 1
+    if not again.any():
+        return grid
+    names = titles.texts[titles.codes[first]]
+    names[again] += " / " + dates.texts[dates.codes[first[again]]]
+    columns = [*grid.columns, Column(names, question)]
+    return replace(grid, header=[*grid.header, DATED_TITLE], columns=columns)

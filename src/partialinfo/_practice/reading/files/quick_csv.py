@@ -1,0 +1,101 @@
+"""The quick way through a text file whose rows are all in order.
+
+pandas neither numbers lines nor notices every misplaced quotation mark. So the file's outline,
+which is its separators, quotation marks and line ends alone, is checked first.
+"""
+
+import io
+import re
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.progress import progress
+from partialinfo._practice.reading.files.header import Headings
+from partialinfo._practice.reading.grid import Array, Column
+from partialinfo._practice.reading.origin import Origin
+
+_CELLS_AT_A_TIME = 2_000_000
+_NO_NUMBER = ["", "NA", "N/A", "#N/A", "NaN", "nan", "null"]
+
+
+class Body(NamedTuple):
+    """The columns, the line on which each row starts, and which rows end early."""
+
+    columns: list[Column]
+    lines: Array
+    short: Array
+
+
+def clean_body(
+    data: bytes, separator: str, line: int, header: list[str], headings: Headings, origin: Origin
+) -> Body | None:
+    """The rows from `line` on, or None if they must be read one by one."""
+    if separator == " " or not _well_quoted(data, separator):
+        return None
+    starts, lengths = outline(data, separator)
+    lines, lengths, width = starts[starts >= line], lengths[starts >= line], len(header)
+    if lengths.max(initial=0) != width:
+        return None
+    origin.check_size(int((lengths > 1).sum()), 1, headings.forecasts_in_a_row(header))
+    origin.check_size(len(lines), width)
+    for numeric in (headings.of_probabilities(header), []):
+        file = io.BytesIO(data)
+        file.seek(sum(map(len, islice(file, line - 1))))
+        if (columns := _parsed(file, separator, width, numeric)) and len(columns[0]) == len(lines):
+            return Body(list(map(Column, columns)), lines, lengths < width)
+    return None
+
+
+def _well_quoted(data: bytes, separator: str) -> bool:
+    """Whether quotation marks only ever enclose whole cells."""
+    if b'"' not in data:
+        return True
+    other = f'[^"\n{separator}]'
+    cell = f'[^"]*+(?<!{other})"[^"]*+"(?!{other})'
+    return re.fullmatch(f'(?:{cell})*+[^"]*+'.encode(), data) is not None
+
+
+def outline(data: bytes, separator: str) -> tuple[Array, Array]:
+    r"""The line on which each row starts, and its number of cells.
+
+    >>> [part.tolist() for part in outline(b'a,b\n"c,\nd",e,f\ng', ",")]
+    [[1, 2, 4], [2, 3, 1]]
+    """
+    others = bytes(set(range(256)) - set(f'"\n{separator}'.encode()))
+    marks = np.frombuffer(data.translate(None, others) + b"\n" * (data[-1:] != b"\n"), np.uint8)
+    is_quote, is_end = marks == ord('"'), marks == ord("\n")
+    outside = ~(np.logical_xor.accumulate(is_quote) | is_quote)
+    last_lines = np.flatnonzero(outside[is_end]) + 1
+    return np.r_[0, last_lines[:-1]] + 1, np.diff(np.flatnonzero(is_end[outside]), prepend=-1)
+
+
+def _parsed(file: io.BytesIO, separator: str, width: int, numeric: list[int]) -> list[Array]:
+    """The columns as text, but the `numeric` ones as floats. Nothing if that cannot be done."""
+    parts: list[list[Array]] = [[] for _ in range(width)]
+    gaps: Any = dict.fromkeys(numeric, _NO_NUMBER)
+    try:
+        chunks = pd.read_csv(
+            file,
+            sep=separator,
+            names=range(width),
+            dtype={place: object for place in range(width) if place not in numeric},
+            keep_default_na=False,
+            na_values=gaps,
+            skipinitialspace=True,
+            skip_blank_lines=False,
+            low_memory=False,
+            chunksize=1 + _CELLS_AT_A_TIME // width,
+        )
+        for chunk in progress(chunks, "reading rows"):
+            for place, (_, column) in enumerate(chunk.items()):
+                if place in numeric and column.dtype.kind not in "if":
+                    return []
+                cells = column.to_numpy(np.float64 if place in numeric else object, copy=True)
+                parts[place].append(cells)
+    except (pd.errors.ParserError, pd.errors.EmptyDataError):
+        return []
+    # Each column's parts are let go as it is joined, so that no cell is held twice.
+    return [np.concatenate(parts.pop(0)) for _ in range(width)] if parts[0] else []

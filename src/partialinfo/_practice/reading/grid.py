@@ -1,0 +1,226 @@
+"""A table as every format is read: a header over columns of text, with each row's number."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from partialinfo._practice.reading.cells import folded, is_number, one_of, tidy
+from partialinfo._practice.reading.origin import Origin, quoted
+
+Array: TypeAlias = NDArray[Any]
+
+FILE = "(file)"  # heads the column that says which of several files a row is from
+_PERCENT_UNIT = re.compile(r"\s*[(\[]?%[)\]]?$")
+
+
+class Column:
+    """Cells as text. Each distinct text is examined once, and only when it is asked for.
+
+    `values` holds a text for each cell, or else the texts to which `codes` point. Floats may stand
+    in for their digits, so that a million clean forecasts need never become text.
+
+    >>> column = Column(np.array(["b ", "a", "b"], dtype=object))
+    >>> column.codes.tolist(), column.distinct(), column.each(str.upper, object).tolist()
+    ([0, 1, 0], ['b', 'a'], ['B', 'A', 'B'])
+    """
+
+    def __init__(self, values: Array | Sequence[str], codes: Array | None = None) -> None:
+        self._values = values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
+        self.floats = self._values if self._values.dtype == np.float64 else None
+        self._codes = codes
+
+    @cached_property
+    def _coded(self) -> tuple[Array, Array]:
+        if self._codes is not None:
+            return self._codes, self._values
+        codes, distinct = pd.factorize(self._values, use_na_sentinel=self.floats is None)
+        typed = distinct.tolist()
+        texts = list(map(tidy if self.floats is None else _digits, typed))
+        if texts != typed:
+            merged, distinct = pd.factorize(np.array(texts, dtype=object))
+            codes = merged[codes]
+        return codes, distinct.astype(object, copy=False)
+
+    @property
+    def codes(self) -> Array:
+        """Each cell's position in `texts`."""
+        return self._coded[0]
+
+    @property
+    def texts(self) -> Array:
+        """The different texts. After `take`, some may belong to no cell."""
+        return self._coded[1]
+
+    def __len__(self) -> int:
+        return len(self._values if self._codes is None else self._codes)
+
+    def __getitem__(self, position: int) -> str:
+        value = self._values[position if self._codes is None else self._codes[position]]
+        return tidy(value) if self.floats is None else _digits(float(value))
+
+    def take(self, chosen: Array | slice) -> "Column":
+        """Some of the cells, by their positions or a mask."""
+        if self._codes is None and (self.floats is not None or "_coded" not in vars(self)):
+            return Column(self._values[chosen])
+        return Column(self.texts, self.codes[chosen])
+
+    def compact(self) -> "Column":
+        """The same cells, with just their own texts, in order of appearance."""
+        codes, used = pd.factorize(self.codes)
+        return Column(self.texts[used], codes)
+
+    def distinct(self) -> list[str]:
+        """The texts of the cells, in order of appearance."""
+        texts: list[str] = self.texts[pd.unique(self.codes)].tolist()
+        return texts
+
+    def each(self, function: Callable[[str], Any], dtype: type = bool) -> Array:
+        """`function` of every cell."""
+        results: Array = np.fromiter(map(function, self.texts), dtype, len(self.texts))
+        return np.asarray(results[self.codes])
+
+    def equals(self, text: str) -> Array:
+        """Which cells hold just this text."""
+        if self.floats is not None and not is_number(text):
+            return np.isnan(self.floats) & (text == "")
+        return np.asarray((self.texts == text)[self.codes])
+
+    def matches(self, text: str) -> Array:
+        """Which cells hold what was typed. "7" picks "007", or "bo" "Bo", only if none is exact."""
+        exact = self.equals(tidy(text))
+        return exact if exact.any() or not text else self.each(one_of([text]))
+
+
+def _digits(value: float) -> str:
+    return "" if value != value else repr(value).removesuffix(".0")
+
+
+def end_to_end(columns: Sequence[Column]) -> Column:
+    """The cells of several columns as one."""
+    floats = [column.floats for column in columns if column.floats is not None]
+    if len(floats) == len(columns):
+        return Column(np.concatenate(floats))
+    merged, texts = pd.factorize(np.concatenate([column.texts for column in columns]))
+    starts = np.cumsum([0, *(len(column.texts) for column in columns[:-1])])
+    codes = [column.codes + start for column, start in zip(columns, starts, strict=True)]
+    return Column(texts, merged[np.concatenate(codes)])
+
+
+def groups(*codes: Array) -> Array:
+    """A number for each combination of codes, counting up in order of appearance.
+
+    >>> groups(np.array([5, 5, 0, 5]), np.array([1, 2, 1, 1])).tolist()
+    [0, 1, 2, 0]
+    """
+    combined = np.zeros(len(codes[0]), dtype=np.int64)
+    for part in codes:
+        combined = pd.factorize(combined * (part.max(initial=0) + 1) + part)[0]
+    return combined
+
+
+def firsts(group: Array) -> Array:
+    """The position at which each of `groups` first appears."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
+
+
+def positions_in(known: Array | list[str], texts: Array) -> Array:
+    """Where each text stands among those `known`, or -1."""
+    return pd.Index(known, dtype=object).get_indexer(pd.Index(texts, dtype=object))
+
+
+def repeated(keys: Array) -> Array:
+    """Which keys occur more than once."""
+    ordered = np.sort(keys)
+    if (ordered[1:] != ordered[:-1]).all():  # the usual case, quickly
+        return np.zeros(len(keys), dtype=bool)
+    return pd.Series(keys).duplicated(keep=False).to_numpy()
+
+
+def first_two(keys: Array) -> tuple[int, int]:
+    """The first key to come again: where it came first, and where again."""
+    second = int(pd.Series(keys).duplicated().to_numpy().argmax())
+    return int((keys == keys[second]).argmax()), second
+
+
+def spellings(heading: str) -> tuple[str, str]:
+    """The names by which a heading is found: with its "(%)", and without."""
+    name = folded(heading)
+    return name, _PERCENT_UNIT.sub("", name) if "%" in name else name
+
+
+@dataclass(frozen=True)
+class Grid:
+    """rows: each row's number, as its owner sees it.
+    aliases: a second name for some headings, by which options may refer to them too.
+    index_levels: for a DataFrame, how many of the first columns came from its index.
+    gaps: of stacked files, for the place of each column that some lack, the first such file.
+    """
+
+    header: list[str]
+    columns: list[Column]
+    rows: Array
+    origin: Origin
+    header_row: int | None = None
+    aliases: tuple[tuple[str, str], ...] = ()
+    index_levels: int | None = None
+    gaps: tuple[tuple[int, str], ...] = ()
+
+    def take(self, chosen: Array | slice) -> "Grid":
+        """Some of the rows, by their positions or a mask."""
+        if isinstance(chosen, np.ndarray) and chosen.dtype == bool and chosen.all():
+            return self
+        columns = [column.take(chosen) for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[chosen])
+
+    def quiet(self) -> "Grid":
+        """The same table for a trial, whose notes are thrown away."""
+        return replace(self, origin=replace(self.origin, notes=[]))
+
+    @cached_property
+    def _places(self) -> dict[str, list[int]]:
+        places: dict[str, list[int]] = {}
+        for place, heading in enumerate(self.header):
+            for name in set(spellings(heading)):
+                places.setdefault(name, []).append(place)
+        numbered = {f"column {place + 1}": [place] for place in range(len(self.header))}
+        aliases = {folded(alias): places.get(folded(to), []) for alias, to in self.aliases}
+        return numbered | aliases | places
+
+    def find_all(self, name: str) -> list[int]:
+        """The places of the columns with this heading. "column 3" is the third."""
+        return self._places.get(folded(name), [])
+
+    def find(self, name: str) -> int | None:
+        """The place of the one column with this heading, if there is any."""
+        places = self.find_all(name)
+        if len(places) > 1:
+            heading = quoted(self.header[places[0]])
+            raise self.origin.error(f"two columns are headed {heading}", self.header_row)
+        return places[0] if places else None
+
+    def require(self, name: str, advice: str) -> int:
+        """The place of the column with this heading."""
+        place = self.find(name)
+        if place is None:
+            raise self.lacks(name, advice)
+        return place
+
+    def lacks(self, name: str, advice: str) -> Exception:
+        """The refusal of a table with no such column."""
+        cause = f"no column is headed {quoted(folded(name))} among {quoted(*self.header)}"
+        return self.origin.error(f"{cause}. {advice}", self.header_row)
+
+    def title(self, place: int) -> str:
+        """A column's name in a message."""
+        return self.header[place] or f"column {place + 1}"
+
+    def name(self, place: int) -> str:
+        """A column's name in an option, where it must stand for no other."""
+        is_unique = self.find_all(self.title(place)) == [place]
+        return self.title(place) if is_unique else f"column {place + 1}"

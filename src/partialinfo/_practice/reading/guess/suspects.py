@@ -1,0 +1,226 @@
+"""A second look at the finished table. Each doubt is a Check, with the option that settles it."""
+
+import numpy as np
+
+from partialinfo._practice.reading.cells import OUTCOME_WORDS, folded, number, yes_or_no
+from partialinfo._practice.reading.grid import Array, Column
+from partialinfo._practice.reading.guess import vocabulary as words
+from partialinfo._practice.reading.guess.exclusive import adding_to_one
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.table.build import Built
+from partialinfo._practice.reading.table.entries import Entries
+from partialinfo._practice.reading.table.plan import condition, matching, plan_of
+
+_TELLING = 3  # forecasts; fewer may fit a pattern by chance
+_ROUNDING = 0.0051
+_COMPARED = 200  # events and forecasters, when each forecaster is compared with each other
+
+
+def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
+    """Those who may be no such thing. A name that `--keep` spells out is beyond doubt."""
+    entries, (people, p, y) = table.counted.entries, _first_events(table)
+    names = [] if options["keep"] else entries.forecaster.distinct()
+    has_range = {"min", "max"} <= set(map(folded, names))
+    is_wide = table.plan.layout == "wide"
+    sums = [list(people[places]) for places in adding_to_one(p)]
+    reasons = {
+        "holds only 0 and 1, like outcomes or flags": _only_digits(
+            entries, entries.forecaster, 1 if is_wide else 2
+        ),
+        "holds only 0, 1 and a few of 0.5, like outcomes with ties": _digits_and_ties(entries),
+        "holds only whole numbers, like counts or years among odds": (
+            _only_whole(entries) if options["scale"] == "odds" and is_wide else []
+        ),
+        "is named like a summary": [
+            name
+            for name in names
+            if words.may_be_summary(name)
+            or words.is_summary(name)
+            or (has_range and folded(name) in ("min", "max"))
+        ],
+        "is named like a score or an outcome": [
+            name for name in names if words.may_be_score(name) or words.is_score(name)
+        ],
+        "is always at the mean of the others": _at_the_mean(entries),
+        "looks computed, as a median or a Brier score is": list(people[_computed(p, y)]),
+        "sums with another to about 1, like the chance of the opposite": list(
+            dict.fromkeys(group[1] for group in sums if len(group) == 2)
+        ),
+    }
+    sure = {folded(name) for name in options["keep"]}
+    notes = [
+        f"Check {quoted(*suspects, most=None)}: {'each' if suspects[1:] else 'it'} {reason}, but "
+        f"was pooled as a forecaster. Use {flags('ignore', *suspects)}, or name the forecasters "
+        "with --keep NAME."
+        for reason, found in reasons.items()
+        if (suspects := [name for name in found if folded(name) not in sure])
+    ]
+    if groups := [group for group in sums if group[2:] and not sure >= set(map(folded, group))]:
+        notes.append(
+            f"Check {'; '.join(quoted(*group, most=None) for group in groups)}: they sum to about "
+            "1, in all or in groups, like the options of one question, but were pooled as "
+            f"forecasters. Name those of one option with {option('keep', 'NAME')}."
+        )
+    return notes
+
+
+def doubts_of_layout(table: Built, options: Options) -> list[str]:
+    """Signs that the rows or the columns are not what they were taken for."""
+    entries, notes = table.stated, []
+    if table.plan.layout == "respondents":
+        odd = _odd_questions(entries)
+        sure = {
+            name for pattern in options["keep"] if pattern != "*" for name in matching(pattern, odd)
+        }
+        if odd := [name for name in odd if name not in sure]:
+            notes.append(
+                f"Check {quoted(*odd, most=None)}: read among the events, but perhaps no forecast. "
+                f"Use {flags('ignore', *odd)}, or name the questions with --keep NAME."
+            )
+    if table.plan.layout == "wide" and not options["keep"]:
+        names = entries.forecaster.texts
+        if all(0 <= number(name) <= 1 for name in names):
+            notes.append(
+                "Check the header: it holds numbers. If they are forecasts, add a row of names "
+                "above. If they are names, use --keep '*'."
+            )
+        asks = 2 * sum(map(words.is_question, names)) > len(names)
+        if (
+            asks
+            or words.is_outcome(entries.event[-1])
+            or any(map(words.is_email, entries.grid.header))
+        ):
+            notes.append(
+                "Check the layout: this looks like a survey. If each row is a person, "
+                f"use {option('layout', 'respondents')} and no --event."
+            )
+    return notes
+
+
+def doubts_of_outcomes(
+    table: Built, asked: Options, options: Options, has_second: bool
+) -> list[str]:
+    """Outcomes that were not read, or that chose the rows."""
+    grid, notes = table.stated.grid, []
+    for name, values in asked["where"].items():
+        heading, is_negative = condition(grid, name)
+        is_truth = words.is_outcome(heading) and not words.is_resolved_flag(heading)
+        is_fair = is_negative and all(
+            folded(v) in OUTCOME_WORDS and yes_or_no(v) is None for v in values
+        )
+        if not is_fair and (is_truth or folded(heading) in map(folded, options["outcome"])):
+            means, instead = ("neither yes nor no", "void") if is_negative else ("yes", "yes")
+            notes.append(
+                f"Check --where: to choose rows by {quoted(heading)} is to choose them by their "
+                f"outcome, which distorts every score. To say which outcome means {means}, use "
+                f"{flags('outcome', heading)} {flags(instead, *values)} instead."
+            )
+    headings = [
+        grid.header[place] for place in plan_of(grid, {**options, "ignore": asked["ignore"]}).spare
+    ]
+    likely = [name for name in headings if words.is_outcome(name) or folded(name) in ("y", "obs")]
+    if likely and not (options["outcome"] or has_second or table.plan.layout == "respondents"):
+        notes.append(
+            f"No outcomes were read. If they are in {quoted(*likely)}, "
+            f"name the column with {option('outcome', 'COLUMN')}."
+        )
+    return notes
+
+
+def _is_digit(text: str) -> bool:
+    return "%" not in text and number(text) in (0, 1)
+
+
+def _only_digits(entries: Entries, names: Column, at_least: int) -> list[str]:
+    extreme = np.flatnonzero(np.isin(entries.probability, (0, 0.01, 1)))
+    return _always(names, extreme[entries.cell.take(extreme).compact().each(_is_digit)], at_least)
+
+
+def _only_whole(entries: Entries) -> list[str]:
+    whole = entries.cell.each(str.isdecimal)
+    return [] if whole.all() else _always(entries.forecaster, np.flatnonzero(whole), 2)
+
+
+def _always(names: Column, chosen: Array, at_least: int) -> list[str]:
+    """The names that have `at_least` so many entries, all of them at the `chosen` positions."""
+    counts = np.bincount(names.codes, minlength=len(names.texts))
+    only = np.bincount(names.codes[chosen], minlength=len(counts)) == counts
+    return list(names.texts[only & (counts >= at_least)])
+
+
+def _digits_and_ties(entries: Entries) -> list[str]:
+    person, p = entries.forecaster.codes, entries.probability
+    size, ties, digits = (np.bincount(person, w) for w in (None, p == 0.5, (p == 0) | (p == 1)))
+    found = (ties > 0) & (digits >= _TELLING * ties) & (digits + ties == size)
+    return list(entries.forecaster.texts[np.flatnonzero(found)])
+
+
+def _at_the_mean(entries: Entries) -> list[str]:
+    """To within rounding, on events where the forecasts are far enough apart to tell."""
+    event, person, p = entries.event.codes, entries.forecaster.codes, entries.probability
+    size = np.bincount(event).clip(1)
+    gap = p - (np.bincount(event, p) / size)[event]
+    telling = ((size >= 3) & (np.bincount(event, gap**2) / size > 0.03**2))[event]
+    events = np.bincount(person, telling)
+    misses = np.bincount(person, np.abs(gap) > _ROUNDING)
+    return list(entries.forecaster.texts[np.flatnonzero((events >= _TELLING) & (misses == 0))])
+
+
+def _first_events(table: Built) -> tuple[Array, Array, Array]:
+    """The forecasters, their forecasts of the first events with several, and the outcomes."""
+    rows = table.forecasts.rows
+    event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
+    people = rows["forecaster"].cat.categories.to_numpy(object)
+    if len(people) > _COMPARED:
+        return people[:0], np.empty((0, 0)), np.empty((0, 1))
+    y, first = table.forecasts.events["outcome"].to_numpy()[:_COMPARED, None], event < _COMPARED
+    p = np.full((len(y), len(people)), np.nan)
+    p[event[first], person[first]] = rows["probability"].to_numpy()[first]
+    several = np.isfinite(p).sum(axis=1) > 1
+    return people, p[several], y[several]
+
+
+def _computed(p: Array, y: Array) -> list[int]:
+    """The columns that are always at the median, or at a squared error."""
+    size, suspects = np.isfinite(p).sum(axis=1, keepdims=True), []
+    for place, own in enumerate(p.T[:, :, None]):
+        others = np.delete(p, place, axis=1)
+        mean = np.nansum(others, axis=1, keepdims=True) / (size - np.isfinite(own))
+        gaps = np.abs((np.hstack([others, mean]) - y) ** 2 - own)
+        telling = (np.isfinite(gaps) & (own > 0.02) & (own < 0.98)).sum(axis=0) >= _TELLING
+        if (telling & ~(gaps > _ROUNDING).any(axis=0)).any() or _at_the_median(own[:, 0], others):
+            suspects.append(place)
+    return suspects
+
+
+def _at_the_median(own: Array, others: Array) -> bool:
+    given = np.isfinite(own)
+    own, others = own[given], others[given]
+    telling = (others < own[:, None] - 0.02).any(axis=1) & (others > own[:, None] + 0.02).any(
+        axis=1
+    )
+    if telling.sum() < 2 * _TELLING:
+        return False
+    return bool((np.abs(np.nanmedian(others, axis=1) - own) <= _ROUNDING).all())
+
+
+def _only_codes(entries: Entries) -> list[str]:
+    """The questions answered only with 1 to 7, as a survey tool numbers its choices."""
+    small = np.flatnonzero(entries.probability <= 0.07)
+    coded = small[entries.cell.take(small).compact().each(set("1234567").__contains__)]
+    return _always(entries.event, coded, 2)
+
+
+def _odd_questions(entries: Entries) -> list[str]:
+    names = entries.event.distinct()
+    codes = {heading for alias, heading in entries.grid.aliases if words.is_question(alias)}
+    asked = {name for name in names if name in codes or words.is_question(name)}
+    binary = _only_digits(entries, entries.event, 2) + _only_codes(entries)
+    return [
+        name
+        for name in names
+        if name in binary
+        or words.may_be_personal(name)
+        or (name not in asked and (2 * len(asked) >= len(names) or words.may_be_score(name)))
+    ]

@@ -1,0 +1,42 @@
+"""Open the files, guess the options that were left open, and build the table."""
+
+from dataclasses import replace
+from typing import Unpack
+
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.reading.files.stacking import tables_in
+from partialinfo._practice.reading.guess import collisions, exclusive, suspects
+from partialinfo._practice.reading.guess.filling import filled_in, guessed
+from partialinfo._practice.reading.options import ReadingOptions, Sources, checked_options
+from partialinfo._practice.reading.table.build import built
+from partialinfo._practice.reading.table.updates import Collision
+
+
+def read_forecasts(source: Sources, **given: Unpack[ReadingOptions]) -> Forecasts:
+    """Read a table in any layout. docs/your-data.md describes the layouts and the options.
+
+    >>> read_forecasts({"Event": ["007"], "Ann": ["60%"], "Bo": ["0,8"]}).rows
+      event forecaster  probability
+    0   007        Ann          0.6
+    1   007         Bo          0.8
+    """
+    asked = checked_options(given)
+    name, grid, second = tables_in(source, asked)
+    options = filled_in(grid, second, asked)
+    doubts = exclusive.doubts_of_options(grid, second, options)
+    try:
+        table = built(name, grid, second, options)
+    except Collision as collision:
+        raise collisions.explained(collision, options) from None
+    flags = guessed(asked, options)
+    notes = [
+        *table.forecasts.notes,
+        *([f"Guessed: {flags}"] if flags else []),
+        *doubts,
+        *collisions.doubts_of_subfolders(table, asked, options),
+        *collisions.doubts_of_updates(table, options),
+        *suspects.doubts_of_layout(table, options),
+        *suspects.doubts_of_outcomes(table, asked, options, second is not None),
+        *suspects.doubts_of_forecasters(table, options),
+    ]
+    return replace(table.forecasts, notes=tuple(notes))

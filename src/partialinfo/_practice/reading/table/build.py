@@ -1,0 +1,165 @@
+"""The steps from a grid and its options to a table of forecasts.
+
+By a `Plan`, the grid unfolds into `Entries`, one for each cell of forecasts. Each later step
+returns fewer entries, and either notes what it assumed or refuses the table.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.wording import count
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.reading.cells import folded
+from partialinfo._practice.reading.grid import Array, Column, Grid
+from partialinfo._practice.reading.options import WHEN, Options
+from partialinfo._practice.reading.origin import Origin, option, quoted
+from partialinfo._practice.reading.table.choices import VOID, Choices
+from partialinfo._practice.reading.table.entries import Entries, Facts
+from partialinfo._practice.reading.table.joining import joined
+from partialinfo._practice.reading.table.outcomes import clusters_of, outcomes_of
+from partialinfo._practice.reading.table.plan import (
+    FACTS,
+    Plan,
+    check_layout,
+    lacking,
+    named,
+    plan_of,
+)
+from partialinfo._practice.reading.table.selection import conditions_on, refuse_unknown_names
+from partialinfo._practice.reading.table.unfolding import unfolded
+from partialinfo._practice.reading.table.updates import Counted, counted, moments
+from partialinfo._practice.reading.table.values import with_probabilities
+
+_LAST_MINUTE = (
+    "Where there is no cut-off, each forecaster's last forecast is scored. Those made just before "
+    f"an event resolves flatter everyone. Set a cut-off with {option('before', 'WHEN')}."
+)
+_NO_BACKTEST = (
+    "This is no backtest: what learns from outcomes may use some that came after the forecast. "
+    f"To work forward in time, say when each became known with {option('resolved', 'COLUMN')}."
+)
+
+
+class Built(NamedTuple):
+    """The table, and for a second look its plan, every forecast stated, and those that count."""
+
+    forecasts: Forecasts
+    plan: Plan
+    stated: Entries
+    counted: Counted
+
+
+def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built:
+    """The table that the options describe. Nothing is guessed."""
+    plan, origin = plan_of(grid, options), grid.origin
+    refuse_unknown_names(grid, options)
+    check_layout(grid, plan, options, second is not None)
+    own = {**options, "where": conditions_on(grid, second, options["where"])}
+    cells, beside = unfolded(grid, plan, own)
+    stated = with_probabilities(cells, options)
+    _refuse_gaps(stated)
+    apart = {} if second is None else joined(second, stated, plan, options, "outcome" in beside)
+    facts = {role: [each[role] for each in (beside, apart) if role in each] for role in FACTS}
+    _refuse_absent(facts, grid, options)
+    choices = Choices.of(stated, plan, grid) if "option" in plan.roles else None
+    found = counted(stated, plan, facts, choices, options)
+    events = _events_with_forecasts(cells.event, found.entries)
+
+    outcome = outcomes_of(events, facts["outcome"], grid, choices, options)
+    columns = {"cluster": clusters_of(events, facts["cluster"], choices)}
+    if choices is not None:
+        fits = choices.adding_up(found.entries)
+        outcome = choices.completed(outcome, fits, grid)
+        columns["question"] = np.where(fits, choices.names, np.nan)
+    known = np.zeros(len(outcome), dtype=bool)
+    known[events.codes] = outcome[events.codes] >= 0
+    if options["resolved"]:
+        columns["moment"], columns["resolved"] = moments(found, known, choices)
+    if len(void := events.texts[events.codes[outcome[events.codes] == VOID]]):
+        listed = f"{count(len(void), 'event')} ({quoted(*void, most=5)})"
+        origin.notes.append(f"Left unscored, as annulled or void: {listed}.")
+
+    columns = {"outcome": np.where(known, outcome, np.nan), **columns}
+    index = pd.Index(events.texts[events.codes], dtype="str", name="event")
+    cautions = {
+        _LAST_MINUTE: not options["before"] or np.isnan(found.cut_off[known]).any(),
+        _NO_BACKTEST: not options["resolved"],
+    }
+    forecasts = Forecasts(
+        name=name,
+        rows=_rows(found.entries, events, index),
+        events=pd.DataFrame({key: values[events.codes] for key, values in columns.items()}, index),
+        missing=len(cells) - len(stated),
+        notes=tuple(origin.notes),
+        void=len(void),
+        cautions=tuple(text for text, holds in cautions.items() if holds and "time" in plan.roles),
+        frame_rows=_frame_rows(cells, events, grid) if plan.layout != "respondents" else None,
+    )
+    return Built(forecasts, plan, stated, found)
+
+
+def _refuse_gaps(entries: Entries) -> None:
+    if not len(entries):
+        raise entries.grid.origin.error("the table holds no forecast", entries.grid.header_row)
+    if (nameless := entries.forecaster.equals("")).any():
+        cause = "the forecaster is empty. Name one, or leave out such rows with --ignore ''"
+        raise entries.grid.origin.error(cause, entries.row(int(nameless.argmax())))
+
+
+def _refuse_absent(facts: dict[str, list[Facts]], grid: Grid, options: Options) -> None:
+    absent = [(role, name) for role in FACTS for name in named(options, role) if not facts[role]]
+    if absent and options["layout"] == "respondents":
+        rows = " or ".join(f"{quoted(name)}, for --{role}" for role, name in absent)
+        raise grid.origin.error(f"no row is labelled {rows}")
+    if absent and absent[0][0] == "before":
+        raise grid.lacks(options["before"], f"--before must be {WHEN}")
+    if absent:
+        raise lacking(grid, absent)
+
+
+def _events_with_forecasts(listed: Column, entries: Entries) -> Column:
+    """Those that still have one, in the order in which they were `listed`."""
+    codes = pd.unique(listed.codes)
+    has_forecast = np.bincount(entries.event.codes, minlength=len(listed.texts))[codes] > 0
+    if not has_forecast.all():
+        names = quoted(*listed.texts[codes[~has_forecast]])
+        entries.grid.origin.notes.append(f"Left out, with no forecast: {names}.")
+    return Column(listed.texts, codes[has_forecast])
+
+
+def _positions(events: Column) -> Array:
+    """For each event's code its place in the table, or -1."""
+    positions = np.full(len(events.texts), -1)
+    positions[events.codes] = np.arange(len(events))
+    return positions
+
+
+def _rows(entries: Entries, events: Column, index: pd.Index) -> pd.DataFrame:
+    """A row for each entry, with the names as categories."""
+    people = entries.forecaster.compact()
+    _note_lookalikes(events.texts[events.codes], "event", entries.grid.origin)
+    _note_lookalikes(people.texts, "forecaster", entries.grid.origin)
+    event = pd.Categorical.from_codes(_positions(events)[entries.event.codes], index.rename(None))
+    forecaster = pd.Categorical.from_codes(people.codes, pd.Index(people.texts, dtype="str"))
+    return pd.DataFrame(
+        {"event": event, "forecaster": forecaster, "probability": entries.probability}
+    )
+
+
+def _frame_rows(cells: Entries, events: Column, whole: Grid) -> Array | None:
+    if whole.index_levels is None:
+        return None
+    found = np.full(len(whole.rows), -1)
+    found[cells.grid.rows[cells.position]] = _positions(events)[cells.event.codes]
+    return found
+
+
+def _note_lookalikes(names: Array, role: str, origin: Origin) -> None:
+    plain = list(map(folded, names))
+    if plain != names.tolist() and len(again := (forms := pd.Index(plain))[forms.duplicated()]):
+        origin.notes.append(
+            f"Some {role}s whose names differ only in letter case or spacing were kept apart, "
+            f"such as {quoted(*names[forms == again[0]])}."
+        )

@@ -1,0 +1,141 @@
+"""Events that are the exclusive options of a question, as `--option` says."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.wording import count
+from partialinfo._practice.reading.cells import (
+    UNRESOLVED,
+    answer,
+    folded,
+    is_void,
+    one_of,
+    yes_or_no,
+)
+from partialinfo._practice.reading.grid import Array, Column, Grid, firsts, groups, positions_in
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import quoted
+from partialinfo._practice.reading.table.entries import Entries, Facts, event_names
+from partialinfo._practice.reading.table.plan import Plan
+
+VOID = -1.0
+_NEAR_ONE = (0.8, 1.25)  # room for rounding, and for a bookmaker's margin
+_SHORT = 0.95  # below this, an option may be missing
+
+
+@dataclass(frozen=True)
+class Choices:
+    """For each event's code, its question's number and name, and its option.
+
+    The number is -1 where the option is empty, as for a question of yes or no among the others.
+    `offered` has all the options in the file, including those that were left out.
+    """
+
+    question: Array
+    names: Array
+    option: Array
+    offered: set[str]
+
+    @classmethod
+    def of(cls, entries: Entries, plan: Plan, whole: Grid) -> "Choices":
+        """The questions of the events that have entries."""
+        each, place = entries.take(firsts(groups(entries.event.codes))), plan.roles["option"]
+        asked, size = (
+            event_names(each.grid.take(each.position), plan.question),
+            len(each.event.texts),
+        )
+        question, names, option = (
+            np.full(size, -1),
+            each.event.texts.copy(),
+            np.full(size, "", object),
+        )
+        question[each.event.codes] = np.where(each.beside(place).equals(""), -1, asked.codes)
+        names[each.event.codes] = asked.texts[asked.codes]
+        option[each.event.codes] = each.beside(place).each(answer, object)
+        return cls(question, names, option, set(map(answer, whole.columns[place].texts)) - {""})
+
+    def over_question(self, values: Array, how: Literal["min", "max", "sum"]) -> Array:
+        """A summary of the values of each event's question."""
+        summary = pd.Series(values).groupby(self.question).transform(how).to_numpy()
+        return np.where(self.question < 0, values, summary)
+
+    def spread(self, values: Array) -> Array:
+        """What is said of some options holds for those of which nothing is."""
+        return np.where(np.isnan(values), self.over_question(values, "max"), values)
+
+    def winners(self, facts: Facts, options: Options) -> Array | None:
+        """Each event's outcome if the cells name the option that came true, and else None."""
+        facts = facts.take(self.question[facts.event.codes] >= 0)
+        asked, said = self.question[facts.event.codes], facts.cell.each(answer, object)
+        void = facts.cell.each(one_of(options["void"]))
+        names = facts.cell.each(lambda text: answer(text) in self.offered) & ~void
+        void |= ~names & facts.cell.each(is_void)
+        filled = names | ~(void | facts.cell.each(lambda text: folded(text) in UNRESOLVED))
+        marks = ~facts.cell.each(lambda text: yes_or_no(text) is None)
+        varies = (pd.Series(said[filled]).groupby(asked[filled]).nunique() > 1).any()
+        if not names.any() or (marks[filled].all() and (varies or not names[filled].all())):
+            return None
+        lone = np.bincount(asked[filled], minlength=asked.max() + 1)[asked] == 1
+        doubt = filled & lone & (said != self.option[facts.event.codes])
+        doubt &= np.bincount(self.question + 1)[asked + 1] > 1
+        if (said[filled] == answer("yes")).all() and doubt.any():
+            wrong, why = (
+                doubt,
+                "may name an option, or mark its own row. If the latter, use --yes 1",
+            )
+        else:
+            wrong, why = filled & ~names, f"is none of the options, {quoted(*sorted(self.offered))}"
+        if wrong.any():
+            at = int(wrong.argmax())
+            cause = f"{quoted(facts.cell[at])} in {facts.source} {why}"
+            raise facts.origin.error(cause, facts.rows[at])
+        known = sorted(self.offered)
+        code = np.where(names & ~np.isin(asked, asked[void]), positions_in(known, said), np.nan)
+        titles = np.empty(self.question.max() + 2, dtype=object)
+        titles[self.question] = self.names
+        winner = facts._replace(event=Column(titles, asked)).by_event(code, "outcomes")
+        winner = winner[self.question]
+        found = np.where(np.isnan(winner), np.nan, winner == positions_in(known, self.option))
+        return np.where(np.isin(self.question, asked[void]), VOID, found)
+
+    def adding_up(self, entries: Entries) -> Array:
+        """Which events are of a question whose forecasts sum to about 1. The rest get a Check."""
+        size = np.bincount(entries.event.codes, minlength=len(self.question))
+        mean = np.bincount(entries.event.codes, entries.probability, len(size)) / size.clip(1)
+        total, is_option = self.over_question(mean, "sum"), (self.question >= 0) & (size > 0)
+        fits = (total >= _NEAR_ONE[0]) & (total <= _NEAR_ONE[1])
+        fits &= is_option & (self.over_question(size.clip(0, 1), "sum") > 1)
+        if (far := is_option & ~fits).any():
+            names = pd.unique(self.names[far])
+            entries.grid.origin.notes.append(
+                f"Check --option: the aggregates of {count(len(names), 'question')} "
+                f"({quoted(*names, most=5)}) were not rescaled. The forecasts sum to far from 1, "
+                f"or have one option: {total[far][0]:.2f} in the first. If the options are not "
+                "exclusive, give their column as a further --event instead."
+            )
+        if (short := fits & (total < _SHORT)).any():
+            names = pd.unique(self.names[short])
+            entries.grid.origin.notes.append(
+                f"Check --option: the aggregates of {quoted(*names, most=5)} "
+                f"were rescaled, though the forecasts sum to only {total[short][0]:.2f} in the "
+                "first. If an option is missing, add its forecasts."
+            )
+        return np.asarray(fits)
+
+    def completed(self, outcome: Array, fits: Array, grid: Grid) -> Array:
+        """Where one option came true, the others did not."""
+        wins = self.over_question((outcome == 1).astype(float), "sum") * fits
+        if (wins > 1).any():
+            raise grid.origin.error(
+                f"several options came true in {quoted(*pd.unique(self.names[wins > 1]))}, so they "
+                "are not exclusive. Let the outcome name the option, or mark just its rows"
+            )
+        if (lost := fits & (self.over_question((outcome != 0).astype(float), "sum") == 0)).any():
+            grid.origin.notes.append(
+                f"Check --option: none of the options of {quoted(*pd.unique(self.names[lost]))} "
+                "came true. Correct the outcome, or add the forecasts of the one that did."
+            )
+        return np.where(np.isnan(outcome) & (wins == 1), 0.0, outcome)

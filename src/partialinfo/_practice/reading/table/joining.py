@@ -1,0 +1,193 @@
+"""What a second table says of the events, matched to them."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.wording import count
+from partialinfo._practice.reading.cells import folded, is_number, yes_or_no
+from partialinfo._practice.reading.grid import Array, Column, Grid, firsts, groups, positions_in
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import option, quoted
+from partialinfo._practice.reading.table.entries import Entries, Facts, column_facts, event_names
+from partialinfo._practice.reading.table.plan import FACTS, Plan, condition, places_of
+from partialinfo._practice.reading.table.selection import conditions_on, meeting, without_blank_rows
+
+_PADDED = re.compile(r"(?:^|(?<= / ))0*(\d+)(?:\.0+)?(?= / |$)")
+
+
+def joined(
+    second: Grid, entries: Entries, plan: Plan, options: Options, has_outcomes: bool
+) -> dict[str, Facts]:
+    """The facts in `second`, by role. Events that share one of its rows are a cluster."""
+    second = without_blank_rows(second, range(len(second.header)))
+    if not len(second.rows):
+        raise second.origin.error("the table of outcomes has no rows", second.header_row)
+    conditions = conditions_on(second, entries.grid, options["where"])
+    second = second.take(meeting(second.quiet(), conditions))
+    each = entries.take(firsts(groups(entries.event.codes)))
+    second, places, key = _keys(second, entries, each, plan, options)
+    roles = places_of(second, options, FACTS)
+    others = set(range(len(second.header))).difference(places, roles.values())
+    has_only_times = has_outcomes and roles.keys() & {"before", "resolved"}
+    if "outcome" not in roles and not has_only_times and (others or not roles):
+        choosing = {second.find(condition(second, name)[0]) for name in conditions}
+        if len(others) != 1 or others & choosing or (options["outcome"] and not has_outcomes):
+            advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
+            raise second.lacks([*options["outcome"], "outcome"][0], advice)
+        roles["outcome"] = others.pop()
+        _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
+    typed = _respelt(event_names(second, places), key, entries.grid)
+    rows = pd.DataFrame({"key": positions_in(key.texts, typed.texts)[typed.codes]})
+    pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))
+    _note_matches(second, places, typed, key, bool(conditions))
+    lines = second.take(pairs["index"].to_numpy())
+    event = Column(each.event.texts, each.event.codes[pairs["each"]])
+    facts = {role: column_facts(lines, event, place) for role, place in roles.items()}
+    if len(key.distinct()) < len(key) and "cluster" not in facts:
+        shared = _without_option(key, each, plan, [second.header[at] for at in places])
+        cluster = shared.take(pairs["each"].to_numpy())
+        facts["cluster"] = Facts(event, cluster, lines.rows, "", second.origin)
+    return facts
+
+
+def _without_option(key: Column, each: Entries, plan: Plan, headings: list[str]) -> Column:
+    """The key that was matched on `headings`, made the same for all the options of a question."""
+    places = [at for heading in headings for at in each.grid.find_all(heading)]
+    if plan.roles.get("option") not in places:
+        return key
+    places.remove(plan.roles["option"])
+    return (
+        event_names(each.grid.take(each.position), places) if places else Column(["all"] * len(key))
+    )
+
+
+def _keys(
+    second: Grid, entries: Entries, each: Entries, plan: Plan, options: Options
+) -> tuple[Grid, list[int], Column]:
+    """The second table, the places of its key, and the key of `each` event."""
+    first, rows = entries.grid, entries.grid.take(each.position)
+    for own in (plan.event, plan.question):
+        headings = [first.header[at] for at in own] or options["event"]
+        if headings and all(map(second.find_all, headings)):
+            places = [second.require(heading, "") for heading in headings]
+            return second, places, each.event if own == plan.event else event_names(rows, own)
+    key = event_names(rows, plan.question) if "option" in plan.roles else each.event
+    spelt = _spellings(key, first)
+    if len(second.rows) == 1 and 2 * sum(_plain(name) in spelt for name in second.header) > max(
+        len(second.header), 2
+    ):
+        return _upright(second), [0], key
+    # Numbers could match by chance, unless they are the names of the rows.
+    naming = second.find_all("event") or [
+        place
+        for place, column in enumerate(second.columns)
+        if any(
+            _plain(name) in spelt and (not is_number(name) or not second.header[place])
+            for name in column.distinct()
+        )
+    ]
+    if len(naming) == 1:
+        return second, naming, key
+    busy = set(plan.roles.values()).difference(plan.event)
+    shared = [
+        place
+        for place, heading in enumerate(first.header)
+        if plan.event and heading and second.find_all(heading) and place not in busy
+        if groups(entries.event.codes, entries.beside(place).codes).max() < len(each)
+    ]
+    if not shared:
+        advice = "The outcomes need the columns that name the event"
+        raise second.lacks([*headings, "event"][0], advice)
+    _note_sharing(second, first, shared, plan, options)
+    return (
+        second,
+        [second.require(first.header[at], "") for at in shared],
+        event_names(rows, shared),
+    )
+
+
+def _spellings(key: Column, first: Grid) -> dict[str, str]:
+    """The key that each plain name stands for, where it can stand for only one."""
+    names = key.distinct()
+    plain = list(map(_plain, names))
+    uses = Counter(plain)
+    aliases = {_plain(alias): heading for alias, heading in first.aliases}
+    return aliases | {
+        form: name for form, name in zip(plain, names, strict=True) if uses[form] == 1
+    }
+
+
+def _respelt(typed: Column, key: Column, first: Grid) -> Column:
+    """The second table's keys, as the first spells them."""
+    known = set(key.distinct())
+    if not (open_ := known.difference(typed.distinct())):
+        return typed
+    spelt = {form: name for form, name in _spellings(key, first).items() if name in open_}
+    names = [name if name in known else spelt.get(_plain(name), name) for name in typed.texts]
+    return Column(names).take(typed.codes)
+
+
+def _plain(name: str) -> str:
+    """A name with letter case, spacing, and a whole number's idle zeros set aside.
+
+    >>> _plain("Kent / 06 / 2.0 / 0.05")
+    'kent / 6 / 2 / 0.05'
+    """
+    return _PADDED.sub(r"\1", folded(name))
+
+
+def _upright(key: Grid) -> Grid:
+    """An answer key with a column for each event, as a table with a row for each."""
+    columns = [Column(key.header), Column([column[0] for column in key.columns])]
+    rows: Array = np.repeat(key.rows, len(key.header))
+    return replace(key, header=["event", "outcome"], columns=columns, rows=rows)
+
+
+def _note_lone_column(second: Grid, place: int, starts_with_event: bool) -> None:
+    if starts_with_event and yes_or_no(second.header[place]) is not None:
+        cause = "the outcomes have no header. Add one, such as event,outcome"
+        raise second.origin.error(cause, second.header_row)
+    second.origin.notes.append(
+        f"Took the outcomes from {quoted(second.title(place))}, the only column left for them."
+    )
+
+
+def _note_sharing(
+    second: Grid, first: Grid, shared: list[int], plan: Plan, options: Options
+) -> None:
+    if absent := [first.title(place) for place in plan.question if place not in shared]:
+        first.origin.notes.append(
+            f"The second table has no column {quoted(*absent)}, so the tables were joined on "
+            "the columns that they share. Events that share an outcome are a cluster."
+        )
+        known = {*places_of(second, options, FACTS).values()}
+        unused = [
+            n for at, n in enumerate(second.header) if at not in known and not first.find_all(n)
+        ]
+        if len(unused) > (not options["outcome"]):
+            first.origin.notes.append(
+                f"Check the join: if one of {quoted(*unused)} stands for {quoted(*absent)}, "
+                "give it the heading that --event names."
+            )
+
+
+def _note_matches(
+    second: Grid, places: list[int], typed: Column, key: Column, chosen: bool
+) -> None:
+    listed, forecast = pd.Index(typed.distinct()), pd.Index(key.distinct())
+    absent, unused = forecast[~forecast.isin(listed)], listed[~listed.isin(forecast)]
+    if len(absent) == len(forecast):
+        raise second.origin.error(
+            f"none of its events, such as {quoted(*listed[:3])}, is among those forecast, "
+            f"such as {quoted(*forecast[:3])}"
+        )
+    note = f"Matched the second table on {quoted(*map(second.title, places))}."
+    no_row = "with no row there" + " that meets --where" * chosen
+    for names, what in [(absent, no_row), (unused, "there with no forecast")]:
+        if len(names):
+            note += f" Unmatched: {count(len(names), 'event')} {what} ({quoted(*names, most=3)})."
+    second.origin.notes.append(note)

@@ -1,0 +1,149 @@
+"""Each event's one outcome and one cluster. Every array here has a value for each event's code."""
+
+import math
+
+import numpy as np
+
+from partialinfo._practice.reading import cells
+from partialinfo._practice.reading.cells import (
+    EMPTY,
+    UNRESOLVED,
+    answer,
+    folded,
+    is_number,
+    number,
+    one_of,
+)
+from partialinfo._practice.reading.grid import Array, Column, Grid
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.table.choices import VOID, Choices
+from partialinfo._practice.reading.table.entries import Facts
+
+
+def outcomes_of(
+    events: Column, stated: list[Facts], grid: Grid, choices: Choices | None, options: Options
+) -> Array:
+    """1, 0, NaN or VOID. No two sources may disagree."""
+    known = np.full(len(events.texts), np.nan)
+    stated = [facts.about(events.codes) for facts in stated]
+    offered = _offered(grid, options)
+    for facts in stated:
+        found = None if choices is None or options["yes"] else choices.winners(facts, options)
+        if found is None or choices is None:
+            found = _by_event(facts, options, offered)
+        else:  # among them may be questions with no options
+            plain = _by_event(facts.take(choices.question[facts.event.codes] < 0), options, offered)
+            found = np.where(choices.question < 0, plain, found)
+        if (clash := (known == 1 - found)[facts.event.codes]).any():
+            at = int(clash.argmax())
+            cause = f"event {quoted(facts.event[at])} has the other outcome beside its forecasts"
+            raise facts.origin.error(cause, facts.rows[at])
+        known = np.where(np.isnan(found) | (known == VOID), known, found)
+    if options["yes"]:
+        _note_yes(stated, grid, options, offered)
+    return known
+
+
+def clusters_of(events: Column, stated: list[Facts], choices: Choices | None) -> Array:
+    """One with none stands alone or with its question, even if some cluster bears that name."""
+    clusters = events.texts.copy() if choices is None else choices.names.copy()
+    if not stated:
+        return clusters
+    facts = stated[0].take(~stated[0].cell.equals("")).about(events.codes)
+    code = facts.by_event(facts.cell.codes.astype(float), "clusters")
+    code = code if choices is None else choices.spread(code)
+    given = ~np.isnan(code)
+    names = set(facts.cell.distinct())
+    clusters[[name in names for name in clusters]] += " (alone)"
+    clusters[given] = facts.cell.texts[code[given].astype(int)]
+    if blanks := sorted(name for name in names if folded(name) in EMPTY):
+        facts.origin.notes.append(
+            f"Took {quoted(*blanks)} for the name of a cluster. "
+            "Leave the cell empty for an event that stands alone."
+        )
+    return clusters
+
+
+def _offered(grid: Grid, options: Options) -> set[str]:
+    """The options among which `--where` chose the one that `--yes` names. One may be "none"."""
+    yes = set(map(answer, options["yes"]))
+    return {
+        answer(text)
+        for heading, values in options["where"].items()
+        if yes.intersection(map(answer, values))
+        for place in grid.find_all(heading)
+        for text in grid.columns[place].distinct()
+        if folded(text) not in EMPTY - {"none"}
+    }
+
+
+def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
+    """1, 0, NaN or VOID for each cell, and infinity for one that is no outcome."""
+    is_void, yes = one_of(options["void"]), set(map(answer, options["yes"]))
+    unresolved = UNRESOLVED - {"none"} if yes and not offered else UNRESOLVED
+
+    def meaning(text: str) -> float:
+        if is_void(text):
+            return VOID
+        if answer(text) not in yes and answer(text) not in offered:
+            if cells.is_void(text):
+                return VOID
+            if folded(text) in unresolved:
+                return math.nan
+        if yes:
+            return float(answer(text) in yes)
+        value = (
+            1.0 if number(text) == 100 and options["scale"] == "percent" else cells.yes_or_no(text)
+        )
+        return math.inf if value is None else value
+
+    return cell.compact().each(meaning, float)
+
+
+def _by_event(facts: Facts, options: Options, offered: set[str]) -> Array:
+    values = _meanings(facts.cell, options, offered)
+    if (wrong := np.isinf(values)).any():
+        text = facts.cell[int(wrong.argmax())]
+        cause = (
+            f"{quoted(text)} in {facts.source} is not an outcome. Write 1 or 0, yes or no, true or "
+            "false, or nothing for an unresolved event"
+        )
+        # Until yes and no are accounted for, a 2 or a "lost" may be one of them.
+        codes = len({0, 1}.intersection(values))
+        if 0 < number(text) < 1 or codes == 2 or (codes == 1 and not is_number(text)):
+            value = text if is_number(text) or text.isalpha() else "VALUE"
+            cause += f". If it means neither yes nor no, use {option('void', value)}"
+        if codes < 2 and options["option"]:
+            cause += ". Nor is it an option, unless it is misspelt"
+        elif codes < 2:
+            held = quoted(*filter(None, facts.cell.distinct()), most=6)
+            cause += f". Or say which of {held} means yes, with {option('yes', 'VALUE')}"
+        raise facts.origin.error(cause, facts.rows[wrong.argmax()])
+    annulled = facts.event.codes[values == VOID]
+    values[np.isin(facts.event.codes, annulled)] = VOID
+    return facts.by_event(values, "outcomes")
+
+
+def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[str]) -> None:
+    held = Column([text for facts in stated for text in facts.cell.distinct() if text])
+    values = _meanings(held, options, offered)
+    known = offered.union(map(answer, held.texts))
+    if not stated:
+        raise grid.origin.error(f"--yes needs the outcomes: use {option('outcome', 'COLUMN')}")
+    if (absent := [text for text in options["yes"] if answer(text) not in known]) and 0 in values:
+        cause = f"no outcome is {quoted(*absent)}, as given to --yes"
+        if 1 not in values:
+            raise grid.origin.error(f"{cause}. They are {quoted(*held.distinct())}")
+        grid.origin.notes.append(f"Check the outcomes: {cause}.")
+    for text in held.take(values == 0).distinct() if not offered else ():
+        if folded(text) in UNRESOLVED:
+            grid.origin.notes.append(
+                f"Check the outcome {quoted(text)}: it was read as no. If it means that there is "
+                f"no outcome, use {flags('void', text)}."
+            )
+    kinds = {"yes": values == 1, "no": values == 0, "unresolved": np.isnan(values)}
+    read = [
+        f"{quoted(*held.take(on).distinct())} as {kind}" for kind, on in kinds.items() if on.any()
+    ]
+    grid.origin.notes += [f"Read the outcomes {'; '.join(read)}."] * bool(read)

@@ -1,0 +1,130 @@
+"""The rows and forecasters that are part of the table, and that the user wants."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+import numpy as np
+
+from partialinfo._common.wording import count
+from partialinfo._practice.reading.cells import folded, is_number, tidy
+from partialinfo._practice.reading.grid import Array, Column, Grid
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import ROWS_IN_A_PART, quoted
+from partialinfo._practice.reading.table.plan import Plan, condition, matching
+
+Conditions = Mapping[str, list[str]]
+
+
+def without_blank_rows(grid: Grid, places: Sequence[int]) -> Grid:
+    """Drop the rows that, in these columns, are empty or repeat the header."""
+    kept = np.ones(len(grid.rows), dtype=bool)
+    for texts in ([""] * len(grid.header), grid.header) if places else ():
+        suspects = np.flatnonzero(grid.columns[places[0]].equals(texts[places[0]]))
+        for place in places[1:]:
+            if len(suspects):
+                suspects = suspects[grid.columns[place].take(suspects).equals(texts[place])]
+        kept[suspects] = False
+    return grid.take(kept)
+
+
+def footer(grid: Grid, plan: Plan, is_label: Callable[[str], bool]) -> dict[int, int]:
+    """The rows that end a file with a lone remark or a label, and the place of that in each."""
+    found: dict[int, int] = {}
+    if grid.header_row is None:
+        return found
+    names = [*plan.event[:1], plan.roles.get("forecaster", 0)] if plan.layout == "long" else []
+    for last in np.flatnonzero(np.diff(grid.rows // ROWS_IN_A_PART, append=-1)):
+        for row in range(last, -1, -1):
+            first, *others = (place for place in plan.used if grid.columns[place][row])
+            text = grid.columns[first][row]
+            is_whole = names and all(grid.columns[place][row] for place in names)
+            if is_whole or not (is_label(text) or not (others or is_number(text))):
+                break
+            found[row] = first
+    return dict(sorted(found.items()))
+
+
+def table_rows(grid: Grid, plan: Plan, conditions: Conditions) -> Grid:
+    """The rows of a long or a wide table that count."""
+    negative = {name: values for name, values in conditions.items() if condition(grid, name)[1]}
+    grid = chosen_rows(without_blank_rows(grid, plan.used), negative)
+    if remarks := footer(grid, plan, lambda _: False):
+        texts = quoted(*(grid.columns[place][row] for row, place in remarks.items()))
+        start = grid.origin.row(grid.rows[min(remarks)])
+        grid.origin.notes.append(f"Left out the footer from {start}: {texts}.")
+        grid = grid.take(np.delete(np.arange(len(grid.rows)), list(remarks)))
+    return chosen_rows(
+        grid, {name: conditions[name] for name in conditions if name not in negative}
+    )
+
+
+def meeting(grid: Grid, conditions: Conditions) -> Array:
+    """Which rows hold one of the wanted values in each column, or with `!=` none of them."""
+    kept = np.ones(len(grid.rows), dtype=bool)
+    for name, values in conditions.items():
+        heading, is_negative = condition(grid, name)
+        column = grid.columns[grid.require(heading, "Check the column given to --where")]
+        found = list(map(column.matches, values))
+        for value in (value for value, rows in zip(values, found, strict=True) if not rows.any()):
+            cause = f"no row has {quoted(value)} in column {quoted(heading)}"
+            if not is_negative:
+                raise grid.origin.error(f"{cause}, which holds {quoted(*column.distinct())}")
+            grid.origin.notes.append(f"Check --where: {cause}.")
+        kept &= np.any(found, axis=0) != is_negative
+    return kept
+
+
+def chosen_rows(grid: Grid, conditions: Conditions) -> Grid:
+    """The rows that `--where` asks for."""
+    if not conditions:
+        return grid
+    kept = meeting(grid, conditions)
+    if not kept.any():
+        raise grid.origin.error("no row meets every condition of --where")
+    headings = quoted(*(condition(grid, name)[0] for name in conditions))
+    grid.origin.notes.append(
+        f"Kept {kept.sum():,} of {count(len(kept), 'row')}, chosen by {headings}."
+    )
+    return grid.take(kept)
+
+
+def conditions_on(grid: Grid, other: Grid | None, conditions: Conditions) -> Conditions:
+    """Those of `--where`, less any on a column that only the other table has."""
+
+    def has(table: Grid | None, name: str) -> bool:
+        return table is not None and bool(table.find_all(condition(table, name)[0]))
+
+    return {
+        name: conditions[name] for name in conditions if has(grid, name) or not has(other, name)
+    }
+
+
+def called(column: Column, name: str) -> Array:
+    """Which cells hold this name, in any letter case if none has it just so."""
+    exact = column.equals(tidy(name))
+    return exact if exact.any() else column.each(folded, object) == folded(name)
+
+
+def wanted_people(people: Column, grid: Grid, keep: Iterable[str], ignore: list[str]) -> Array:
+    """Which cells name a forecaster who is kept, and not ignored."""
+    kept: set[str] = set()
+    for pattern in keep:
+        if not (found := matching(pattern, people.distinct())):
+            raise unmatched(grid, pattern, people.distinct())
+        kept.update(found)
+    wanted = people.each(kept.__contains__) if kept else np.ones(len(people), dtype=bool)
+    for name in ignore:
+        wanted &= ~called(people, name)
+    return wanted
+
+
+def unmatched(grid: Grid, pattern: str, names: Iterable[str]) -> Exception:
+    """The refusal of a name in `--keep` that matches nothing."""
+    return grid.origin.error(f"--keep {quoted(pattern)} matches none of {quoted(*names)}")
+
+
+def refuse_unknown_names(grid: Grid, options: Options) -> None:
+    """A name in `--ignore` that is nowhere in the table is misspelt, and would leave one pooled."""
+    unknown = [name for name in options["ignore"] if not grid.find_all(name)]
+    if names := [n for n in unknown if not any(called(each, n).any() for each in grid.columns)]:
+        cause = f"there is no column or forecaster {quoted(*names, most=None)} to ignore"
+        raise grid.origin.error(f"{cause}. The columns are {quoted(*grid.header)}")

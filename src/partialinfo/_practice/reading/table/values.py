@@ -1,0 +1,219 @@
+"""The probabilities in the cells, on the scale that the user gave or that the cells state."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from partialinfo._practice.reading.cells import (
+    BOUND,
+    EMPTY,
+    RATIO,
+    folded,
+    forecast,
+    has_percent_sign,
+    is_number,
+    number,
+    one_of,
+    unread_odds,
+)
+from partialinfo._practice.reading.grid import Array, firsts, groups
+from partialinfo._practice.reading.options import Options
+from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.table.entries import Entries
+
+_IN_PERCENT = re.compile(r"\D%[)\]]?$")
+_STRAYS = 20  # different cells; more are no codes for a gap
+_SET_SCALE = f"{option('scale', 'percent')} or --scale fraction"
+
+
+def with_probabilities(entries: Entries, options: Options) -> Entries:
+    """The entries that hold a forecast, each with its probability."""
+    scale, floats = options["scale"], entries.cell.floats
+    if (
+        floats is not None
+        and scale in (None, "fraction")
+        and not (options["missing"] or (floats < 0).any() or (floats > 1).any())
+        and not _under_percent_heading(entries).any()
+    ):
+        return replace(entries, probability=floats + 0.0).take(~np.isnan(floats))
+    if options["missing"]:
+        entries = entries.take(~entries.cell.each(one_of(options["missing"])))
+    cell = entries.cell.compact()
+    values = np.array([forecast(text, scale) for text in cell.texts], dtype=float)
+    valid = (values >= 0) & (values <= 1)
+    wrong = ~valid
+    wrong[wrong] = [folded(text) not in EMPTY for text in cell.texts[wrong]]
+    entries = replace(entries, cell=cell, probability=values[cell.codes] + 0.0)
+    if scale == "odds":  # +150 would pass for decimal odds
+        wrong |= [text[:1] == "+" and number(text) >= 100 for text in cell.texts]
+    if wrong.any():
+        raise _refusal(entries, wrong[cell.codes], scale)
+    entries = entries.take(valid[cell.codes])
+    _check_scale(entries, scale)
+    _note_forms(entries, scale)
+    return entries
+
+
+def _under_percent_heading(entries: Entries) -> Array:
+    marked = np.array([_IN_PERCENT.search(name) is not None for name in entries.grid.header])
+    return np.asarray(marked[entries.place])
+
+
+def _is_bare(text: str) -> bool:
+    """Whether the scale decides what the cell means."""
+    return not (has_percent_sign(text) or RATIO.fullmatch(folded(text)))
+
+
+def _first(entries: Entries, holds: Array) -> str:
+    entry = int(holds.argmax())
+    return f"{entries.described(entry)} of {entries.grid.origin.row(entries.row(entry))}"
+
+
+def _columns(entries: Entries, holds: Array) -> list[str]:
+    return [entries.grid.name(place) for place in np.unique(entries.place[holds])]
+
+
+def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
+    entry = int(wrong.argmax())
+    text, cause = entries.cell[entry], entries.described(entry)
+    bound = BOUND.fullmatch(text)
+    value = number(bound[2] if bound else text)
+    odds = unread_odds(entries.cell.take(entries.place == entries.place[entry]).distinct())
+    if text.startswith("="):
+        advice = "Open it in a spreadsheet and save it"
+        cause += " is a formula with no saved value"
+    elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
+        advice = ". ".join(filter(None, [f"{odds}, with --scale odds", _ignoring(entries, wrong)]))
+        cause += " is not decimal odds" if scale == "odds" else " is not a probability"
+    elif scale is None and _is_bare(text) and (1 < value <= 100 or _could_be_odds(entries)):
+        advice = _scale_advice(entries, wrong)
+        cause += " is above 1 and has no % sign"
+    else:
+        advice = _ignoring(entries, wrong) or _skipping(entries, wrong)
+        advice = advice or (scale is None and _among_percentages(entries, wrong)) or "Correct it"
+        cause += " is not decimal odds, such as 1.8" if scale == "odds" else _why_not(text)
+    if others := _columns(entries, wrong & (entries.place != entries.place[entry])):
+        cause += f". There are wrong cells in {quoted(*others, most=None)} too"
+    return entries.grid.origin.error(f"{cause}. {advice}", entries.row(entry))
+
+
+def _why_not(text: str) -> str:
+    if BOUND.fullmatch(text):
+        return " is not a probability: a bound is read only up to <10% and from >90%"
+    if RATIO.fullmatch(folded(text)):
+        return " is not a probability: it reads like odds. Write a fraction, or a percentage"
+    return " is not a probability, such as 0.6 or 60%"
+
+
+def _could_be_odds(entries: Entries) -> bool:
+    """Decimal odds are never below 1, and are seldom all whole numbers."""
+    values = entries.probability[~np.isnan(entries.probability)]
+    return bool(len(values) and (values >= 1).all() and (values % 1).any())
+
+
+def _scale_advice(entries: Entries, wrong: Array) -> str:
+    p = entries.probability
+    percent = f"If the forecasts are percentages, use {option('scale', 'percent')}"
+    if _could_be_odds(entries):
+        odds = "If they are decimal odds, use --scale odds"
+        if np.nanmedian(p) < 10:
+            odds = f"If the forecasts are decimal odds, use {option('scale', 'odds')}"
+            return f"{odds}. If they are percentages, use --scale percent"
+        return f"{percent}. {odds}"
+    below_one = entries.cell.each(_is_bare) & (p > 0) & (p < 1)
+    if below_one.any():
+        warning = f"but {_first(entries, below_one)} would then be under 1%"
+        other_way = _ignoring(entries, wrong) or _skipping(entries, wrong)
+        return ". ".join(filter(None, [f"{percent}; {warning}", other_way]))
+    return percent + ". If they are decimal odds, use --scale odds" * bool(
+        np.nanmin(p) > 1 and np.nanmax(p) < 20
+    )
+
+
+def _ignoring(entries: Entries, wrong: Array) -> str:
+    """The way round every column that is wrong as a whole, if others hold forecasts."""
+    p, place = entries.probability, entries.place
+    sound = np.bincount(place, (p > 0) & (p < 1) & ~wrong)
+    faults = np.bincount(place, wrong)
+    kinds = np.bincount(place[wrong][firsts(groups(place[wrong], entries.cell.codes[wrong]))])
+    varied = np.isin(np.arange(len(sound)), np.flatnonzero(kinds > 2))
+    alien = (faults > 0) & ((sound == 0) | varied & (faults > sound))
+    if not (alien.any() and sound[~alien].any()):
+        return ""
+    ignore = flags("ignore", *_columns(entries, alien[place]))
+    advice = f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
+    return ". ".join(filter(None, [advice, _skipping(entries, wrong & ~alien[place])]))
+
+
+def _among_percentages(entries: Entries, wrong: Array) -> str:
+    """The same, if the other columns hold forecasts only once they are read as percentages."""
+    p = entries.probability / 100
+    advice = _ignoring(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
+    return advice and f"If the forecasts are percentages, use --scale percent. {advice}"
+
+
+def _skipping(entries: Entries, wrong: Array) -> str:
+    """The way round stray cells, unless they may be forecasts on another scale."""
+    texts = entries.cell.take(wrong).distinct()
+    numbers = [number(text) for text in texts if is_number(text)]
+    if not 0 < len(texts) <= _STRAYS or len(numbers) > 3 or any(0 < n < 99 for n in numbers):
+        return ""
+    return f"Correct such cells or, if they stand for no forecast, use {flags('missing', *texts)}"
+
+
+def _check_scale(entries: Entries, scale: str | None) -> None:
+    origin, p = entries.grid.origin, entries.probability
+    bare, signed = entries.cell.each(_is_bare), entries.cell.each(has_percent_sign).any()
+    below_one = bare & (p > 0) & (p < (0.01 if scale == "percent" else 1))
+    if scale is None and (unsigned := _under_percent_heading(entries) & bare & (p > 0)).any():
+        entry = int(unsigned.argmax())
+        headings = quoted(*_columns(entries, unsigned), most=None)
+        cause = f"{quoted(entries.cell[entry])} has no % sign, but a heading has one: {headings}"
+        raise origin.error(f"{cause}. Use {_SET_SCALE}", entries.row(entry))
+    if scale is None and signed and (one := bare & (p == 1)).any() and not below_one.any():
+        entry = int(one.argmax())
+        raise origin.error(
+            f"{entries.described(entry)} could be 1% or 100%, since other forecasts have a % sign. "
+            f"Add the sign, or use {_SET_SCALE}",
+            entries.row(entry),
+        )
+    if scale == "odds" and len(p) and bare.all() and np.median(p) < 0.05 and _are_whole(entries):
+        origin.notes.append(
+            "Check the scale: the odds are all whole numbers, and most are above 20. "
+            "Percentages need --scale percent, and American odds are not read."
+        )
+    elif below_one.any() and (scale == "percent" or (scale is None and signed)):
+        origin.notes.append(
+            f"Check the scale: {_first(entries, below_one)} was read as "
+            f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
+            "If such numbers are fractions of 1, use --scale fraction."
+        )
+    elif scale == "percent" and len(p) and bare.all() and p.min() > 0.01 and p.max() < 0.1:
+        origin.notes.append(
+            "Check the scale: every forecast is between 1% and 10%. "
+            "If they are decimal odds, use --scale odds."
+        )
+
+
+def _are_whole(entries: Entries) -> bool:
+    return all(number(text).is_integer() for text in entries.cell.distinct())
+
+
+def _note_forms(entries: Entries, scale: str | None) -> None:
+    forms: dict[str, Callable[[str], object]] = {
+        "A bound was read as the number in it": BOUND.fullmatch,
+        "A ratio was read as a fraction, not as odds or a date": RATIO.fullmatch,
+    }
+    for what, fits in forms.items():
+        if (found := entries.cell.each(fits)).any():
+            read_as = f"{100 * entries.probability[found.argmax()]:.3g}%"
+            entries.grid.origin.notes.append(
+                f"{what}: {_first(entries, found)} is {read_as} ({found.sum():,} in all)."
+            )
+    if scale == "odds":
+        entries.grid.origin.notes.append(
+            "Each forecast is 1 over the decimal odds. The bookmaker's margin is still in, "
+            "so they are all a little too high."
+        )

@@ -1,0 +1,157 @@
+"""Times as programs and people write them, in seconds since 1970, UTC."""
+
+import math
+import re
+from contextlib import suppress
+from datetime import UTC, date, datetime
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._practice.reading.cells import folded, number
+from partialinfo._practice.reading.grid import Array
+
+_DAY = 86_400
+# In English and its near relations. Three letters alone would take Finnish November for March.
+_MONTH = re.compile(
+    r"(jan(?:[uv]\w*|eiro)?)|(feb(?:b?r\w*)?)|(mar(?:s|[cçtz]\w*|e[ct])?)|(apr(?:[ií]l\w*)?)"
+    r"|(may\w{0,2})|(jun\w{0,3})|(jul\w{0,3})|(aug(?:us\w*)?)|(sep(?:t\w*)?)"
+    r"|(oct(?:[ou]\w*)?)|(nov(?:i?emb\w*)?)|(dec(?:emb\w*)?)"
+)
+_ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2}
+_ZONES |= {"eest": 3, "jst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13, "hst": -10}
+_ZONES |= {"edt": -4, "est": -5, "cdt": -5, "cst": -6, "mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
+_CLOCK = re.compile(
+    r"(?<![\d:])(\d\d?)(?::(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?|(?:\.(\d\d))?(?= ?[ap]\.?m\b))"
+    rf" ?(?:([ap])\.?m\b\.?)? ?(?:({'|'.join(_ZONES)})(?![a-z]))?"
+    r"(?:([+-])(\d\d?):?(\d\d)?\b)?(?: \(.*\))?"
+)
+_FILLER = re.compile(
+    r"(?<=\d)(st|nd|rd|th)\b|\b(at|of|(mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b|(?<=\d)t\b"
+)
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_ISO = re.compile(r"\d{4}-\d\d(-\d\d|$)|\d{8}T")
+_OTHER_CLOCK = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
+_SHORT_DATE = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)\b")
+_HAS_ZONE = re.compile(r":\d\d?(\.\d+)? ?([ap]m )?([+-]\d|(?![ap]\.?m)[a-z])", re.IGNORECASE)
+
+
+class Readings(NamedTuple):
+    """Each text's time, if a date such as 1/5/2026 has the day first, and if it has the month."""
+
+    day_first: Array
+    month_first: Array
+
+
+def readings(texts: Array) -> Readings:
+    """Both readings of each text, with NaN where there is none.
+
+    >>> found = readings(np.array(["1970-01-02T01:00+01:00", "2/1/70 1pm", "soon"], dtype=object))
+    >>> (found.day_first / 3600).tolist(), (found.month_first / 3600).tolist()
+    ([24.0, 37.0, nan], [24.0, 757.0, nan])
+    """
+    is_iso = np.fromiter(map(_ISO.match, texts), bool, len(texts))
+    stamps = pd.to_datetime(texts[is_iso], format="ISO8601", utc=True, errors="coerce")
+    both = np.full((len(texts), 2), np.nan)
+    elapsed = stamps.tz_convert(None).to_numpy() - np.datetime64(0, "s")
+    both[is_iso] = (elapsed / np.timedelta64(1, "s"))[:, None]
+    others = np.flatnonzero(np.isnan(both[:, 0]))
+    both[others] = np.fromiter(map(_typed, texts[others]), (float, 2), len(others))
+    return Readings(*both.T)
+
+
+def zoned(texts: list[str]) -> set[bool]:
+    """Whether the times name their zone: all of them, none of them, or both."""
+    shapes = set("\n".join(texts).translate(_ZEROS).splitlines())
+    return {_HAS_ZONE.search(shape) is not None for shape in shapes if shape}
+
+
+def may_start_with_year(texts: Array) -> bool:
+    """Whether dates such as 26-01-05 would all fall in a year or two only if read year first."""
+    dates = [match for text in texts[:1000] if (match := _SHORT_DATE.match(text))]
+    first, last = ([int(match[part]) for match in dates] or [0] for part in (1, 2))
+    return (
+        min(first) > 12 and max(first) - min(first) <= 1 < max(last) - min(last) and max(last) <= 31
+    )
+
+
+def is_date(text: str) -> bool:
+    """Whether the text is a time, and no mere number."""
+    return math.isnan(number(text)) and bool(np.isfinite(_typed(text)).any())
+
+
+def latest(text: str, time: float) -> float:
+    """The last instant that a text read as `time` may mean: the end of a bare day or month.
+
+    >>> latest("1970-01-01", 0), latest("1970-01", 0), latest("1970-01-01 00:00", 0)
+    (86399.999, 2678399.999, 0)
+    """
+    if time % _DAY or ":" in text:
+        return time
+    days = pd.Period(text).days_in_month if re.fullmatch(r"\d{4}-\d\d", text) else 1
+    return time + days * _DAY - 0.001
+
+
+def _typed(text: str) -> tuple[float, float]:
+    if not math.isnan(value := number(text)):
+        return (_from_number(value),) * 2
+    text, seconds = folded(text), 0.0
+    if ":" not in text:  # 9.30, 9h30 or noon
+        text = _OTHER_CLOCK.sub(lambda clock: f"{clock[1] or 12}:{clock[2] or 0}", text)
+    if clock := _CLOCK.search(text):
+        text, seconds = f"{text[: clock.start()]} {text[clock.end() :]}", _seconds(clock[0])
+    day_first, month_first = _midnights(text)
+    return day_first + seconds, month_first + seconds
+
+
+def _from_number(value: float) -> float:
+    """The kinds of number that stand for recent dates do not overlap."""
+    if 10_000 <= value < 100_000:  # a spreadsheet's days since 30 December 1899
+        return round((value - 25_569) * _DAY, 3)
+    if value.is_integer() and (1.9e7 < value < 2.2e7 or 1.9e13 < value < 2.2e13):
+        with suppress(ValueError):  # 20260105 or 20260105093000
+            moment = datetime.strptime(f"{value:.0f}".ljust(14, "0"), "%Y%m%d%H%M%S")
+            return moment.replace(tzinfo=UTC).timestamp()
+    # Unix time, in seconds or a fraction of them.
+    units = (unit for unit in (1, 1e3, 1e6, 1e9) if 1e8 <= value / unit < 1e10)
+    return value / next(units, math.nan)
+
+
+@lru_cache(2**17)
+def _seconds(clock: str) -> float:
+    """From midnight, UTC."""
+    parts = _CLOCK.search(clock).groups("")  # type: ignore[union-attr]
+    hours, minutes, seconds, dotted, half, zone, sign, zone_hours, zone_minutes = parts
+    hour, minute, second = int(hours), int(minutes or dotted or 0), number(seconds or "0")
+    if hour > (12 if half else 24) or minute > 59 or second >= 61:
+        return math.nan
+    hour = hour % 12 + 12 * (half == "p") if half else hour
+    offset = int(f"{sign}1") * (60 * int(zone_hours or 0) + int(zone_minutes or 0))
+    return 60 * (60 * (hour - _ZONES.get(zone, 0)) + minute - offset) + second
+
+
+@lru_cache(2**14)
+def _midnights(text: str) -> tuple[float, float]:
+    """The start of a day, with the day read first and with the month read first."""
+    parts = re.findall(r"\d+|[^\W\d]+", _FILLER.sub(" ", text))
+    numbers = [part for part in parts if part.isdecimal() and len(part) <= 4]
+    months = [month.lastindex or 0 for part in parts if (month := _MONTH.fullmatch(part))]
+    if len(parts) != 3 or len(numbers) + len(months) != 3 or len(months) > 1:
+        return math.nan, math.nan
+    year = numbers.pop(0) if (year_first := len(numbers[0]) == 4) else numbers.pop()
+    first, second = (*map(int, numbers), *months)
+    if months:
+        return (_midnight(year, second, first),) * 2
+    if year_first:
+        return (_midnight(year, first, second),) * 2
+    return _midnight(year, second, first), _midnight(year, first, second)
+
+
+def _midnight(year: str, month: int, day: int) -> float:
+    full = int(year) + (0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000)
+    with suppress(ValueError):
+        if len(year) in (2, 4):
+            return (date(full, month, day) - date(1970, 1, 1)).days * _DAY
+    return math.nan

@@ -1,0 +1,62 @@
+"""The study of the public sets."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import pandas as pd
+
+from partialinfo._common.tables import Tables
+from partialinfo._common.wording import listing
+from partialinfo._practice.sources.catalogue import pinned_files, sources
+from partialinfo._practice.sources.download import check, download
+from partialinfo._practice.sources.publisher import Source
+from partialinfo._practice.sources.summary import summary, summary_by_kind
+from partialinfo._practice.study.study import study
+
+DOWNLOADS = "downloads"
+
+
+def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
+    """The tables of `study` for all sets, their summaries and `sources`, and what is `absent`.
+
+    Without `data_dir`, download every source. With it, leave out those that have no folder there.
+    """
+    folder, modules = Path(data_dir or DOWNLOADS), sources()
+    absent = [name for name in modules if data_dir and not (folder / name).exists()]
+    if len(absent) == len(modules):
+        absent = []  # so that the check names a file that it looked for
+    files = {
+        path: file for path, file in pinned_files().items() if path.split("/")[0] not in absent
+    }
+    (check if data_dir else download)(files, folder)
+    if absent:
+        print(f"note: the study leaves out {listing(absent)}: not in {folder}", file=sys.stderr)
+    present = {name: module for name, module in modules.items() if name not in absent}
+    studies = [
+        study(forecasts, clip, seed, both_ways=True)
+        for name, module in present.items()
+        for forecasts in module.load(folder / name)
+    ]
+    tables = {
+        stem: pd.concat([tables[stem] for tables in studies], ignore_index=True)
+        for stem in studies[0]
+    }
+    about = described(module.SOURCE for module in present.values())
+    left_out = [(name, *item) for name in absent for item in modules[name].SOURCE.titles.items()]
+    return tables | {
+        "summary": summary(tables["changes"]),
+        "summary_by_kind": summary_by_kind(tables["changes"], about),
+        "sources": about,
+        "absent": pd.DataFrame(left_out, columns=["folder", "dataset", "title"]),
+    }
+
+
+def described(publishers: Iterable[Source]) -> pd.DataFrame:
+    """A row for each data set, with its title and what is known of its source."""
+    rows = [
+        {"dataset": dataset, "title": title, **source._asdict()}
+        for source in publishers
+        for dataset, title in source.titles.items()
+    ]
+    return pd.DataFrame(rows).drop(columns=["titles", "places"])

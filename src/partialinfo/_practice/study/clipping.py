@@ -1,0 +1,58 @@
+"""What clipping did to a table, and which results depend on it."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.wording import listing
+from partialinfo._practice.aggregators import LABELS
+from partialinfo._practice.study.contests import SETTINGS
+
+OTHER_CLIPS = (0.001, 0.01, 0.05)
+
+
+def moved(forecasts: FloatArray, clip: float) -> int:
+    """How many forecasts the clip moves by more than the rounding of 1 − clip."""
+    return int((np.abs(forecasts.clip(clip, 1 - clip) - forecasts) > clip * 1e-9).sum())
+
+
+def bounds(clip: float) -> str:
+    """The interval into which forecasts are moved."""
+    return f"[{clip:g}, {1 - clip:.15g}]"
+
+
+def clipped(data: Any) -> str:
+    """A sentence on the forecasts that were moved, from the row of `datasets`."""
+    interval = bounds(data["clip"])
+    if not data["clipped"]:
+        return f"No forecast needed clipping to {interval}."
+    certain = f"{data['certain']:,}" if data["certain"] else "none"
+    return (
+        f"Clipping to {interval} moved {data['clipped']:,} of the {data['forecasts']:,} scored "
+        f"forecasts; {certain} had been exactly 0 or 1."
+    )
+
+
+def reversible(clipping: pd.DataFrame) -> pd.DataFrame:
+    """By panel and aggregator: does it beat the average at one clip, and lose to it at another?"""
+    brier = clipping.set_index(["panel", "clip", "aggregator"])["brier"]
+    gaps = brier.sub(brier.xs("average", level="aggregator")).round(12)
+    by_clip = gaps.groupby(["panel", "aggregator"])
+    return ((by_clip.min() < 0) & (by_clip.max() > 0)).reset_index(name="turns_on_clip")
+
+
+def sensitivity(changes: pd.DataFrame, clip: float) -> str:
+    """A sentence on the changes from the average whose sign turns on the clip."""
+    others = listing([f"{value:g}" for value in OTHER_CLIPS if value != clip], "or")
+    turning = changes[changes["turns_on_clip"]]
+    if turning.empty:
+        return f"A clip of {others} would turn no gain into a loss, and no loss into a gain."
+    clear = turning[turning["verdict"] != "unclear"].to_dict("records")
+    named = listing(f"{LABELS[row['aggregator']]} on {SETTINGS[row['panel']]}" for row in clear)
+    return (
+        f"A clip of {others} would turn a gain into a loss, or the reverse, in {len(turning)} of "
+        f"the {(changes['aggregator'] != 'average').sum()} comparisons with the average, "
+        + (f"including {named}." if clear else "but in no clear win or loss.")
+    )

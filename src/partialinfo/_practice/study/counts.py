@@ -1,0 +1,51 @@
+"""What a table of forecasts holds, and what was done to it."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.learning.fit import fitted_structure
+from partialinfo._practice.learning.stream import Stream
+from partialinfo._practice.study.clipping import moved
+from partialinfo._practice.study.pairing import pair_overlap
+from partialinfo._practice.study.panels import Design
+
+
+def counts(forecasts: Forecasts, design: Design, clip: float) -> pd.DataFrame:
+    """One row. Apart from `missing`, `unresolved` and the fit, it counts what is scored."""
+    stream, has_pairs = design.resolved, "pairs" in design.names
+    raw, p = stream.probability, stream.clipped(clip).probability
+    structure = fitted_structure(design.whole.clipped(clip))
+    outcome, weight = stream.outcome[stream.event], 1 / stream.size[stream.event]
+    row = {
+        "events": len(stream.size),
+        "happened": int(stream.outcome.sum()),
+        "forecasts": len(p),
+        "clusters": len(set(stream.cluster)),
+        "missing": forecasts.missing,
+        "unresolved": int(forecasts.events["outcome"].isna().sum()) - forecasts.void,
+        "clip": clip,
+        "clipped": moved(raw, clip),
+        "certain": int(np.isin(raw, (0, 1)).sum()),
+        "paired_events": len(design.paired.size),
+        "paired_clusters": len(set(design.paired.cluster)),
+        "pairs": len(design.pairs.event) if has_pairs else 0,
+        "pairs_sampled": has_pairs and design.pairs.sampled,
+        "seed": design.seed,
+        "pair_overlap": pair_overlap(design.paired.clipped(clip)) if has_pairs else np.nan,
+        "information": structure.information,
+        "overlap": structure.overlap,
+        "disagreement": _disagreement(design.whole.clipped(clip)),
+        # What a forecast gives to the side it favours, and how often that side comes true.
+        "confidence": np.average(np.maximum(p, 1 - p), weights=weight),
+        "accuracy": np.average(0.5 + np.sign(p - 0.5) * (outcome - 0.5), weights=weight),
+    }
+    return pd.DataFrame([row])
+
+
+def _disagreement(stream: Stream) -> float:
+    """The variance of the probits within events, over 1/(N − 1), the most that `crowd` allows."""
+    z = ndtri(stream.probability)
+    squares = ((z - (np.bincount(stream.event, z) / stream.size)[stream.event]) ** 2).sum()
+    return float(squares / max((stream.size - 1).sum(), 1) * (stream.size.max() - 1))

@@ -1,0 +1,74 @@
+"""Two ways to keep a fitted rule from the outcome that it predicts: by folds, and by time."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._practice.learning.stream import IntArray, Predictor, Stream
+from partialinfo._practice.study.cores import in_parallel
+
+Learner: TypeAlias = Callable[[Stream], Predictor]
+
+EXACT_LESSONS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
+GROWTH = 0.04  # after that, whenever the known outcomes have grown by this share
+_OPEN = -1  # the fold of an event that has no outcome
+
+
+def out_of_fold(learner: Learner, stream: Stream) -> FloatArray:
+    """Each event's probability. That of a resolved event uses no outcome in its cluster."""
+    predict, fold, result = learner(stream), folds(stream), np.empty(len(stream.size))
+
+    def values(each: int) -> FloatArray:
+        return predict((fold != each) & (fold != _OPEN), fold == each)
+
+    for each, found in in_parallel(values, np.unique(fold).tolist(), stream, "learning"):
+        result[fold == each] = found
+    return result
+
+
+def folds(stream: Stream) -> IntArray:
+    """Each event's fold. Clusters are dealt in order of confidence, so names only break ties."""
+    # A large table has outcomes to spare, but not time.
+    count = 20 if len(stream.probits) <= 100_000 else 10
+    resolved, events = ~np.isnan(stream.outcome), np.bincount(stream.cluster)
+    confidence = np.bincount(stream.cluster, stream.mean(stream.probits) ** 2) / events
+    dealt, fold = np.unique(stream.cluster[resolved]), np.zeros(len(confidence), dtype=np.intp)
+    fold[dealt[confidence[dealt].round(9).argsort(kind="stable")]] = np.arange(len(dealt)) % count
+    return np.where(resolved, fold[stream.cluster], _OPEN)
+
+
+def forward(learner: Learner, stream: Stream) -> FloatArray:
+    """Each event's probability, from the outcomes that were known before its moment.
+
+    The learner is handed the table as it stood, so it cannot look ahead.
+    """
+    taught_at, result = lesson_moments(stream), np.empty(len(stream.size))
+
+    def values(moment: float) -> FloatArray:
+        known, wanted = stream.resolved < moment, taught_at == moment
+        shown = known | wanted
+        then = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
+        return learner(then)(known[shown], wanted[shown])
+
+    for moment, found in in_parallel(values, np.unique(taught_at).tolist(), stream, "learning"):
+        result[taught_at == moment] = found
+    return result
+
+
+def lesson_moments(stream: Stream) -> FloatArray:
+    """Each event's moment, rounded down to the last one at which the rules were taught.
+
+    Waiting for `GROWTH` keeps the work in proportion to the table. The choice looks only at the
+    past, so that adding later events moves no earlier one. An infinite moment is never rounded.
+    """
+    moments, position = np.unique(stream.moment, return_inverse=True)
+    known = np.searchsorted(np.sort(stream.resolved), moments)
+    lessons = [0]
+    while lessons[-1] < len(moments):
+        growth = 0 if len(lessons) < EXACT_LESSONS else GROWTH
+        lessons.append(int(np.searchsorted(known, known[lessons[-1]] * (1 + growth), "right")))
+    rounded = np.repeat(moments[lessons[:-1]], np.diff(lessons))
+    return np.where(stream.moment == np.inf, np.inf, rounded[position])

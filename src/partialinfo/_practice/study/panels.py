@@ -1,0 +1,73 @@
+"""The ways in which a table's forecasts are put to the aggregators."""
+
+from functools import cached_property
+
+import numpy as np
+
+from partialinfo._beyond.aggregators import one_shot
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._practice.aggregators import SCORED
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.reading.origin import option
+from partialinfo._practice.study.isotonic import FOLDS, recalibrated
+from partialinfo._practice.study.pairing import Pairs, distinct, pairs_of
+from partialinfo._practice.study.pool import aggregates, stream_of
+from partialinfo._practice.study.scores import Panel
+
+
+class Design:
+    """What stays the same from one clip to another: the events, the pairs and the folds."""
+
+    def __init__(self, forecasts: Forecasts, seed: int, both_ways: bool = False) -> None:
+        self.seed = seed
+        self._given = stream_of(forecasts)
+        self.whole = self._given.undated() if both_ways else self._given
+        self.resolved = self.whole.only(~np.isnan(self.whole.outcome))
+        self.paired = self.resolved.only(self.resolved.size > 1)
+        if not len(self.resolved.size):
+            raise PartialInfoError(
+                f"{forecasts.name}: nothing to score: no event has both a forecast and an outcome. "
+                f"If the outcomes have another heading, use {option('outcome', 'COLUMN')}; "
+                f"if they are in a second table, {option('outcomes', 'FILE')}"
+            )
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        """The pairs of the resolved events."""
+        return pairs_of(self.paired, self.seed)
+
+    @cached_property
+    def _distinct(self) -> tuple[IntArray, IntArray]:
+        return distinct(self.paired, self.pairs)  # clips and recalibration keep ties
+
+    @property
+    def names(self) -> list[str]:
+        """The panels that the table can support."""
+        enough = len(set(self.paired.cluster)) >= FOLDS and np.ptp(self.paired.outcome) > 0
+        supported = {
+            "pairs": len(self.paired.size) > 0,
+            "pairs_recalibrated": enough and not self.whole.dated,  # its folds ignore time
+            "all": True,
+            "forward": self._given.dated and not self.whole.dated,
+        }
+        return [name for name in supported if supported[name]]
+
+    def panel(self, name: str, clip: float) -> Panel:
+        """The panel of that name, with forecasts moved into [clip, 1 − clip]."""
+        if name in ("all", "forward"):
+            return self._everyone(self.whole if name == "all" else self._given, clip)
+        stream = self.paired.clipped(clip)
+        if name == "pairs_recalibrated":
+            stream = recalibrated(stream, self.seed).clipped(clip)
+        positions, times = self._distinct
+        cases = stream.probability[positions]
+        results = {name: np.asarray(f(cases)) for name, f in one_shot("pairs").items()}
+        return Panel(stream, stream.event[positions[:, 0]], results, times)
+
+    def _everyone(self, stream: Stream, clip: float) -> Panel:
+        # Unresolved events inform a fitted aggregator too, as they do in `pool`.
+        whole, scored = stream.clipped(clip), ~np.isnan(stream.outcome)
+        names = [name for name, each in SCORED.items() if "all" in each.panels]
+        results = {name: aggregates(name, whole)[scored] for name in names}
+        return Panel(whole.only(scored), np.arange(scored.sum()), results)

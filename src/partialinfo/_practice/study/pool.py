@@ -1,0 +1,120 @@
+"""Every aggregator applied to every event."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from partialinfo._beyond.core.crowd import crowd_of_many
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.progress import progress
+from partialinfo._common.wording import listing
+from partialinfo._practice.aggregators import AGGREGATORS, SCORED
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.learning.fit import Structure, fitted_structure
+from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.study.cores import in_parallel
+from partialinfo._practice.study.holdout import forward, out_of_fold
+from partialinfo._practice.study.track_record import advice
+
+
+def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS) -> pd.DataFrame:
+    """A row for each event: `event`, its number of forecasts `n`, and each aggregate in `names`.
+
+    Forecasts are first moved into [clip, 1 − clip]. A cell is empty where the aggregator does
+    not apply. `attrs["notes"]` says how to read the columns.
+    """
+    stream = stream_of(forecasts).clipped(clip)
+    structure = fitted_structure(stream) if "gaussian" in names else None
+    columns = {name: aggregates(name, stream, structure) for name in progress(names, "aggregating")}
+    table = pd.DataFrame({"n": stream.size, **columns}, index=stream.name)
+    table = table.reindex(forecasts.events.index).fillna({"n": 0}).astype({"n": int})
+    table = table.rename_axis("event").reset_index()
+    table.attrs["notes"] = list(_notes(stream, names, structure))
+    return table
+
+
+def stream_of(forecasts: Forecasts) -> Stream:
+    """The stream of a table."""
+    by_name = _sorting(forecasts.events.index.tolist())
+    events, of_row = forecasts.events.iloc[by_name], pd.Categorical(forecasts.rows["event"])
+    event = by_name.argsort()[forecasts.events.index.get_indexer(of_row.categories)][of_row.codes]
+    forecaster, names = _numbered(forecasts.rows["forecaster"])
+    p = forecasts.rows["probability"].to_numpy(dtype=np.float64)
+    # As np.lexsort((forecaster, p, event)), which takes three times as long.
+    order = np.argsort(np.unique(p, return_inverse=True)[1] * len(names) + forecaster)
+    order = order[np.argsort(event[order] * len(p) + np.arange(len(p)))]
+    size, outcome = np.bincount(event, minlength=len(events)), events["outcome"].to_numpy(float)
+    cluster = _numbered(events["cluster"])[0]
+    given = p[order], forecaster[order], names
+    stream = Stream(events.index.to_numpy(), size, outcome, cluster, *given, *_setting(events))
+    return stream if size.all() else stream.only(size > 0)
+
+
+def aggregates(name: str, stream: Stream, structure: Structure | None = None) -> FloatArray:
+    """One aggregator's value for each event of a clipped stream, or NaN where it has none.
+
+    `structure` is the stream's, if it has been fitted already.
+    """
+    aggregator, result = SCORED[name], np.full(len(stream.size), np.nan)
+    if name == "gaussian":
+        result = np.asarray(aggregator.function(stream, structure or fitted_structure(stream)))
+    elif aggregator.fitted:
+        result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
+    else:
+        blocks = [b for b in stream.blocks() if b[1].shape[1] == 2 or "all" in aggregator.panels]
+        apply = crowd_of_many if name == "crowd" else aggregator.function
+        done = in_parallel(lambda block: apply(stream.probability[block[1]]), blocks, stream, name)
+        for (events, _), found in done:
+            result[events] = found
+    return _rescaled(result, stream.question)
+
+
+def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
+    """The values, with each question's summing to 1. If all of them are 0, they share equally."""
+    options, result = question >= 0, values.copy()
+    share = np.maximum(values[options], np.finfo(float).tiny)
+    result[options] = share / np.bincount(question[options], share)[question[options]]
+    return result
+
+
+def _setting(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
+    """Each event's question, its moment and the time of its resolution."""
+    given = events.reindex(columns=["question", "moment", "resolved"])
+    # A lone option is no choice, and rescaling would make it certain.
+    question = pd.factorize(given["question"].where(given.duplicated("question", keep=False)))[0]
+    resolved = given["resolved"].where(events["outcome"].notna(), np.inf)
+    return question, given["moment"].to_numpy(float), resolved.to_numpy(float)
+
+
+def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
+    """Each label's position among the sorted names, whatever the order of a categorical."""
+    position, distinct = pd.factorize(labels)
+    order = _sorting(distinct.tolist())
+    return order.argsort()[position], np.asarray(distinct, dtype=object)[order]
+
+
+def _sorting(names: list[str]) -> IntArray:
+    """As np.argsort, which takes twice as long on text."""
+    return np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
+
+
+def _notes(stream: Stream, names: Collection[str], structure: Structure | None) -> Iterator[str]:
+    for_pairs = [name for name in names if AGGREGATORS[name].panels == "pairs"]
+    if for_pairs and (stream.size != 2).any():
+        verb = "apply" if len(for_pairs) > 1 else "applies"
+        yield f"{listing(for_pairs)} {verb} only to events with two forecasts."
+    if structure and _sees_everything(structure, stream.size.max()):
+        yield (
+            "Do not trust gaussian: its fit is at the model's edge, where the largest panel has "
+            "seen all there is to know. The forecasters disagree more than the model allows, so "
+            "it takes their noise for knowledge, and can be certain without cause."
+        )
+    if "learned" in names:
+        yield from advice(stream)
+
+
+def _sees_everything(fit: Structure, largest: int) -> bool:
+    """Whether κ + N(δ − κ) = 1 for the largest panel."""
+    return bool(fit.overlap + largest * (fit.information - fit.overlap) > 1 - 1e-9)

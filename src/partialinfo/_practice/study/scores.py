@@ -1,0 +1,142 @@
+"""Scores of a panel: its means, their differences from the average, and the Brier score's parts."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.arrays import FloatArray
+from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.study.bootstrap import margins
+from partialinfo._practice.study.isotonic import Curve, isotonic_curve
+
+# An aggregate can round to 0 or 1. Its log score is charged as if it gave the outcome this much.
+FLOOR = 1e-15
+BOLDNESS = ["pair_average", "pair_revealed", "pair_accuracy"]
+BOLDNESS += [f"{who}_boldness{end}" for who in ("pair", "single") for end in ("", "_low", "_high")]
+_MOMENTS = 200  # enough to draw a running total
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Aggregates to be scored. A case is an event, or a pair within one; events count equally."""
+
+    stream: Stream
+    event: IntArray  # of each case
+    aggregates: dict[str, FloatArray]
+    times: IntArray | None = None  # how often each case occurs, if not once
+
+    @cached_property
+    def outcome(self) -> FloatArray:
+        """The outcome of each case."""
+        return self.stream.outcome[self.event]
+
+    @cached_property
+    def weight(self) -> FloatArray:
+        """Each case's share of its event."""
+        times = np.ones(len(self.event)) if self.times is None else self.times
+        return times / np.bincount(self.event, times)[self.event]
+
+    @cached_property
+    def losses(self) -> dict[str, pd.DataFrame]:
+        """For each score, the mean loss with events as rows and aggregators as columns."""
+        brier, log_score = {}, {}
+        for name, p in self.aggregates.items():
+            given = np.where(self.outcome == 1, p, 1 - p)
+            brier[name] = np.bincount(self.event, self.weight * (1 - given) ** 2)
+            log_score[name] = np.bincount(self.event, -self.weight * np.log(given.clip(FLOOR)))
+        return {"brier": pd.DataFrame(brier), "log_score": pd.DataFrame(log_score)}
+
+    def curve(self, aggregator: str) -> Curve:
+        """The aggregator's reliability curve."""
+        return isotonic_curve(self.aggregates[aggregator], self.outcome, self.weight)
+
+
+def mean_scores(panel: Panel) -> pd.DataFrame:
+    """The mean `brier` and `log_score` of each aggregator. Lower is better for both."""
+    means = {score: losses.mean() for score, losses in panel.losses.items()}
+    return pd.DataFrame(means).rename_axis("aggregator")
+
+
+def differences(panel: Panel, names: Iterable[str], against: str, seed: int) -> pd.DataFrame:
+    """Each score of `names` less that of `against`, with its interval and what that allows."""
+    names = list(names)
+    gaps = [losses[names].sub(losses[against], axis=0) for losses in panel.losses.values()]
+    by_event = np.hstack(gaps)
+    by_event[np.abs(by_event) < 1e-12] = 0  # rounding error must not pick a winner
+    mean, margin = by_event.mean(axis=0), _margins(panel, by_event, seed)
+    table = pd.DataFrame(index=pd.Index(names, name="aggregator"))
+    for score, centre, half in zip(
+        panel.losses, np.split(mean, 2), np.split(margin, 2), strict=True
+    ):
+        table[f"{score}_difference"] = centre
+        table[f"{score}_low"], table[f"{score}_high"] = centre - half, centre + half
+        clear = [centre < -half, centre > half]  # both false where there is no interval
+        table[f"{score}_verdict"] = np.select(clear, ["better", "worse"], "unclear")
+    return table
+
+
+def brier_split(brier: float, curve: Curve) -> dict[str, float]:
+    """Brier score = miscalibration − discrimination + uncertainty (Dimitriadis et al., 2021).
+
+    Miscalibration is what isotonic recalibration would save, uncertainty is the score of the base
+    rate, and discrimination is by how much the recalibrated forecast beats the base rate.
+    """
+    rate = float(np.average(curve.frequency, weights=curve.weight))
+    uncertainty = rate * (1 - rate)
+    discrimination = float(np.average((curve.frequency - rate) ** 2, weights=curve.weight))
+    return {
+        "miscalibration": max(brier - uncertainty + discrimination, 0.0),
+        "discrimination": discrimination,
+        "uncertainty": uncertainty,
+    }
+
+
+def boldness(pairs: Panel, seed: int) -> dict[str, float]:
+    """What two aggregates give to the side that a pair favours, and how often it comes true.
+
+    Boldness is the excess of the first over the second. That of the average of a pair, and that
+    of a single forecast, come with intervals.
+    """
+    average, revealed = pairs.aggregates["average"], pairs.aggregates["revealed"]
+    side, stream = np.sign((average - 0.5).round(12)), pairs.stream
+    said, formula, true = (
+        0.5 + np.bincount(pairs.event, pairs.weight * side * (p - 0.5))
+        for p in (average, revealed, pairs.outcome)
+    )
+    p = stream.probability
+    single = stream.mean(np.sign(p - 0.5) * (p - stream.spread(stream.outcome)))
+    excess = np.column_stack([said - true, single])
+    gap, margin = excess.mean(axis=0), _margins(pairs, excess, seed)
+    intervals = np.column_stack([gap, gap - margin, gap + margin])
+    values = np.r_[said.mean(), formula.mean(), true.mean(), intervals.ravel()]
+    return dict(zip(BOLDNESS, values, strict=True))
+
+
+def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
+    """The Brier differences from the average, summed over the `events` forecast by each `moment`.
+
+    They are in percent of the average's total, so the last is the aggregator's `change`.
+    """
+    brier, moments = panel.losses["brier"], pd.Index(panel.stream.moment, name="moment")
+    gaps = brier[list(names)].sub(brier["average"], axis=0) * 100 / brier["average"].sum()
+    totals = gaps.assign(events=1).groupby(moments).sum().cumsum().reset_index()
+    drawn = np.unique(np.linspace(0, len(totals) - 1, _MOMENTS).round().astype(int))
+    return pd.melt(
+        totals.iloc[drawn], ["moment", "events"], var_name="aggregator", value_name="change"
+    )
+
+
+def corners(curve: Curve) -> pd.DataFrame:
+    """The points of the curve that are needed to draw it: both ends of every flat stretch."""
+    rises = np.diff(curve.frequency) > 1e-12
+    needed = np.r_[True, rises] | np.r_[rises, True]
+    return pd.DataFrame({"forecast": curve.forecast[needed], "frequency": curve.frequency[needed]})
+
+
+def _margins(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
+    if np.ptp(panel.stream.outcome) == 0:  # no resample could show the cost of the other outcome
+        return np.full(by_event.shape[1], np.nan)
+    return margins(by_event, panel.stream.cluster, seed)

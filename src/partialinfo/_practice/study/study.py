@@ -1,0 +1,109 @@
+"""The study of one table of forecasts."""
+
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.progress import progress
+from partialinfo._common.tables import Tables
+from partialinfo._practice.aggregators import AGGREGATORS
+from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.study.changes import changes
+from partialinfo._practice.study.clipping import OTHER_CLIPS, reversible
+from partialinfo._practice.study.counts import counts
+from partialinfo._practice.study.findings import findings
+from partialinfo._practice.study.panels import Design
+from partialinfo._practice.study.scores import (
+    BOLDNESS,
+    Panel,
+    boldness,
+    brier_split,
+    corners,
+    differences,
+    mean_scores,
+    running,
+)
+
+_DRAWN = ("average", "revealed", "crowd", "learned")
+_RIVALS = {"neyman": "crowd", "learned": "learned_anonymous"}
+_LEARNERS = ("learned", "learned_anonymous", "contribution")
+_RUNNING = {"panel": str, "moment": float, "events": int, "aggregator": str, "change": float}
+_DISPUTED = 5
+
+
+def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False) -> Tables:
+    """Score every aggregator on a table. Each result starts with the column `dataset`.
+
+    A table with dates is scored forward in time. With `both_ways` it is scored as if it had none,
+    and then forward in a last panel, `forward`.
+
+    - `datasets`: one row of counts and estimates.
+    - `scores`: by panel and aggregator, both scores, their differences from the average with
+      intervals and verdicts, and the parts of the Brier score.
+    - `rivals`: the differences of `neyman` from `crowd`, and of `learned` from
+      `learned_anonymous`, as the column `against` says.
+    - `clipping`: both scores at this clip and at others.
+    - `reliability`: the corners of the reliability curves.
+    - `running`: forward in time, the running differences from the average. Otherwise no rows.
+    - `disputed`: the events on which the aggregators disagree most.
+    - `changes`: the Brier differences in percent, and whether their sign turns on the clip.
+    - `findings`: all this in plain sentences, by `topic`.
+    """
+    design = Design(forecasts, seed, both_ways)
+    parts = defaultdict(list)
+    sides = dict.fromkeys(BOLDNESS, np.nan)
+    cases = [(name, value) for name in design.names for value in sorted({clip, *OTHER_CLIPS})]
+    for name, value in progress(cases, "scoring"):
+        panel = design.panel(name, value)
+        tables = {"clipping": _led_by(mean_scores(panel).reset_index(), "clip", value)}
+        if value == clip:
+            tables |= _examine(panel, seed)
+        if value == clip and name == "pairs":
+            sides = boldness(panel, seed)
+        if value == clip and name in ("all", "forward"):
+            tables["rivals"] = _rivals(panel, seed)
+            if panel.stream.dated:
+                tables["running"] = running(panel, _LEARNERS)
+        if value == clip and name == "all":
+            parts["disputed"].append(_disputed(panel))
+        for stem, table in tables.items():
+            parts[stem].append(_led_by(table, "panel", name))
+    results = {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
+    results.setdefault("running", pd.DataFrame(columns=list(_RUNNING)).astype(_RUNNING))
+    results["datasets"] = counts(forecasts, design, clip).assign(**sides)
+    results["changes"] = changes(results["scores"]).merge(reversible(results["clipping"]))
+    notes = [*forecasts.notes, *forecasts.cautions]
+    results["findings"] = findings(results, notes, design)
+    return {stem: _led_by(table, "dataset", forecasts.name) for stem, table in results.items()}
+
+
+def _examine(panel: Panel, seed: int) -> Tables:
+    scores = mean_scores(panel).join(differences(panel, panel.aggregates, "average", seed))
+    splits, drawn = [], []
+    for name, brier in zip(scores.index, scores["brier"], strict=True):
+        curve = panel.curve(name)
+        splits.append(brier_split(brier, curve))
+        if name in _DRAWN:
+            drawn.append(_led_by(corners(curve), "aggregator", name))
+    scores = scores.reset_index().join(pd.DataFrame(splits))
+    return {"scores": scores, "reliability": pd.concat(drawn)}
+
+
+def _rivals(panel: Panel, seed: int) -> pd.DataFrame:
+    rows = [differences(panel, [name], rival, seed) for name, rival in _RIVALS.items()]
+    return pd.concat(rows).assign(against=list(_RIVALS.values())).reset_index()
+
+
+def _disputed(panel: Panel) -> pd.DataFrame:
+    events = {"n": panel.stream.size, "outcome": panel.stream.outcome.astype(int)}
+    columns = {name: p for name, p in panel.aggregates.items() if name in AGGREGATORS}
+    table = pd.DataFrame(events | columns, index=panel.stream.name)
+    # The log-odds sum of a large panel is nearly always 0 or 1, which would say nothing.
+    compared = [p for name, p in columns.items() if name != "log_odds_sum"]
+    widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_DISPUTED]
+    return table.iloc[widest].rename_axis("event").reset_index()
+
+
+def _led_by(table: pd.DataFrame, column: str, value: str | float) -> pd.DataFrame:
+    return table.assign(**{column: value})[[column, *table.columns]]

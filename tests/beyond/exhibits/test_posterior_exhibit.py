@@ -1,0 +1,60 @@
+"""The posterior of the overlap, against Plackett's formula and closed forms."""
+
+import numpy as np
+import pytest
+from scipy.special import ndtri, owens_t
+
+from partialinfo._beyond.exhibits.posterior import compute, draw
+from partialinfo._common.drawing import render
+
+
+def plackett_cdf(p, q, rho):
+    """(Φ₂(x, y; ρ) − pq) / (min(p, q) − pq), with Φ₂ by Owen's T."""
+    x, y = ndtri([p, q])
+    root = np.sqrt(1 - rho**2)
+    owen = owens_t(x, (y / x - rho) / root) + owens_t(y, (x / y - rho) / root)
+    return ((p + q) / 2 - owen - (x * y < 0) / 2 - p * q) / (min(p, q) - p * q)
+
+
+@pytest.mark.parametrize("pair", [(0.6, 0.8), (0.9, 0.2), (0.7, 0.7), (0.3, 0.7), (0.01, 0.0101)])
+def test_the_posterior_matches_placketts_formula(pair):
+    tables = compute(pair)
+    curve, summary = tables["posterior"], tables["posterior_summary"]
+    assert curve.cdf.to_numpy() == pytest.approx(plackett_cdf(*pair, curve.rho), abs=1e-11)
+    assert summary.below_half[0] == pytest.approx(plackett_cdf(*pair, 0.5), abs=1e-11)
+    rho = curve.rho[:150].to_numpy()
+    slope = (plackett_cdf(*pair, rho + 1e-6) - plackett_cdf(*pair, rho - 1e-6)) / 2e-6
+    assert curve.density[:150].to_numpy() == pytest.approx(slope, abs=1e-7)
+
+
+def test_two_even_forecasts_give_the_arcsine_law():
+    summary = compute([0.5, 0.5])["posterior_summary"].iloc[0]
+    assert [summary["mean"], summary.below_half] == pytest.approx([2 / np.pi, 1 / 3], rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("pair", "shape"),
+    [
+        ((1e-300, 0.5), "bounded"),
+        ((1e-300, 1e-300), "pole_at_one"),
+        ((0, 0.3), "mass_at_zero"),
+        ((1, 0.3), "mass_at_zero"),
+        ((0, 0), "no_limit"),
+        ((1, 1), "no_limit"),
+    ],
+)
+def test_extreme_forecasts_are_described_and_drawn(pair, shape):
+    tables = compute(pair)
+    assert tables["posterior_summary"]["shape"][0] == shape
+    assert tables["posterior"].density.isna().all() == (shape in ("mass_at_zero", "no_limit"))
+    assert render(lambda: draw(**tables))[".png"].startswith(b"\x89PNG")
+
+
+def test_the_limits_at_the_edge_are_as_described():
+    def mean(*pair):
+        return compute(pair)["posterior_summary"]["mean"][0]
+
+    assert mean(1e-300, 0.3) < 0.05
+    # Two ways into the corner (0, 0), which end at different overlaps.
+    assert mean(1e-300, 1e-300) > 0.99
+    assert mean(1e-300, 1e-75) == pytest.approx(0.5, abs=0.02)

@@ -1,0 +1,158 @@
+# The exhibits that the letter does not have.
+
+
+rule surface:
+    """Theorem 1 over the whole square, with the configured forecasts marked."""
+    input:
+        code=source("_beyond/exhibits/surface.py"),
+        shared=BEYOND + STYLE,
+    output:
+        contours="results/surface.csv",
+        point="results/surface_point.csv",
+        figure=figure("surface"),
+    log:
+        "logs/surface.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+        forecasts=config["forecasts"],
+    shell:
+        "{params.run:q} {input.code:q} --forecasts {params.forecasts} "
+        "--output {output:q} --log {log:q}"
+
+
+rule crossing:
+    """Where the fixed-overlap curve passes the log-odds curve in the letter's Figure 4."""
+    input:
+        code=source("_beyond/exhibits/crossing.py"),
+        shared=BEYOND + STYLE,
+    output:
+        curves="results/crossing.csv",
+        points="results/crossing_points.csv",
+        figure=figure("crossing"),
+    log:
+        "logs/crossing.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
+
+
+rule performance:
+    """The loss against the true overlap, and the calibration curves."""
+    input:
+        code=source("_beyond/exhibits/performance.py"),
+        shared=BEYOND + STYLE,
+        losses=rules.check_claims.output.losses_by_overlap,
+        calibration=rules.check_claims.output.calibration,
+    output:
+        figure=figure("performance"),
+    log:
+        "logs/performance.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} "
+        "--input {input.losses:q} {input.calibration:q} --output {output:q} --log {log:q}"
+
+
+rule posterior:
+    """The posterior of the overlap, for the configured forecasts."""
+    input:
+        code=source("_beyond/exhibits/posterior.py"),
+        shared=BEYOND + STYLE,
+    output:
+        curve="results/posterior.csv",
+        summary="results/posterior_summary.csv",
+        figure=figure("posterior"),
+    log:
+        "logs/posterior.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+        forecasts=config["forecasts"],
+    shell:
+        "{params.run:q} {input.code:q} --forecasts {params.forecasts} "
+        "--output {output:q} --log {log:q}"
+
+
+rule crowd:
+    """The aggregates and their expected losses, as the number of forecasters grows."""
+    input:
+        code=source("_beyond/exhibits/crowd.py"),
+        shared=BEYOND + STYLE,
+    output:
+        growth="results/crowd_growth.csv",
+        losses="results/crowd_losses.csv",
+        calibration="results/crowd_calibration.csv",
+        figure=figure("crowd"),
+    log:
+        "logs/crowd.log",
+    priority: 1
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"
+
+
+rule general:
+    """Theorem 1 beside the letter's general aggregator, and under other priors."""
+    input:
+        code=source("_beyond/exhibits/general.py"),
+        shared=BEYOND + STYLE,
+    output:
+        curves="results/general.csv",
+        losses="results/general_losses.csv",
+        growth="results/general_growth.csv",
+        figure=figure("general"),
+    log:
+        "logs/general.log",
+    priority: 1
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
+
+
+rule closed_form:
+    """The same three routes for our own Theorem 2, apart from the ledger."""
+    input:
+        code=source("_beyond/closed_form.py"),
+        shared=BEYOND + AUDIT,
+    output:
+        checks="results/closed_form_checks.csv",
+    log:
+        "logs/closed_form.log",
+    priority: 1
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"

@@ -1,0 +1,30 @@
+# The aggregators on the public sets of real forecasts.
+
+from partialinfo._practice.sources import catalogue
+
+
+rule study_public:
+    """The study of the public sets, read from `data_dir` or else downloaded."""
+    input:
+        code=source("_practice/sources/public_study.py"),
+        shared=SCORING + sources("_practice/sources/*.py", "_practice/sources/SHA256SUMS"),
+    output:
+        tables=expand("results/public/{table}.csv", table=STUDY),
+        about=expand(
+            "results/{table}.csv", table=["sources", "absent", "summary", "summary_by_kind"]
+        ),
+    log:
+        "logs/study_public.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+        data_dir=lambda _: settings.paths(config, "data_dir"),
+        content=lambda _: content_hash(public_files()),
+        clip=config["clip"],
+        seed=config["seed"],
+    shell:
+        "{params.run:q} {input.code:q} --data-dir {params.data_dir:q} --clip {params.clip} "
+        "--seed {params.seed} --output {output:q} --log {log:q}"
