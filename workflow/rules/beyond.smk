@@ -156,3 +156,7 @@ rule closed_form:
         seed=config["seed"],
     shell:
         "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"
+
+
+EXHIBITS += [rules.surface, rules.crossing, rules.performance, rules.posterior]
+EXHIBITS += [rules.closed_form, rules.crowd, rules.general]

@@ -47,3 +47,6 @@ LETTER = COMMON + sources("_letter/aggregators.py", "_letter/core/*.py")
 BEYOND = LETTER + sources("_beyond/aggregators.py", "_beyond/core/*.py")
 PRACTICE = BEYOND + sources("_practice/aggregators.py", "_practice/learning/*.py")
 STYLE = project_files("figures/style.mplstyle")
+
+# The rules whose tables and figures every report shows. Each rule file adds its own.
+EXHIBITS = []

@@ -83,3 +83,6 @@ rule audit:
     shell:
         "{params.run:q} {input.code:q} --draws {params.draws} "
         "--input {input.checks:q} {input.shards:q} --output {output:q} --log {log:q}"
+
+
+EXHIBITS += [rules.check_claims, rules.audit]

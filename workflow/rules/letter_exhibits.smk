@@ -108,3 +108,6 @@ rule overlap:
     shell:
         "{params.run:q} {input.code:q} --overlap {params.overlap} "
         "--output {output:q} --log {log:q}"
+
+
+EXHIBITS += [rules.marginals, rules.meyer_region, rules.dissection, rules.comparison, rules.overlap]
