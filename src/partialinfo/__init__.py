@@ -10,7 +10,7 @@ Every aggregator takes forecasters along `axis`, by default the last, and reduce
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 if TYPE_CHECKING:
     from partialinfo._beyond.core.averages import logit_average as logit_average
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from partialinfo._beyond.core.gaussian import gaussian as gaussian
     from partialinfo._beyond.core.general import revealed_general as revealed_general
     from partialinfo._beyond.core.panel import revealed_panel as revealed_panel
+    from partialinfo._common.errors import CheckWarning as CheckWarning
     from partialinfo._letter.core.averages import average as average
     from partialinfo._letter.core.averages import log_odds_sum as log_odds_sum
     from partialinfo._letter.core.averages import probit_average as probit_average
@@ -64,6 +65,7 @@ _HOMES = {
     "forecasters": "_practice.api",
     "revealed_panel": "_beyond.core.panel",
     "revealed_general": "_beyond.core.general",
+    "CheckWarning": "_common.errors",
 }
 __all__ = list(_HOMES)
 

@@ -1,5 +1,9 @@
-"""The one error that is shown to people."""
+"""The error and the warning that are shown to people."""
 
 
 class PartialInfoError(ValueError):
     """A failure whose message says it all. Commands and jobs print it with no traceback."""
+
+
+class CheckWarning(UserWarning):
+    """A doubt about how a table was read. Its message says how to settle the doubt."""
