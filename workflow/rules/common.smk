@@ -50,3 +50,5 @@ STYLE = project_files("figures/style.mplstyle")
 
 # The rules whose tables and figures every report shows. Each rule file adds its own.
 EXHIBITS = []
+# The rules that typeset those results.
+REPORTS = []

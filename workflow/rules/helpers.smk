@@ -92,7 +92,8 @@ def downstream(jobs):
 def everything(wildcards):
     """Every output. Snakemake remakes a missing one only if a target names it (snakemake#1978)."""
     exhibits = [*outputs_of(EXHIBITS), *rules.audit.input.shards]
-    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *rules.paper.output]
+    reports = dict.fromkeys(outputs_of([rules.paper, *REPORTS]))
+    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *reports]
 
 
 def makers(wildcards, output):
