@@ -27,6 +27,8 @@ class Forecasts:
     cautions: further sentences, to be shown with scores only.
     frame_rows: if it was read from a data frame, for each row of that the position of its event
         in `events`, or -1.
+    moments_are_cut_offs: whether the `moment` of some events is a cut-off that the user set. That
+        may be long after the event's last forecast.
     """
 
     name: str
@@ -37,3 +39,4 @@ class Forecasts:
     void: int = 0
     cautions: tuple[str, ...] = ()
     frame_rows: NDArray[np.intp] | None = None
+    moments_are_cut_offs: bool = False

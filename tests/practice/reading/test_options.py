@@ -4,6 +4,7 @@ import csv
 import inspect
 import io
 import pydoc
+import re
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ import pytest
 import partialinfo
 from partialinfo._cli import main
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.reading.options import OPTIONS
+from partialinfo._practice.reading.options import OPTIONS, reads_a_table
 
 FUNCTIONS = [partialinfo.aggregate, partialinfo.evaluate, partialinfo.forecasters]
 
@@ -20,11 +21,29 @@ FUNCTIONS = [partialinfo.aggregate, partialinfo.evaluate, partialinfo.forecaster
 @pytest.mark.parametrize("function", FUNCTIONS)
 def test_help_names_the_options_and_a_misspelt_one_names_the_function(function):
     assert OPTIONS.keys() <= inspect.signature(function).parameters.keys()
-    assert "time: when each forecast was made" in pydoc.render_doc(function)
+    assert "\ntime : str, optional\n    When each forecast was made" in pydoc.getdoc(function)
     with pytest.raises(
         TypeError, match=rf"^{function.__name__}\(\) .*'ignor'. Did you mean 'ignore'"
     ):
         function({"event": ["x"], "Ida": [0.5]}, ignor="Ida")
+
+
+def test_the_options_are_a_numpydoc_section_before_the_examples():
+    def documented(**options):
+        """Summary.
+
+        Returns
+        -------
+        DataFrame
+
+        Examples
+        --------
+        None.
+        """
+
+    text = reads_a_table(documented).__doc__
+    assert re.findall(r"\n\n(.+)\n-+\n", text) == ["Returns", "Other Parameters", "Examples"]
+    assert re.findall(r"\n(\w+) : .+\n    \S", text) == list(OPTIONS)
 
 
 def test_the_signature_of_an_aggregator_fits_on_a_line():

@@ -3,6 +3,7 @@
 This module imports nothing heavy, since `--help` and every run of the workflow load it.
 """
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime
 from difflib import get_close_matches
@@ -30,6 +31,9 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 WHEN = "an ISO date or time, such as 2026-01-31 or 2026-01-31T18:00Z, or a column"
+_LATER_SECTION = re.compile(
+    r"^(Raises|Warns|Warnings|See Also|Notes|References|Examples)\n-+$", re.MULTILINE
+)
 
 
 class Frame(Protocol):
@@ -210,8 +214,29 @@ def reads_a_table(function: Callable[_Arguments, _Result]) -> Callable[_Argument
 
     shown = signature(function).replace(parameters=parameters, return_annotation="DataFrame")
     checked.__signature__ = shown  # type: ignore[attr-defined]
-    lines = [f"    {name}: {each.about}" for name, each in OPTIONS.items()]
-    lists = ", ".join(name for name, each in OPTIONS.items() if each.repeats and name != "where")
-    heading = f"Options for reading ({lists} may be lists, and where is a dict):"
-    checked.__doc__ = "\n".join([cleandoc(function.__doc__ or ""), "", heading, *lines])
+    checked.__doc__ = _with_options_section(cleandoc(function.__doc__ or ""))
     return checked
+
+
+def _with_options_section(docstring: str) -> str:
+    """The docstring with the options as "Other Parameters", in the place that numpydoc gives it."""
+    lines = ["Other Parameters", "----------------"]
+    for name, option in OPTIONS.items():
+        lines.append(f"{name} : {_type_in_docs(name)}, optional")
+        lines.append(f"    {option.about[0].upper()}{option.about[1:]}.")
+    later = _LATER_SECTION.search(docstring)
+    split = later.start() if later else len(docstring)
+    parts = [docstring[:split].rstrip(), "\n".join(lines), docstring[split:]]
+    return "\n\n".join(parts).rstrip()
+
+
+def _type_in_docs(name: str) -> str:
+    option = OPTIONS[name]
+    if option.choices:
+        return "{" + ", ".join(map(repr, option.choices)) + "}"
+    usual = "str or list" if option.repeats else "str"
+    return {
+        "before": "str or datetime",
+        "where": "dict of column to value or list",
+        "outcomes": "path or DataFrame",
+    }.get(name, usual)

@@ -96,6 +96,7 @@ def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built
         void=len(void),
         cautions=tuple(text for text, holds in cautions.items() if holds and "time" in plan.roles),
         frame_rows=_frame_rows(cells, events, grid) if plan.layout != "respondents" else None,
+        moments_are_cut_offs="moment" in columns and not np.isnan(found.cut_off).all(),
     )
     return Built(forecasts, plan, stated, found)
 
