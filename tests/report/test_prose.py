@@ -1,4 +1,4 @@
-"""The comparison's sentences stay true whatever the settings."""
+"""The report keeps the letter's numbering, and its sentences stay true whatever the settings."""
 
 import re
 
@@ -22,7 +22,7 @@ SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
             [
                 "from 0.700, for the average, to 0.857, for the log-odds sum",
                 "The fixed overlap forecast, the revealed forecast and the log-odds sum lie out",
-                "(The table in section 4 of the letter.)",
+                "(The letter's table.)",
                 "| 0.814349 | 0.814 |",
                 "(Figure 1 of the letter;",
                 "(Figure 4 of the letter;",
@@ -35,7 +35,7 @@ SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
             [
                 "from 0.625, for the average, to 0.857, for the revealed forecast",
                 "None of them leaves the interval",
-                "After the table in section 4 of the letter, which has other inputs",
+                "After the letter's table, which has other inputs",
                 "After Figure 4 of the letter, which has other inputs",
             ],
         ),
@@ -58,3 +58,40 @@ def test_the_conclusions_follow_the_results(built, forecasts, rho, sentences):
     prose = re.sub(r"\s+", " ", write_markdown(results, config))
     assert ("| in the letter |" in prose) == (forecasts == [0.6, 0.8])
     assert [sentence for sentence in sentences if sentence not in prose] == []
+
+
+@pytest.fixture(scope="module")
+def page(built):
+    return " ".join((built.folder / "report" / "report.html").read_text(encoding="utf-8").split())
+
+
+# The numbers are those of the compiled letter, arXiv:1608.04717v1.
+@pytest.mark.parametrize(
+    ("kind", "numbers"),
+    [
+        (
+            "eq",
+            {"average": 1, "probit": 2, "revealed": 3, "fixed": 4, "posterior": 5, "theorem": 6},
+        ),
+        (
+            "fig",
+            {"marginals": 1, "meyer_region": 2, "dissection": 3, "comparison": 4, "overlap": 5},
+        ),
+        ("sec", {"model": 1, "known": 2, "theorem": 3, "comparison": 4}),
+        ("sec", {"calibration": 1.1, "aggregators": 1.2, "noise": 1.3, "structure": 1.4}),
+        ("sec", {"marginal": 2.1, "fixed": 2.2, "denominator": 3.1, "proof": 3.2}),
+    ],
+)
+def test_the_report_keeps_the_letters_numbers(page, kind, numbers):
+    for name, number in numbers.items():
+        label = rf'id="{kind}:{name}".*?<span class="(?:tag|name|number)">\D*(\d+(?:\.\d+)?)'
+        assert re.search(label, page)[1] == str(number), name
+
+
+def test_the_concordance_places_each_of_the_letters_23_equations_once(page):
+    table = re.search(r'id="tbl:concordance".*?</table>', page)[0]
+    placed = []
+    for cell in re.findall(r">eqs?\.\s([^<]+)<", table):
+        numbers = [int(number) for number in re.findall(r"\d+", cell)]
+        placed += range(numbers[0], numbers[1] + 1) if " to " in cell else numbers
+    assert sorted(placed) == list(range(1, 24))
