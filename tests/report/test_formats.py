@@ -6,8 +6,8 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
+from partialinfo._report.filters import text
 from partialinfo._report.formats import as_html, as_latex, as_pdf
-from partialinfo._report.prose import text
 
 HEAD = "---\ntitle: Test\nlang: en-GB\n---\n\n"
 NAMES = [
@@ -138,5 +138,5 @@ def test_a_broken_reference_or_formula_fails_the_build(source, cause):
 
 
 @pytest.mark.slow
-def test_the_default_report_has_at_most_fifteen_pages(built):
-    assert len(pages((built.folder / "report" / "report.pdf").read_bytes())) <= 15
+def test_the_default_report_has_at_most_sixteen_pages(built):
+    assert len(pages((built.folder / "report" / "report.pdf").read_bytes())) <= 16

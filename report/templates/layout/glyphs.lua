@@ -14,12 +14,15 @@ for glyph, tex in ([[
 end
 
 local PUNCTUATION = "–—‘’‚“”„…•‰€†‡"
+local ROMANIAN = "ȘșȚț"
 local NOT_IN_LATEX = "ĦħĸĿŀŉŦŧſ"
 
 local function printable(glyph, code)
   if code < 0x180 then return FORMAT ~= "latex" or not NOT_IN_LATEX:find(glyph, 1, true) end
   local greek_or_cyrillic = code >= 0x386 and code <= 0x3ce or code >= 0x400 and code <= 0x45f
-  return PUNCTUATION:find(glyph, 1, true) or FORMAT == "typst" and (SYMBOLS[glyph] or greek_or_cyrillic)
+  local vietnamese = code >= 0x1ea0 and code <= 0x1ef9 or ("ƠơƯư"):find(glyph, 1, true)
+  if PUNCTUATION:find(glyph, 1, true) or ROMANIAN:find(glyph, 1, true) then return true end
+  return FORMAT == "typst" and (SYMBOLS[glyph] or greek_or_cyrillic or vietnamese)
 end
 
 function Str(str)

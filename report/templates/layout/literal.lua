@@ -1,10 +1,10 @@
 -- Print people's own words as they typed them. pandoc's escapes leave some markup alive.
 
+local function typst_string(text) return '"' .. text:gsub('["\\]', "\\%0") .. '"' end
+
 local AS_TYPED = {
   -- Typst would make a list of "- a" or "007. a", and a minus sign of "-5". A string is inert.
-  typst = function(str)
-    return pandoc.RawInline("typst", '#"' .. str.text:gsub('["\\]', "\\%0") .. '";')
-  end,
+  typst = function(str) return pandoc.RawInline("typst", "#" .. typst_string(str.text) .. ";") end,
   -- TeX would join "<<" and ",," into quotation marks.
   latex = function(str)
     local pieces = {}
@@ -16,6 +16,14 @@ local AS_TYPED = {
   end,
 }
 
-function Span(span)
+-- The PDF's properties take the authors as a string.
+local function Meta(meta)
+  meta["author-string"] = pandoc.RawInline("typst", typst_string(pandoc.utils.stringify(meta.author or "")))
+  return meta
+end
+
+local function Span(span)
   if span.classes:includes("text") then return span.content:walk({ Str = AS_TYPED[FORMAT] }) end
 end
+
+return { { Meta = Meta }, { Span = Span } }

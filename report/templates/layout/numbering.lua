@@ -1,6 +1,6 @@
 -- Number the sections, equations, figures and tables, and turn @eq:name and its kin into links.
 
-local NOUNS = { sec = "Section", fig = "Figure", tbl = "Table", eq = "" }
+local NOUNS = { sec = "Section", fig = "Figure", tbl = "Table", eq = "", part = "Part" }
 local APPENDIX = { latex = "\\appendix", typst = "#show: appendix", html = "" }
 local latex, typst, html = FORMAT == "latex", FORMAT == "typst", FORMAT == "html"
 local names, counts, section, lettered = {}, {}, { 0, 0 }, false
@@ -19,8 +19,21 @@ local function next_name(kind, id)
   return register(id, NOUNS[kind], counts[kind])
 end
 
+-- A heading of the class .part divides the report. LaTeX and Typst each have a macro for it.
+local function part(header)
+  if latex then
+    local opening = raw("\\reportpart{" .. header.identifier .. "}{")
+    return pandoc.Para({ opening } .. header.content .. { raw("}") })
+  end
+  return typst and { pandoc.RawBlock(FORMAT, "#part["), header, pandoc.RawBlock(FORMAT, "]") } or header
+end
+
 -- From the first heading of the class .appendix on, sections have letters.
 local function Header(header)
+  if header.classes:includes("part") then
+    names[header.identifier] = pandoc.utils.stringify(header.content):match("^[^.:]*")
+    return part(header)
+  end
   if header.level > 2 or header.classes:includes("unnumbered") then return end
   local opens = header.classes:includes("appendix") and not lettered
   if opens then section, lettered = { 0, 0 }, true end

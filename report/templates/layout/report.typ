@@ -1,7 +1,7 @@
 // pandoc still writes the name that Typst has dropped.
 #let sect = sym.inter
 
-#set document(title: [$title$], author: "$author$", date: none)
+#set document(title: [$title$], author: $author-string$, date: none)
 #set page(paper: "a4", margin: (x: (210mm - 6.35in) / 2, top: 0.8in, bottom: 0.85in), numbering: "1")
 #set text(font: "New Computer Modern", size: 10pt, lang: "en", region: "GB")
 #set par(justify: true, leading: 0.58em, spacing: 0.95em)
@@ -15,6 +15,14 @@
 #show heading: set block(above: 1.4em, below: 0.8em)
 #show heading.where(level: 1): set text(size: 13pt)
 #show heading.where(level: 2): set text(size: 11pt)
+// The title of a part, under a thin rule.
+#let part(body) = {
+  show heading: it => block(
+    width: 100%, above: 1.5em, below: 0.8em, sticky: true, inset: (top: 0.65em), stroke: (top: 0.4pt),
+    align(center, text(size: 14pt, weight: "regular", smallcaps(it.body))),
+  )
+  body
+}
 #show link: set text(fill: rgb("#1a4a8c"))
 #show raw: set text(size: 1.05em)
 #show raw.where(block: false): box

@@ -47,6 +47,7 @@ def _pandoc(markdown: str, writer: str, template: str, *options: str) -> str:
         f"--template={_LAYOUT / template}",
         f"--data-dir={_LAYOUT}",  # so that a user's own pandoc files change nothing
         f"--lua-filter={_LAYOUT / 'numbering.lua'}",
+        f"--lua-filter={_LAYOUT / 'theorems.lua'}",
         "--citeproc",
         f"--bibliography={ROOT / 'report' / 'references.bib'}",
         *[f"--lua-filter={_LAYOUT / name}.lua" for name in _FINISHING],
