@@ -3,6 +3,33 @@
 from partialinfo._practice.sources import catalogue
 
 
+rule real_forecasts:
+    """The letter's formula on the public sets, from their stored scores."""
+    input:
+        code=source("_practice/real_forecasts.py"),
+        shared=LETTER + STYLE + sources("_practice/study/dataset_axes.py"),
+        stored=project_files(
+            "resources/public_scores/sources.csv",
+            "resources/public_scores/changes.csv",
+            "resources/public_scores/sides.csv",
+        ),
+    output:
+        scores="results/real_forecasts.csv",
+        sides="results/real_sides.csv",
+        summary="results/real_summary.csv",
+        figure=figure("real_forecasts"),
+    log:
+        "logs/real_forecasts.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --input {input.stored:q} --output {output:q} --log {log:q}"
+
+
 rule study_public:
     """The study of the public sets, read from `data_dir` or else downloaded."""
     input:
@@ -11,7 +38,8 @@ rule study_public:
     output:
         tables=expand("results/public/{table}.csv", table=STUDY),
         about=expand(
-            "results/{table}.csv", table=["sources", "absent", "summary", "summary_by_kind"]
+            "results/{table}.csv",
+            table=["sources", "absent", "summary", "summary_by_kind", "sides"],
         ),
     log:
         "logs/study_public.log",
@@ -28,3 +56,6 @@ rule study_public:
     shell:
         "{params.run:q} {input.code:q} --data-dir {params.data_dir:q} --clip {params.clip} "
         "--seed {params.seed} --output {output:q} --log {log:q}"
+
+
+EXHIBITS += [rules.real_forecasts]

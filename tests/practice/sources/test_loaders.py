@@ -165,7 +165,7 @@ def test_prelec_turns_confidence_in_no_into_a_probability_of_yes(tmp_path):
 
 def test_insurgency_gives_each_country_a_block_of_rows_in_each_file(tmp_path, monkeypatch):
     def read_r(path):  # rdata reads a matrix with named columns, but cannot write one
-        months = {"calibrationSample": 2, "testSample": 1}[path.stem]
+        months = {"calibrationSample": 3, "testSample": 2}[path.stem]
         country = np.repeat(np.arange(29), months)
         frame = pd.DataFrame({"A": country / 100, "B": 0.5, "Insurgency": country % 2})
         return SimpleNamespace(to_pandas=lambda: frame)
@@ -173,10 +173,10 @@ def test_insurgency_gives_each_country_a_block_of_rows_in_each_file(tmp_path, mo
     monkeypatch.setattr(insurgency, "read_r", read_r)
     (table,) = insurgency.load(tmp_path)
     rows = table.rows.query("forecaster == 'A'").join(table.events, on="event")
-    assert (len(table.events), len(table.rows)) == (87, 174)
+    assert (len(table.events), len(table.rows)) == (145, 290)
     assert rows["cluster"].astype(int).tolist() == (rows["probability"] * 100).round().tolist()
     assert (rows["outcome"] == rows["cluster"].astype(int) % 2).all()
-    assert outcomes_known(table) == [0, 29] * 29 + [58] * 29
+    assert outcomes_known(table) == [0, 0, 0] * 29 + [29, 58] * 29  # three months later
 
 
 def test_language_models_are_taken_with_full_information_and_before_they_confer(tmp_path):

@@ -15,13 +15,15 @@ SOURCE = Source(
     "Forecasting Research Institute; Karger et al.",
     "CC BY-SA 4.0",
     {
-        # This commit belongs to a pull request, not to the main branch.
+        # The first commit of a pull request, which the main branch does not have.
         "_individual.json": "c06d4d7ff73030ab39b71c53d19643c536d480a5"
         "/datasets/forecast_sets/2024-07-21/{}",
         "_set.json": "9abcac9fdcca2fe0f6bab83f87937ba0bd294630/datasets/resolution_sets/{}",
     },
     {"forecastbench": "ForecastBench"},
     paper="karger2025",
+    caveat="Our ForecastBench file is the first commit of a pull request. Two later commits "
+    "corrected floating-point errors in it, and we have not compared it with those.",
     shaped_crowd=True,
 )
 _MARKETS = ("infer", "manifold", "metaculus", "polymarket")

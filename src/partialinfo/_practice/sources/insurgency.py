@@ -18,9 +18,12 @@ SOURCE = Source(
     paper="montgomery2012",
     caveat="The insurgency files name no country or month, so we infer both from the order of "
     "the rows.",
-    outcome_used_from="the next month",
+    outcome_used_from="three months later",
 )
 _COUNTRIES = 29  # each has an equal block of rows in each file, a row for each month
+# By the package's manual, one model's predictors lag by three months. So we take a forecast to be
+# made that far ahead, when the outcomes of the two months before its own are still unknown.
+_LAG = 3
 
 
 def load(folder: Path) -> Iterator[Forecasts]:
@@ -32,5 +35,5 @@ def load(folder: Path) -> Iterator[Forecasts]:
         samples.append(sample.assign(event=event, place=country, month=first_month + month))
         first_month += months
     rows = pd.concat(samples).melt(["event", "place", "month", "Insurgency"], None, "model", "p")
-    times = {"moment": rows.month, "resolved": rows.month}
+    times = {"moment": rows.month, "resolved": rows.month + _LAG - 1}
     yield table("insurgency", rows.event, rows.model, rows.p, rows.Insurgency, rows.place, **times)

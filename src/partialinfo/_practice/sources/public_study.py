@@ -11,6 +11,7 @@ from partialinfo._common.wording import listing
 from partialinfo._practice.sources.catalogue import pinned_files, sources
 from partialinfo._practice.sources.download import check, download
 from partialinfo._practice.sources.publisher import Source
+from partialinfo._practice.sources.sides import by_sides
 from partialinfo._practice.sources.summary import summary, summary_by_kind
 from partialinfo._practice.study.study import study
 
@@ -18,7 +19,7 @@ DOWNLOADS = "downloads"
 
 
 def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
-    """The tables of `study` for all sets, their summaries and `sources`, and what is `absent`.
+    """The tables of `study` and `sides` for all sets, their summaries, `sources` and `absent`.
 
     Without `data_dir`, download every source. With it, leave out those that have no folder there.
     """
@@ -34,7 +35,7 @@ def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
         print(f"note: the study leaves out {listing(absent)}: not in {folder}", file=sys.stderr)
     present = {name: module for name, module in modules.items() if name not in absent}
     studies = [
-        study(forecasts, clip, seed, both_ways=True)
+        study(forecasts, clip, seed, both_ways=True) | {"sides": by_sides(forecasts, clip)}
         for name, module in present.items()
         for forecasts in module.load(folder / name)
     ]

@@ -1,4 +1,4 @@
-"""Whether the United States' output falls in a quarter, as forecast a quarter ahead."""
+"""Whether the United States' output falls in a quarter, as forecast during that quarter."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,7 +10,7 @@ from partialinfo._practice.sources.publisher import Source, read_r, seconds, tab
 
 SOURCE = Source(
     "cran/murphydiagram",
-    "A survey's mean and a probit model, on a recession in the next quarter; clustered by year",
+    "A survey's mean and a probit model, on a recession in the current quarter; clustered by year",
     "Federal Reserve Bank of Philadelphia; Ehm et al.",
     "GPL-3",
     {".RData": "fed7afe91613165eddc2cb0246543331af693f52/data/{}"},
@@ -24,6 +24,7 @@ def load(folder: Path) -> Iterator[Forecasts]:
     quarters = read_r(folder / "recession_probability.RData")
     rows = quarters.melt(["dt", "recession"], None, "method", "p")
     quarter = rows["dt"].astype(str).astype(pd.PeriodDtype("Q"))
+    # The next quarter's survey has only a first estimate of the outcome, so it may not use it.
     start, end = seconds(quarter.dt.start_time), seconds((quarter + 1).dt.start_time)
     times, year = {"moment": start, "resolved": end}, quarter.dt.year
     yield table("recession", quarter, rows.method, rows.p, rows.recession, year, **times)

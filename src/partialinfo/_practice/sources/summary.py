@@ -2,16 +2,24 @@
 
 import pandas as pd
 
+_NOT_POOLS = ("best_forecaster", "base_rate")
+
 
 def summary(changes: pd.DataFrame) -> pd.DataFrame:
-    """A row for each panel and aggregator."""
-    change, contest = changes["change"], changes.groupby(["dataset", "panel"])["change"]
+    """A row for each panel and aggregator: its changes over the sets, and counts of sets.
+
+    Its score is `lower` or `higher` than the average's, clearly `better` or `worse`, or `lowest`
+    if no rule that pools the forecasts beats it.
+    """
+    change = changes["change"]
+    of_pools = change.mask(changes["aggregator"].isin(_NOT_POOLS))
+    best_pool = of_pools.groupby([changes["dataset"], changes["panel"]]).transform("min")
     counted = {
         "lower": change < 0,
         "higher": change > 0,
         "better": changes["verdict"] == "better",
         "worse": changes["verdict"] == "worse",
-        "lowest": change == contest.transform("min"),
+        "lowest": change <= best_pool,
     }
     groups = changes.assign(**counted).groupby(["panel", "aggregator"], sort=False)
     sizes = {"sets": "size", "median": "median", "mean": "mean", "worst": "max"}

@@ -1,23 +1,68 @@
-"""What the figures of the study share."""
+"""What the figures of real forecasts share: the sets' titles, and axes with a row for each set."""
+
+from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.lines import Line2D
 
-_LONGEST = 36  # characters
+from partialinfo._common.drawing import points
+from partialinfo._letter.aggregators import LETTER
+
+SMALL = {"markersize": 4.2, "markeredgewidth": 0.8}
+_LONGEST_TITLE = 36  # characters
 
 
 def title(dataset: str, sources: pd.DataFrame | None) -> str:
-    """A data set's title, or else its name, unless the figure has no room or no glyphs for it."""
+    """A data set's title, or else its name. One too long or with no glyphs becomes "your file"."""
     titles = {} if sources is None else sources.set_index("dataset")["title"].to_dict()
     name: str = titles.get(dataset, dataset)
     font = get_font(findfont(FontProperties()))
-    fits = len(name) <= _LONGEST and all(font.get_char_index(ord(glyph)) for glyph in name)
+    fits = len(name) <= _LONGEST_TITLE and all(font.get_char_index(ord(glyph)) for glyph in name)
     return name if fits and name.isprintable() else "your file"
 
 
+def under_headings(sets: pd.DataFrame) -> pd.DataFrame:
+    """The sets grouped by `kind`. Each group starts with a heading, which has only a `label`."""
+    parts = []
+    for kind, members in sets.groupby("kind"):
+        parts += [pd.DataFrame({"label": [str(kind).capitalize()]}), members]
+    return pd.concat(parts, ignore_index=True)
+
+
+def label_rows(panels: Sequence[Axes], rows: pd.DataFrame) -> None:
+    """Give each row a line in panels that share their y axis, and shade every other set's."""
+    is_set = rows["dataset"].notna()
+    for axes in panels:
+        axes.spines["left"].set_visible(False)
+        axes.tick_params(left=False)
+        for y in rows.index[is_set][::2]:
+            axes.axhspan(y - 0.5, y + 0.5, color="0.95", linewidth=0)
+    panels[0].set_yticks(rows.index, rows["label"], parse_math=False)
+    for y in rows.index[~is_set]:
+        panels[0].get_yticklabels()[y].set_fontweight("bold")
+    panels[0].set_ylim(len(rows) - 0.5, -0.5)
+
+
+def draw_steps(axes: Axes, rows: pd.DataFrame) -> list[Line2D]:
+    """In each row, an arrow from `average` to `revealed` and a bar at `frequency`, with a key."""
+    dot, arrow = (points(LETTER[name]) | SMALL for name in ("average", "revealed"))
+    bar = dot | {"color": "#d62728", "marker": "|", "markersize": 8, "markeredgewidth": 1.6}
+    looks: dict[str, dict[str, Any]] = {
+        "average": dot | {"label": "what the average says"},
+        "revealed": arrow | {"label": "what the formula says", "marker": ">"},
+        "frequency": bar | {"label": "how often that side comes true"},
+    }
+    axes.hlines(rows.index, rows["average"], rows["revealed"], "black", linewidth=0.8)
+    for column, look in looks.items():
+        axes.plot(rows[column], rows.index, clip_on=False, **look)
+    return [Line2D([], [], **look) for look in looks.values()]
+
+
 def mark_absent(axes: Axes, y: float) -> None:
-    """Say, at height `y`, that the table could not support this panel."""
+    """Say, at height `y`, that the table has too little data for this panel."""
     look = {"color": "0.35", "fontsize": 9, "ha": "center", "va": "center"}
     axes.text(
         0.5, y, "not available", look, transform=axes.get_yaxis_transform(), backgroundcolor="w"

@@ -13,10 +13,16 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from partialinfo._common.drawing import TEXT_WIDTH, points
 from partialinfo._practice.aggregators import SCORED
 from partialinfo._practice.study.contests import TESTED
-from partialinfo._practice.study.dataset_axes import mark_absent, title
+from partialinfo._practice.study.dataset_axes import (
+    SMALL,
+    draw_steps,
+    label_rows,
+    mark_absent,
+    title,
+    under_headings,
+)
 
 _LINEAR = 10  # percent: the scale is nearly linear within this of zero, and logarithmic beyond
-_SMALL = {"markersize": 4.2, "markeredgewidth": 0.8}
 
 
 def draw(
@@ -25,16 +31,8 @@ def draw(
     rows = _rows(datasets, sources)
     figure = Figure(figsize=(TEXT_WIDTH, 1.45 + 0.225 * max(len(rows), 2)))
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[6, 5])
+    label_rows([left, right], rows)
     sets = rows.dropna(subset="dataset")
-    for axes in left, right:
-        axes.spines["left"].set_visible(False)
-        axes.tick_params(left=False)
-        for level in sets.index[::2]:
-            axes.axhspan(level - 0.5, level + 0.5, color="0.95", linewidth=0)
-    left.set_yticks(rows.index, rows["label"], parse_math=False)
-    for level in rows.index.difference(sets.index):
-        left.get_yticklabels()[level].set_fontweight("bold")
-    left.set_ylim(len(rows) - 0.5, -0.5)
     handles = [*_changes(left, changes, sets), *_boldness(right, sets)]
     figure.legend(handles=handles, loc="outside lower center", ncols=2, handlelength=1)
     return figure
@@ -49,10 +47,7 @@ def _rows(datasets: pd.DataFrame, sources: pd.DataFrame | None) -> pd.DataFrame:
         return rows
     rows = rows.merge(sources[["dataset", "kind", "unseen"]], how="left")
     rows.loc[rows["unseen"].eq(True), "label"] += "*"
-    parts = []
-    for kind, sets in rows.groupby(rows["kind"].fillna("your forecasts")):
-        parts += [pd.DataFrame({"label": [str(kind).capitalize()]}), sets]
-    return pd.concat(parts, ignore_index=True)
+    return under_headings(rows.fillna({"kind": "your forecasts"}))
 
 
 def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[Line2D]:
@@ -62,7 +57,7 @@ def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[
         | {"color": "0.5", "marker": "^"},
         "all": {"label": "learned, on whole panels", "marker": "o"},
     }
-    looks = {panel: points(SCORED[TESTED[panel]]) | _SMALL | look for panel, look in looks.items()}
+    looks = {panel: points(SCORED[TESTED[panel]]) | SMALL | look for panel, look in looks.items()}
     levels = dict(zip(datasets["dataset"], datasets.index, strict=True))
     tested = changes["aggregator"] == changes["panel"].map(TESTED)
     shown = changes[tested & changes["panel"].isin(looks)]
@@ -94,24 +89,14 @@ def _scale(axes: Axes, values: "pd.Series[Any]") -> None:
 
 
 def _boldness(axes: Axes, datasets: pd.DataFrame) -> list[Line2D]:
-    truth = {"color": "#d62728", "marker": "|", "markersize": 9, "markeredgewidth": 1.6}
-    looks: dict[str, dict[str, Any]] = {
-        "pair_average": points(SCORED["average"]) | _SMALL | {"label": "what the average says"},
-        "pair_revealed": points(SCORED["revealed"]) | _SMALL | {"label": "what the formula says"},
-        "pair_accuracy": points(SCORED["average"])
-        | truth
-        | {"label": "how often that side comes true"},
-    }
-    looks["pair_revealed"]["marker"] = ">"
-    levels, given = datasets.index, 100 * datasets[list(looks)]
-    # The interval is for the average's excess over the frequency, so it is measured from the dot.
-    ends = [given["pair_average"] - 100 * datasets[f"pair_boldness_{x}"] for x in ("high", "low")]
-    axes.hlines(levels, ends[0], ends[1], "#f2b8b8", linewidth=5)
-    axes.hlines(levels, given["pair_average"], given["pair_revealed"], "black", linewidth=0.8)
-    for column, look in looks.items():
-        axes.plot(given[column], levels, clip_on=False, **look)
-    for level in levels[given["pair_average"].isna()]:
-        mark_absent(axes, level)
-    axes.set_xlim(max(0, np.nanmin([50, *given["pair_accuracy"], *ends[0]])), 100)
+    columns = {"pair_average": "average", "pair_revealed": "revealed", "pair_accuracy": "frequency"}
+    rows = 100 * datasets[list(columns)].rename(columns=columns)
+    # The interval is that of the average less the frequency, so subtract it from the average.
+    low, high = (rows["average"] - 100 * datasets[f"pair_boldness_{x}"] for x in ("high", "low"))
+    axes.hlines(rows.index, low, high, "#f2b8b8", linewidth=5)
+    handles = draw_steps(axes, rows)
+    for y in rows.index[rows["average"].isna()]:
+        mark_absent(axes, y)
+    axes.set_xlim(max(0, np.nanmin([50, *rows["frequency"], *low])), 100)
     axes.set(title="(b) The side that a pair favours", xlabel="probability, %")
-    return [Line2D([], [], **look) for look in looks.values()]
+    return handles
