@@ -1,5 +1,7 @@
 include: "workflow/Snakefile"
 
 
-# An included file cannot set the default target.
-workflow.default_target = rules.all.rule.name
+rule default:
+    """The same as `all`, which as a rule of an included file cannot be the default target."""
+    input:
+        everything=everything,

@@ -73,7 +73,7 @@ class Clone:
     def pending(self, *arguments):
         """The rules that a run would execute."""
         plan = self.run("--dry-run", *arguments)
-        return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) - {"all"}
+        return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) - {"default"}
 
     @contextmanager
     def edited(self, name, old, new, keep_date=False):

@@ -3,11 +3,10 @@
 import json
 import os
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
-from snakemake.settings.types import DeploymentMethod
-
-ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=False)).resolve().parents[1]
+ROOT = Path(str(workflow.current_basedir)).resolve().parents[1]
 if not (ROOT / "pyproject.toml").is_file():
     sys.exit("error: this workflow cannot be a remote module. Clone the whole repository.")
 # This checkout's package comes before any installed one. In a wheel, ROOT lies inside it.
@@ -18,28 +17,29 @@ from partialinfo._common.project import PACKAGE
 from partialinfo._practice.reading.options import OPTIONS
 from partialinfo._workflow import hooks
 from partialinfo._workflow import launch
+from partialinfo._workflow import libraries
 from partialinfo._workflow import provenance
 from partialinfo._workflow import settings
 from partialinfo._workflow.provenance import content_hash
 
 
+include: "introspection.smk"
 include: "helpers.smk"
 
 
-try:
+with exit_on_error():
     launch.refuse_braces()
+    launch.require_writable([Path(".snakemake")])
     launch.name_the_user()
     config = checked_config()
-except PartialInfoError as error:
-    sys.exit(f"error: {error}")
 
 # Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).
 SCRIPT = "workflow/scripts/run_job.py"
-IN_CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
 PYTHON = "python" if IN_CONDA else launch.short_path(sys.executable)
 RUN = [PYTHON, "-X", "utf8", launch.short_path(ROOT / SCRIPT)]
 ENVIRONMENT = "../../environment.yml"
-LIBRARIES = provenance.versions_hash()
+# Under conda, Snakemake itself notices a change of the environment.
+LIBRARIES = "conda" if IN_CONDA else provenance.versions_hash()
 
 # Snakemake does not see imports, so each rule lists the shared code that it uses among its inputs.
 COMMON = project_files(SCRIPT) + sources("_workflow/job.py", "_common/*.py")

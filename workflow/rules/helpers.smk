@@ -3,13 +3,14 @@
 
 def checked_config():
     """The project's settings, then the output folder's, then those given to Snakemake."""
-    # The config file in the folder of a workflow that imports this one is none of ours.
-    folders = [ROOT, Path.cwd()] if workflow.modifier.is_main_snakefile() else [ROOT]
-    typed = workflow.config_settings.config.keys() & config.keys()
+    # If another workflow imports this one, the config file in the output folder belongs to it.
+    is_imported = Path(workflow.basedir).resolve() not in (ROOT, ROOT / "workflow")
+    folders = [ROOT] if is_imported else [ROOT, Path.cwd()]
+    typed = COMMAND_LINE_KEYS & config.keys()
     given = settings.load(*folders) | config | settings.verbatim(typed, sys.argv)
-    if not workflow.is_main_process:  # a shard on a cluster, which reads no data
+    if not IS_MAIN_PROCESS:  # a shard on a cluster, which reads no data
         return settings.check({key: given[key] for key in given if not key.startswith("data")})
-    typed_in = os.environ.get("PWD") if workflow.overwrite_workdir else None
+    typed_in = os.environ.get("PWD") if CHANGED_DIRECTORY else None
     checked = settings.check(given)
     return checked | settings.locate(checked, typed, typed_in)
 
@@ -56,7 +57,7 @@ def public_files():
 
 def wants_public_data():
     """Whether a target has the public study among its inputs. Only a rule's functions can ask."""
-    inputs = [file for target in workflow.dag.targetrules for file in target.input]
+    inputs = [file for target in target_rules() for file in target.input]
     return rules.study_public.output.about[0] in inputs
 
 
@@ -82,7 +83,7 @@ def study_results(wildcards):
 def downstream(jobs):
     """The outputs of these jobs, and all that is made from them. Rules come after their inputs."""
     files = {file for job in jobs for file in job.output}
-    for each in workflow.rules:
+    for each in all_rules():
         inputs = flatten([file(None) if callable(file) else file for file in each.input])
         if files.intersection(inputs):
             files.update(each.output)
@@ -109,3 +110,32 @@ def makers(wildcards, output):
         if file in shown and file.endswith((".csv", ".svg"))
     }
     return json.dumps(code)
+
+
+def prepare_run(jobs):
+    """Stop if these jobs cannot succeed. Otherwise clear away what an earlier run left of them."""
+    commands = [job for job in jobs if job.is_shell]
+    with exit_on_error():
+        if not IN_CONDA:
+            libraries.require(file for job in commands for file in code_of(job))
+        launch.require_writable(
+            {Path(file).parent for job in jobs for file in job.output + job.log}
+        )
+        hooks.mark_outdated(downstream(jobs), forget_metadata)
+        hooks.remove_logs(jobs)
+    steps = {job.name: job.rule.docstring for job in commands}
+    logger.info("", extra={"steps": steps})  # for the logger in workflow/plugins
+
+
+def code_of(job):
+    """The files of the package that a job or a rule runs."""
+    return [Path(file).absolute() for file in flatten([job.input.get("code", [])])]
+
+
+@contextmanager
+def exit_on_error():
+    """Give just the message of a foreseen error, where Snakemake would add a traceback."""
+    try:
+        yield
+    except (PartialInfoError, OSError) as error:
+        sys.exit(f"error: {error}")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._workflow.launch import snakemake_command, snakemake_environment
+from partialinfo._workflow.launch import require_writable, snakemake_command, snakemake_environment
 
 
 def register(subparsers: "_SubParsersAction[Any]") -> None:
@@ -26,6 +26,7 @@ def _reproduce(arguments: Namespace) -> None:
     except OSError as error:
         message = f"cannot make the folder {arguments.directory}: {error.strerror}"
         raise PartialInfoError(message) from None
+    require_writable([arguments.directory / ".snakemake"])
     own_logger = any(word.startswith("--logger") for word in arguments.snakemake)
     brief = [] if own_logger else ["--logger=brief"]
     command = snakemake_command(arguments.directory, [*brief, *arguments.snakemake])

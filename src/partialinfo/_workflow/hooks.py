@@ -4,7 +4,7 @@ import csv
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -12,16 +12,17 @@ _LEDGER = "results/claims.csv"
 _PRODUCTS = ["report/report.pdf", "report/report.html", "report/report.tex", "supplement.tar.gz"]
 
 
-def mark_outdated(outputs: Iterable[str], persistence: Any) -> None:
+def mark_outdated(outputs: Iterable[str], forget_metadata: Callable[[str], None]) -> None:
     """Date the files that this run makes obsolete before any input.
 
     When a job fails or is killed, Snakemake forgets that its settings had changed. The files that
     were made from its old outputs would then pass for current (snakemake#2966).
     """
     for output in outputs:
-        if Path(output).exists():
-            os.utime(output, (1, 1))
-        persistence.cleanup_metadata(output)  # or an unchanged checksum would outrank the date
+        # Snakemake dates a folder by a hidden file inside it.
+        for path in filter(Path.exists, [Path(output), Path(output, ".snakemake_timestamp")]):
+            os.utime(path, (1, 1))
+        forget_metadata(output)  # or an unchanged checksum would outrank the date
 
 
 def remove_logs(jobs: Iterable[Any]) -> None:

@@ -3,8 +3,9 @@
 import getpass
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import ROOT
@@ -46,6 +47,17 @@ def refuse_braces() -> None:
     for path in map(str, [Path.cwd(), ROOT, sys.executable]):
         if {"{", "}"} & set(path):
             raise PartialInfoError(f"Snakemake cannot work with braces in a path: {path}")
+
+
+def require_writable(folders: Iterable[Path]) -> None:
+    """Refuse a folder that cannot be written to, or that cannot be made."""
+    for folder in sorted(folder.absolute() for folder in folders):
+        existing = next(path for path in [folder, *folder.parents] if os.access(path, os.F_OK))
+        try:
+            TemporaryFile(dir=existing).close()
+        except OSError as error:
+            message = f"cannot write to the folder {existing}: {error.strerror}"
+            raise PartialInfoError(message) from None
 
 
 def short_path(path: Path | str) -> str:

@@ -4,16 +4,16 @@ import hashlib
 import json
 import os
 import platform
-import re
 import shutil
 import subprocess
 from collections.abc import Iterable, Mapping
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 from partialinfo import __version__
-from partialinfo._common.project import BUNDLE, PYPROJECT, ROOT, files_under, source_files
+from partialinfo._common.project import BUNDLE, ROOT, files_under, source_files
+from partialinfo._practice.reading.origin import MAX_BYTES
+from partialinfo._workflow.libraries import installed_versions
 from partialinfo._workflow.settings import paths
 
 CONFIG = "config/config.yaml"
@@ -51,9 +51,7 @@ def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
 
 def versions() -> dict[str, Any]:
     """Of this Python, and of each library that the project names."""
-    names = (re.split(r"[^\w-]", need)[0] for need in PYPROJECT["project"]["dependencies"])
-    packages = {name: _version(name) for name in names}
-    return {"python": platform.python_version(), "packages": packages}
+    return {"python": platform.python_version(), "packages": installed_versions()}
 
 
 def versions_hash() -> str:
@@ -68,16 +66,19 @@ def content_hash(names: Iterable[Path | str]) -> str:
     """
     digest = hashlib.sha256()
     for file in (file for name in names for file in files_under(Path(name))):
-        with file.open("rb") as stream:
-            digest.update(bytes(file) + hashlib.file_digest(stream, "sha256").digest())
+        digest.update(bytes(file) + _file_digest(file))
     return digest.hexdigest()[:12]
 
 
-def _version(name: str) -> str | None:
+def _file_digest(file: Path) -> bytes:
+    """The hash of a file, unless the reader will refuse it whatever it holds."""
     try:
-        return version(name)
-    except PackageNotFoundError:
-        return None
+        if file.stat().st_size > MAX_BYTES:
+            return b"too large"
+        with file.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").digest()
+    except OSError:
+        return b"unreadable"
 
 
 def _source_digest() -> str:
