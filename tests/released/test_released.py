@@ -13,7 +13,8 @@ import yaml
 
 import partialinfo
 from partialinfo._cli import main
-from partialinfo._workflow.mismatches import mismatches
+from partialinfo._common.project import REFERENCE
+from partialinfo._workflow.mismatches import earlier_version, mismatches
 from partialinfo._workflow.settings import check
 
 FIRST, SECOND, THIRD = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2, 3)]
@@ -66,10 +67,19 @@ TABLES = [
 
 
 def assert_holds(table, file):
-    """The released columns come first, and the released rows keep their order and values."""
+    """The released columns come first, and the released rows keep their order and values.
+
+    A row for a later aggregator may stand anywhere among them.
+    """
     expected = pd.read_csv(file).drop(columns="dataset", errors="ignore")
     table = table.drop(columns="dataset", errors="ignore").iloc[:, : expected.shape[1]]
-    pd.testing.assert_frame_equal(table[: len(expected)], expected, check_dtype=False, rtol=1e-9)
+    if "aggregator" in expected:
+        keys = expected.columns.intersection(["panel", "aggregator"])
+        is_released = pd.MultiIndex.from_frame(table[keys]).isin(
+            pd.MultiIndex.from_frame(expected[keys])
+        )
+        table = table[is_released].reset_index(drop=True)
+    pd.testing.assert_frame_equal(table, expected, check_dtype=False, rtol=1e-9)
 
 
 def assert_columns(folder, tables):
@@ -104,11 +114,11 @@ def test_a_command_keeps_its_flags(command, flags, capsys):
 @pytest.mark.parametrize(("arguments", "lines"), released("compare"))
 def test_compare_keeps_its_rows(arguments, lines, capsys):
     assert main(["compare", *arguments.split(), "--format=csv"]) == 0
-    expected = pd.read_csv(StringIO("\n".join(["aggregator,value", *lines])))
     printed = pd.read_csv(StringIO(capsys.readouterr().out))
-    pd.testing.assert_frame_equal(printed[: len(expected)], expected, rtol=1e-9)
+    assert_holds(printed, StringIO("\n".join(["aggregator,value", *lines])))
 
 
+@pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
 @pytest.mark.parametrize(("file", "options", "command", "result"), TABLES)
 def test_a_stored_table_gives_the_same_numbers(file, options, command, result, capsys, monkeypatch):
     monkeypatch.chdir(file.parent)
@@ -118,14 +128,28 @@ def test_a_stored_table_gives_the_same_numbers(file, options, command, result, c
 
 
 @pytest.fixture(params=[1, 2, 3])
-def reference(tmp_path, request):
+def version(request):
+    return request.param
+
+
+@pytest.fixture
+def reference(tmp_path, version):
     """Each version's archive holds only the files that differ from the version before."""
-    for folder in VERSIONS[: request.param]:
+    for folder in VERSIONS[:version]:
         with tarfile.open(folder / "reference.tar.xz") as archive:
             for member in filter(tarfile.TarInfo.isfile, archive):
                 (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
                 (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
     return tmp_path / "results"
+
+
+def test_a_reference_is_known_by_its_version_even_if_copied_over_todays(reference, version):
+    assert earlier_version(REFERENCE / "results") is None
+    assert earlier_version(reference) == version
+    for file in (REFERENCE / "results").glob("*.*"):
+        if not (reference / file.name).exists():
+            shutil.copy(file, reference)
+    assert earlier_version(reference) == version
 
 
 @pytest.mark.slow

@@ -1,6 +1,7 @@
 import re
 import shutil
 from contextlib import nullcontext
+from csv import DictReader
 
 import pytest
 
@@ -9,7 +10,7 @@ from partialinfo._common.project import REFERENCE, STORED_STUDY
 from partialinfo._common.tables import read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._workflow import public_reference, verify
-from partialinfo._workflow.mismatches import mismatches
+from partialinfo._workflow.mismatches import mismatches, released_part, table_mismatches
 
 PAIRS = "src/partialinfo/_letter/core/pairs.py"
 TABLE = "name,value,error\na,0.5,1e-16\nb,inf,\n"
@@ -49,6 +50,33 @@ def test_a_reference_is_told_what_it_lacks_and_is_compared_on_the_rest(tmp_path)
         "results/t.csv, columns: expected 3, actual 4 (not in the reference: z)",
         "results/t.csv, row 2 (a), column value: expected 0.5, actual 0.6",
     ]
+
+
+SCORES = "panel,aggregator,brier\npairs,average,0.2\npairs,revealed,0.3\nall,average,0.1\n"
+
+
+def against_a_release(table):
+    old, new = (list(DictReader(text.splitlines())) for text in (SCORES, table))
+    return "\n".join(table_mismatches("t", *released_part(old, new)))
+
+
+def test_a_released_table_may_gain_rows_anywhere_and_columns_at_the_end():
+    later = SCORES.replace("all,", "pairs,new,0.5\nall,revealed,0.5\nall,")
+    assert against_a_release(later.replace("\n", ",more\n")) == ""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("all,average,0.1", "all,new,0.1\nall,average,0.4", "(all / average), column brier"),
+        ("revealed", "renamed", "missing: pairs / revealed"),
+        ("all,average,0.1", "all,average,0.1\nall,average,0.1", "expected 3, actual 4"),
+        ("average,0.2\npairs,revealed,0.3", "revealed,0.3\npairs,average,0.2", "row 2"),
+        (",brier", ",new,brier", "missing: brier"),
+    ],
+)
+def test_a_released_table_keeps_its_values_and_their_order(old, new, message):
+    assert message in against_a_release(SCORES.replace(old, new))
 
 
 def test_missing_and_extra_files_are_mismatches(tmp_path):
@@ -129,7 +157,7 @@ def fill(folder):
 
 def test_the_public_scores_are_checked_whenever_the_data_are_at_hand(study, tmp_path, capsys):
     study["scores"].loc[0, "brier"] += 1e-6
-    message = r"public/scores.csv, row 2 \(forecastbench\), column brier: expected 0.123"
+    message = r"public/scores.csv, row 2 \(forecastbench.*\), column brier: expected 0.123"
     verify.verify(1, None)
     assert "were not checked" in capsys.readouterr().out
     with pytest.raises(PartialInfoError, match=message):
@@ -147,7 +175,7 @@ def test_with_some_of_the_sets_those_are_checked(study, capsys):
     verify.verify(1, "copies")
     assert "the stored scores of 1 public set too" in capsys.readouterr().out
     study["changes"] = study["changes"].assign(verdict="worse")
-    with pytest.raises(PartialInfoError, match=r"changes.csv, row \d+ \(rain\), column verdict"):
+    with pytest.raises(PartialInfoError, match=r"changes.csv, row \d+ \(rain.*\), column verdict"):
         verify.verify(1, "copies")
 
 

@@ -1,4 +1,4 @@
-"""Compare two folders of results by tolerance, since floats differ between processors."""
+"""Compare tables of results by tolerance, since floats differ between processors."""
 
 import csv
 import math
@@ -8,33 +8,49 @@ from itertools import islice
 from pathlib import Path
 from textwrap import shorten
 
-Rows = list[dict[str, str]]
+Row = dict[str, str]
+Rows = list[Row]
+
+# A reference holds this number in a file. Versions 1 to 3 had no such file.
+FORMAT_VERSION = 4
+VERSION_FILE = "format_version.txt"
 
 _TOLERANCE = {"rel_tol": 1e-9, "abs_tol": 1e-12}
 # A column whose name ends in "error" holds the rounding noise of a check.
 _NOISE_TOLERANCE = {"rel_tol": 1e-6, "abs_tol": 1e-9}
-_SHOWN = 10
+# The columns that say what a row is about. Together they are its key.
+_KEYS = {"id", "route", "subject", "prior", "statistic", "dataset", "kind", "panel", "aggregator"}
+_SHOWN = 10  # differences for each table
 
 
 def mismatches(reference: Path, results: Path) -> Iterator[str]:
     """A line for each way in which `results` differs from `reference`, up to ten for a file."""
-    expected, actual = _tables(reference), _tables(results)
+    for lines in mismatches_by_table(reference, results).values():
+        yield from lines
+
+
+def mismatches_by_table(reference: Path, results: Path) -> dict[str, list[str]]:
+    """The same lines under the name of each table. A table that agrees has none."""
+    expected, actual = table_names(reference), table_names(results)
     if not expected:
-        yield "the reference holds no results"
-    is_earlier = earlier_version(reference)
+        return {"results": ["the reference holds no results"]}
+    is_earlier = earlier_version(reference) is not None
+    found = {}
     for name in sorted(expected if is_earlier else expected | actual):
+        path = f"results/{name}"
         if name not in actual:
-            yield f"results/{name}: expected this file, but it was not made"
+            found[path] = [f"{path}: expected this file, but it was not made"]
         elif name not in expected:
-            yield f"results/{name}: the reference has no such file"
+            found[path] = [f"{path}: the reference has no such file"]
         else:
             old, new = read_rows(reference / name), read_rows(results / name)
-            compared = _in_common(old, new) if is_earlier else (old, new)
-            yield from table_mismatches(f"results/{name}", *compared)
+            compared = released_part(old, new) if is_earlier else (old, new)
+            found[path] = list(table_mismatches(path, *compared))
+    return found
 
 
 def table_mismatches(name: str, expected: Rows, actual: Rows) -> Iterator[str]:
-    """The lines for one file."""
+    """The lines for one table."""
     differences = _differences(expected, actual)
     yield from (f"{name}, {line}" for line in islice(differences, _SHOWN))
     if more := sum(1 for _ in differences):
@@ -42,76 +58,100 @@ def table_mismatches(name: str, expected: Rows, actual: Rows) -> Iterator[str]:
 
 
 def earlier_version(reference: Path) -> int | None:
-    """The reference's format version, by what it lacks, if that is not today's."""
-    ledger = reference / "claims.csv"
-    if not ledger.is_file() or any(reference.glob("general*.csv")):
+    """The format version of a folder of reference results, unless it is today's.
+
+    Old files may have been copied over new ones, so any sign of an old version outranks the
+    version file.
+    """
+    claims = read_rows(reference / "claims.csv") if (reference / "claims.csv").is_file() else []
+    if not claims:
         return None
-    return 2 if all("stricter" in row for row in read_rows(ledger)) else 1
+    if "counted" not in claims[0]:
+        return 2 if "stricter" in claims[0] else 1
+    if reference.with_name("public").is_dir() or not (reference / VERSION_FILE).is_file():
+        return 3
+    version = int((reference / VERSION_FILE).read_bytes())
+    return version if version < FORMAT_VERSION else None
 
 
-def _in_common(old: Rows, new: Rows) -> tuple[Rows, Rows]:
-    """Both tables without the later claims and columns, and the statements, which were reworded."""
-    columns = {column for row in old for column in row} - {"statement"}
-    claims = {row.get("id") for row in old}
+def released_part(old: Rows, new: Rows) -> tuple[Rows, Rows]:
+    """An earlier release's table and today's, without the rows and columns that came later.
 
-    def kept(rows: Rows) -> Rows:
-        earlier = (row for row in rows if row.get("id") in claims)
-        return [{key: cell for key, cell in row.items() if key in columns} for row in earlier]
+    A later row has a key that the old table lacks, and later columns follow the old ones. The
+    ledger's statements are left out too, since they get reworded.
+    """
+    if not old:
+        return old, new
+    columns = [column for column in old[0] if column in _KEYS]
+    keys = {tuple(map(row.get, columns)) for row in old}
 
-    return (kept(old), kept(new)) if old else (old, new)
+    def released(rows: Rows) -> Rows:
+        return [
+            {name: cell for name, cell in islice(row.items(), len(old[0])) if name != "statement"}
+            for row in rows
+            if tuple(map(row.get, columns)) in keys
+        ]
+
+    return released(old), released(new)
 
 
-def _tables(folder: Path) -> set[str]:
-    return {file.relative_to(folder).as_posix() for file in folder.rglob("*.csv")}
+def table_names(folder: Path) -> set[str]:
+    """The paths of the CSV files in a folder, relative to it."""
+    return {file.relative_to(folder).as_posix() for file in folder.rglob("[!.]*.csv")}
 
 
 def read_rows(file: Path) -> Rows:
     """A table's cells as text, however damaged the file is."""
     with file.open(encoding="utf-8-sig", errors="replace", newline="") as stream:
-        return list(csv.DictReader(stream, restval=""))
+        return list(csv.DictReader(stream, restkey="(no heading)", restval=""))
 
 
 def _differences(expected: Rows, actual: Rows) -> Iterator[str]:
     pairs = _paired(expected, actual)
     if len(expected) != len(actual):
-        gone = [_key(row) for i, row in enumerate(expected) if i not in pairs]
+        gone = [_row_name(row) for i, row in enumerate(expected) if i not in pairs]
         kept = set(pairs.values())
-        added = [_key(row) for j, row in enumerate(actual) if j not in kept]
+        added = [_row_name(row) for j, row in enumerate(actual) if j not in kept]
         yield f"rows: expected {len(expected)}, actual {len(actual)}{_changes(gone, added)}"
-    if expected and actual and list(expected[0]) != list(actual[0]):
-        old, new = expected[0], actual[0]
-        changes = _changes([c for c in old if c not in new], [c for c in new if c not in old])
-        yield f"columns: expected {len(old)}, actual {len(new)}{changes or ' (in another order)'}"
+    before, after = _columns(expected), _columns(actual)
+    if before and after and before != after:
+        gone, added = [c for c in before if c not in after], [c for c in after if c not in before]
+        changes = _changes(gone, added) or " (in another order)"
+        yield f"columns: expected {len(before)}, actual {len(after)}{changes}"
     for i, j in pairs.items():
         old, new = expected[i], actual[j]
-        for column in filter(new.__contains__, old):
-            if not _agree(old[column], new[column], column):
+        for column in old:
+            if column in new and not _agree(old[column], new[column], column):
                 yield (
-                    f"row {i + 2} ({_key(old)}), column {column}: "
+                    f"row {i + 2} ({_row_name(old)}), column {column}: "
                     f"expected {old[column] or 'nothing'}, actual {new[column] or 'nothing'}"
                 )
 
 
 def _paired(expected: Rows, actual: Rows) -> dict[int, int]:
-    """Which row answers to which, so that one new row does not put out all those below it."""
+    """The position of each expected row among the actual ones, allowing for inserted rows."""
     if len(expected) == len(actual):
         return {i: i for i in range(len(expected))}
-    keys = ([_key(row) for row in rows] for rows in (expected, actual))
-    blocks = SequenceMatcher(None, next(keys), next(keys), autojunk=False).get_opcodes()
+    old, new = ([_row_name(row) for row in rows] for rows in (expected, actual))
     return {
         i: j
-        for _, i1, i2, j1, j2 in blocks
+        for _, i1, i2, j1, j2 in SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
         for i, j in zip(range(i1, i2), range(j1, j2), strict=False)
     }
 
 
-def _key(row: dict[str, str]) -> str:
-    return next(iter(row.values()))
+def _columns(rows: Rows) -> list[str]:
+    return list(dict.fromkeys(column for row in rows for column in row))
+
+
+def _row_name(row: Row) -> str:
+    """The row's first cell, and the rest of its key."""
+    return " / ".join(row[column] for i, column in enumerate(row) if i == 0 or column in _KEYS)
 
 
 def _changes(gone: list[str], added: list[str]) -> str:
     lists = [
-        f"{title}: {shorten(', '.join(map(str, dict.fromkeys(names))), 200, placeholder=' ...')}"
+        f"{title}: {shorten(', '.join(dict.fromkeys(names)), 200, placeholder=' ...')}"
         for title, names in [("missing", gone), ("not in the reference", added)]
         if names
     ]
@@ -122,5 +162,5 @@ def _agree(expected: str, actual: str, column: str) -> bool:
     tolerance = _NOISE_TOLERANCE if column.endswith("error") else _TOLERANCE
     try:
         return expected == actual or math.isclose(float(expected), float(actual), **tolerance)
-    except ValueError:
+    except (ValueError, TypeError):  # text, or the list of a row's surplus cells
         return False

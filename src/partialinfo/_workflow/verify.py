@@ -13,7 +13,7 @@ from partialinfo._common.wording import count
 from partialinfo._workflow import public_reference
 from partialinfo._workflow.hooks import cause_in
 from partialinfo._workflow.launch import snakemake_command
-from partialinfo._workflow.mismatches import earlier_version, mismatches
+from partialinfo._workflow.mismatches import VERSION_FILE, earlier_version, mismatches, table_names
 
 _RESULTS = REFERENCE / "results"
 
@@ -22,7 +22,7 @@ def verify(cores: int | None, data_dir: str | None) -> None:
     """Fail, and say where, unless a new build agrees with the reference."""
     with _rebuilt(cores) as (results, failures):
         _refuse("the results do not reproduce", *mismatches(_RESULTS, results), *failures)
-    print(f"Verified: all {len(files_under(_RESULTS))} tables match the reference.")
+    print(f"Verified: all {len(table_names(_RESULTS))} tables match the reference.")
     if version := earlier_version(_RESULTS):
         print(f"It has format version {version}: later tables, columns and claims were left out.")
     elif folder := public_reference.data_at_hand(data_dir):
@@ -46,7 +46,7 @@ def update(cores: int | None, data_dir: str | None) -> None:
             print("Left resources/public_scores as it is: that takes the data of every public set.")
         shutil.copytree(results, _RESULTS, dirs_exist_ok=True)
         for file in files_under(_RESULTS):
-            if not (results / file.relative_to(_RESULTS)).exists():
+            if file.name != VERSION_FILE and not (results / file.relative_to(_RESULTS)).exists():
                 file.unlink()
     print("Updated tests/reference/results. Read the changes before you commit them.")
 
