@@ -86,6 +86,8 @@ def test_an_awkward_table_has_no_winner_and_says_why(table, reason):
     scores = results["scores"]
     if "the same" in reason:  # recalibration moves the halves
         scores = scores[scores["panel"] != "pairs_recalibrated"]
+    if "two forecasts" in reason:  # a lone forecaster can still be compared with the base rate
+        scores = scores[scores["aggregator"] != "base_rate"]
     assert (scores[["brier_verdict", "log_score_verdict"]] == "unclear").all(axis=None)
     assert reason in " ".join(results["findings"]["sentence"])
 
@@ -186,7 +188,35 @@ def test_the_conclusion_splits_the_gain_of_learned(learned, anonymous, expected)
     assert re.search(expected, conclusion(*compared(learned, 0, anonymous), forward=False)[1])
 
 
-def compared(learned, gaussian, anonymous):
+@pytest.mark.parametrize("name", ["best_forecaster", "base_rate"])
+@pytest.mark.parametrize(
+    ("learned", "change", "expected"),
+    [
+        (
+            -0.2,
+            -0.6,
+            "the average and better than learned: its Brier score is 60.0% lower than the "
+            "average's and 50.0% lower than learned's.",
+        ),
+        (-0.2, -0.1, "the average: its Brier score is 10.0% lower than the average's."),
+        (0.25, 0.1, "learned: its Brier score is 12.0% lower than learned's."),
+        (
+            0.25,
+            0.24998,
+            "learned: its Brier score is 0.002% lower than learned's. "
+            "Its lead over learned could be chance.",
+        ),
+        (-0.2, 0.1, None),
+        (0, 0, None),
+    ],
+)
+def test_the_conclusion_says_when_an_alternative_does_better(name, learned, change, expected):
+    sentences = conclusion(*compared(learned, 0, 0, **{name: change}), forward=False)
+    claims = [each.partition(f"({name}) does better than ")[2] for each in sentences]
+    assert [claim for claim in claims if claim] == ([expected] if expected else [])
+
+
+def compared(learned, gaussian, anonymous, best_forecaster=9, base_rate=9):
     """The scores and rivals of a table with these relative changes, and narrow intervals."""
 
     def rows(**changes):
@@ -199,8 +229,14 @@ def compared(learned, gaussian, anonymous):
             brier_verdict=np.select([gap < -1e-5, gap > 1e-5], ["better", "worse"], "unclear"),
         )
 
-    scores = rows(average=0, learned=learned, gaussian=gaussian, learned_anonymous=anonymous)
-    return scores, rows(learned=learned - anonymous).assign(against="learned_anonymous")
+    yardsticks = {
+        "learned_anonymous": anonymous,
+        "best_forecaster": best_forecaster,
+        "base_rate": base_rate,
+    }
+    scores = rows(average=0, learned=learned, gaussian=gaussian, **yardsticks)
+    rivals = [rows(learned=learned - gap).assign(against=name) for name, gap in yardsticks.items()]
+    return scores, pd.concat(rivals)
 
 
 @pytest.mark.parametrize(

@@ -15,12 +15,12 @@ from partialinfo._practice.study import holdout
 from partialinfo._practice.study.pool import aggregates, pool, stream_of
 from partialinfo._practice.study.study import study
 
-LEARNERS = ["learned", "learned_anonymous", "contribution"]
+LEARNERS = ["learned", "learned_anonymous", "contribution", "best_forecaster", "base_rate"]
+RUNNING = LEARNERS[:3]
 
 
 def values(table, names=LEARNERS):
-    stream = stream_of(table).clipped(0.01)
-    return pd.DataFrame({name: aggregates(name, stream) for name in names})
+    return pd.DataFrame(aggregates(names, stream_of(table).clipped(0.01)))
 
 
 def with_outcomes(table, outcome):
@@ -50,12 +50,13 @@ def test_changing_a_later_outcome_never_moves_an_earlier_event(events, now, exac
     pd.testing.assert_frame_equal(before[moment <= now], after[moment <= now], atol=1e-14, rtol=0)
 
 
-def test_an_outcome_moves_the_learners_alone_and_only_after_it_is_known():
+def test_outcomes_move_the_learners_alone_and_only_after_they_are_known():
     table, day = ragged(40), np.arange(40)
-    flipped = with_outcomes(table, abs(table.events["outcome"] - (day == 20)))
+    flipped = with_outcomes(table, abs(table.events["outcome"] - (day >= 20)))
     before, after = (values(dated(each, day, day + 3), SCORED) for each in (table, flipped))
     moved = (before - after).abs() > 0
     assert list(moved.columns[moved.any()]) == LEARNERS
+    assert not moved[:24].any(axis=None)
     assert list(day[moved["learned"]]) == list(range(24, 40))
 
 
@@ -120,7 +121,7 @@ def test_the_running_difference_is_a_plain_sum_that_ends_at_the_change(table, re
         assert (row.events, row.change) == pytest.approx((8 * (row.moment + 1), expected))
     ends = results["running"].groupby("aggregator")["change"].last()
     changes = results["changes"].query("panel == 'all'").set_index("aggregator")["change"]
-    assert ends[LEARNERS].tolist() == pytest.approx(changes[LEARNERS].tolist())
+    assert ends[RUNNING].tolist() == pytest.approx(changes[RUNNING].tolist())
 
 
 @pytest.fixture

@@ -91,6 +91,8 @@ def test_each_rival_is_compared_with_its_own_yardstick(results):
     brier = results["scores"].query("panel == 'all'").set_index("aggregator")["brier"]
     rivals = results["rivals"].set_index(["aggregator", "against"])["brier_difference"]
     pairs = [("neyman", "crowd"), ("learned", "learned_anonymous")]
+    pairs += [("learned", "best_forecaster"), ("learned", "base_rate")]
+    assert list(rivals.index) == pairs
     assert rivals.to_dict() == pytest.approx({(a, b): brier[a] - brier[b] for a, b in pairs})
 
 

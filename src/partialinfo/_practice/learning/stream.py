@@ -74,6 +74,10 @@ class Stream:
         """The largest of the values within each event."""
         return np.maximum.reduceat(by_forecast, self.start)
 
+    def total_by_forecaster(self, by_forecast: FloatArray) -> FloatArray:
+        """The sum of each forecaster's values."""
+        return np.asarray(np.bincount(self.forecaster, by_forecast, len(self.forecasters)), float)
+
     def clipped(self, clip: float) -> Self:
         """The same stream with every forecast moved into [clip, 1 − clip]."""
         if not (isinstance(clip, Real) and SMALLEST_CLIP <= clip < 0.5):

@@ -1,10 +1,12 @@
 """What a reader of one study most needs to know, and the phrases that compare two scores."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import LABELS
 from partialinfo._practice.study.bootstrap import LEVEL
 from partialinfo._practice.study.changes import changes
@@ -12,6 +14,10 @@ from partialinfo._practice.study.contests import percent
 
 VERBS = {"better": "beats", "worse": "loses to", "unclear": "cannot be told apart from"}
 _NAMES = {"better": "helped", "worse": "did harm", "unclear": "made no clear difference"}
+_ALTERNATIVES = {
+    "best_forecaster": "Following whoever has the best record",
+    "base_rate": "Ignoring the forecasts and giving the share of other events that happened",
+}
 
 
 def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, forward: bool) -> list[str]:
@@ -22,12 +28,14 @@ def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, forward: bool) -> lis
         formula = f"On pairs, the letter's formula (revealed) {standing(rows['pairs']['revealed'])}"
     setting = "On whole panels of forecasters" + ", forward in time" * forward
     learned = f"{setting}, learned {standing(whole['learned'])}"
-    [named] = rivals.query("panel == 'all' and against == 'learned_anonymous'").to_dict("records")
-    cause = _cause(whole["learned_anonymous"], named, whole["average"]["brier"] / 100)
+    against = rivals.query("panel == 'all'").set_index("against").to_dict("index")
+    unit = whole["average"]["brier"] / 100
+    cause = _cause(whole["learned_anonymous"], against["learned_anonymous"], unit)
+    alternatives = list(_better_alternatives(whole, against))
     if np.isnan(whole["learned"]["low"]):
         chance = "The events are too few, or too alike, to rule out chance."
-        return [learned, cause, formula, chance]
-    return [learned, cause, _best(whole), formula]
+        return [learned, cause, *alternatives, formula, chance]
+    return [learned, cause, *alternatives, _best(whole), formula]
 
 
 def by_panel(scores: pd.DataFrame) -> Any:
@@ -74,6 +82,31 @@ def _cause(anonymous: Any, named: Any, unit: float) -> str:
             f"Only recalibration clearly helped, not knowing who said what: recalibration {parts}"
         )
     return f"Knowing who said what {_NAMES[verdict]}: recalibration {parts}"
+
+
+def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
+    """A sentence for each alternative to pooling that does better than the average or `learned`."""
+    for name, description in _ALTERNATIVES.items():
+        row, learned = whole[name], against[name]
+        leads, doubtful = {}, []
+        if row["change"] < 0:
+            leads["the average"] = row["change"]
+            if row["verdict"] == "unclear":
+                doubtful.append("the average")
+        if learned["brier_difference"] > 0:
+            leads["learned"] = -100 * learned["brier_difference"] / whole["learned"]["brier"]
+            if learned["brier_verdict"] == "unclear":
+                doubtful.append("learned")
+        if not leads:
+            continue
+        sizes = listing(f"{by(change)} than {rival}'s" for rival, change in leads.items())
+        sentence = (
+            f"{description} ({name}) does better than {listing(leads, 'and better than')}: "
+            f"its Brier score is {sizes}."
+        )
+        if doubtful and not np.isnan(whole["learned"]["low"]):
+            sentence += f" Its lead over {listing(doubtful, 'and over')} could be chance."
+        yield sentence
 
 
 def _best(whole: Any) -> str:

@@ -1,6 +1,6 @@
 """Two ways to keep a fitted rule from the outcome that it predicts: by folds, and by time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -15,6 +15,13 @@ Learner: TypeAlias = Callable[[Stream], Predictor]
 EXACT_LESSONS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
 GROWTH = 0.04  # after that, whenever the known outcomes have grown by this share
 _OPEN = -1  # the fold of an event that has no outcome
+
+
+def held_out_forecasts(learners: Sequence[Learner], stream: Stream) -> list[FloatArray]:
+    """Each learner's probabilities: forward in time if the stream has dates, else out of fold."""
+    if stream.dated and learners:
+        return list(forward(learners, stream))
+    return [out_of_fold(learner, stream) for learner in learners]
 
 
 def out_of_fold(learner: Learner, stream: Stream) -> FloatArray:
@@ -40,21 +47,21 @@ def folds(stream: Stream) -> IntArray:
     return np.where(resolved, fold[stream.cluster], _OPEN)
 
 
-def forward(learner: Learner, stream: Stream) -> FloatArray:
-    """Each event's probability, from the outcomes that were known before its moment.
+def forward(learners: Sequence[Learner], stream: Stream) -> FloatArray:
+    """For each learner a row of probabilities, from the outcomes known before each event's moment.
 
-    The learner is handed the table as it stood, so it cannot look ahead.
+    The learners are handed the table as it stood, so they cannot look ahead.
     """
-    taught_at, result = lesson_moments(stream), np.empty(len(stream.size))
+    taught_at, result = lesson_moments(stream), np.empty((len(learners), len(stream.size)))
 
     def values(moment: float) -> FloatArray:
         known, wanted = stream.resolved < moment, taught_at == moment
         shown = known | wanted
         then = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
-        return learner(then)(known[shown], wanted[shown])
+        return np.array([learner(then)(known[shown], wanted[shown]) for learner in learners])
 
     for moment, found in in_parallel(values, np.unique(taught_at).tolist(), stream, "learning"):
-        result[taught_at == moment] = found
+        result[:, taught_at == moment] = found
     return result
 
 

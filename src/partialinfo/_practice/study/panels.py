@@ -69,5 +69,5 @@ class Design:
         # Unresolved events inform a fitted aggregator too, as they do in `pool`.
         whole, scored = stream.clipped(clip), ~np.isnan(stream.outcome)
         names = [name for name, each in SCORED.items() if "all" in each.panels]
-        results = {name: aggregates(name, whole)[scored] for name in names}
+        results = {name: values[scored] for name, values in aggregates(names, whole).items()}
         return Panel(whole.only(scored), np.arange(scored.sum()), results)

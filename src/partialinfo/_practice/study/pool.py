@@ -12,10 +12,10 @@ from partialinfo._common.progress import progress
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import AGGREGATORS, SCORED
 from partialinfo._practice.forecasts import Forecasts
-from partialinfo._practice.learning.fit import Structure, fitted_structure
+from partialinfo._practice.learning.fit import Structure, fitted_gaussian, fitted_structure
 from partialinfo._practice.learning.stream import IntArray, Stream
 from partialinfo._practice.study.cores import in_parallel
-from partialinfo._practice.study.holdout import forward, out_of_fold
+from partialinfo._practice.study.holdout import held_out_forecasts
 from partialinfo._practice.study.track_record import advice
 
 
@@ -27,7 +27,7 @@ def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS
     """
     stream = stream_of(forecasts).clipped(clip)
     structure = fitted_structure(stream) if "gaussian" in names else None
-    columns = {name: aggregates(name, stream, structure) for name in progress(names, "aggregating")}
+    columns = aggregates(names, stream, structure)
     table = pd.DataFrame({"n": stream.size, **columns}, index=stream.name)
     table = table.reindex(forecasts.events.index).fillna({"n": 0}).astype({"n": int})
     table = table.rename_axis("event").reset_index()
@@ -52,23 +52,32 @@ def stream_of(forecasts: Forecasts) -> Stream:
     return stream if size.all() else stream.only(size > 0)
 
 
-def aggregates(name: str, stream: Stream, structure: Structure | None = None) -> FloatArray:
-    """One aggregator's value for each event of a clipped stream, or NaN where it has none.
+def aggregates(
+    names: Collection[str], stream: Stream, structure: Structure | None = None
+) -> dict[str, FloatArray]:
+    """Each named aggregator's value for each event of a clipped stream, or NaN where it has none.
 
     `structure` is the stream's, if it has been fitted already.
     """
+    values = {}
+    for name in progress([name for name in names if not SCORED[name].fitted], "aggregating"):
+        values[name] = _event_by_event(name, stream)
+    if "gaussian" in names:
+        values["gaussian"] = fitted_gaussian(stream, structure or fitted_structure(stream))
+    learners = {name: SCORED[name].function for name in names if name not in values}
+    values.update(zip(learners, held_out_forecasts(list(learners.values()), stream), strict=True))
+    return {name: _rescaled(values.pop(name), stream.question) for name in names}
+
+
+def _event_by_event(name: str, stream: Stream) -> FloatArray:
+    """The values of an aggregator that needs only one event's forecasts."""
     aggregator, result = SCORED[name], np.full(len(stream.size), np.nan)
-    if name == "gaussian":
-        result = np.asarray(aggregator.function(stream, structure or fitted_structure(stream)))
-    elif aggregator.fitted:
-        result = (forward if stream.dated else out_of_fold)(aggregator.function, stream)
-    else:
-        blocks = [b for b in stream.blocks() if b[1].shape[1] == 2 or "all" in aggregator.panels]
-        apply = crowd_of_many if name == "crowd" else aggregator.function
-        done = in_parallel(lambda block: apply(stream.probability[block[1]]), blocks, stream, name)
-        for (events, _), found in done:
-            result[events] = found
-    return _rescaled(result, stream.question)
+    blocks = [b for b in stream.blocks() if b[1].shape[1] == 2 or "all" in aggregator.panels]
+    apply = crowd_of_many if name == "crowd" else aggregator.function
+    done = in_parallel(lambda block: apply(stream.probability[block[1]]), blocks, stream, name)
+    for (events, _), found in done:
+        result[events] = found
+    return result
 
 
 def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:

@@ -1,6 +1,6 @@
 """Scores of a panel: its means, their differences from the average, and the Brier score's parts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -60,14 +60,18 @@ def mean_scores(panel: Panel) -> pd.DataFrame:
     return pd.DataFrame(means).rename_axis("aggregator")
 
 
-def differences(panel: Panel, names: Iterable[str], against: str, seed: int) -> pd.DataFrame:
-    """Each score of `names` less that of `against`, with its interval and what that allows."""
-    names = list(names)
-    gaps = [losses[names].sub(losses[against], axis=0) for losses in panel.losses.values()]
-    by_event = np.hstack(gaps)
+def differences(panel: Panel, comparisons: Sequence[tuple[str, str]], seed: int) -> pd.DataFrame:
+    """For each (aggregator, rival), the differences in both scores, their intervals and verdicts.
+
+    All comparisons share the resamples, so adding one changes no other.
+    """
+    names, rivals = map(list, zip(*comparisons, strict=True))
+    by_event = np.hstack(
+        [losses[names].to_numpy() - losses[rivals].to_numpy() for losses in panel.losses.values()]
+    )
     by_event[np.abs(by_event) < 1e-12] = 0  # rounding error must not pick a winner
     mean, margin = by_event.mean(axis=0), _margins(panel, by_event, seed)
-    table = pd.DataFrame(index=pd.Index(names, name="aggregator"))
+    table = pd.DataFrame({"aggregator": names})
     for score, centre, half in zip(
         panel.losses, np.split(mean, 2), np.split(margin, 2), strict=True
     ):
@@ -75,7 +79,7 @@ def differences(panel: Panel, names: Iterable[str], against: str, seed: int) -> 
         table[f"{score}_low"], table[f"{score}_high"] = centre - half, centre + half
         clear = [centre < -half, centre > half]  # both false where there is no interval
         table[f"{score}_verdict"] = np.select(clear, ["better", "worse"], "unclear")
-    return table
+    return table.assign(against=rivals)
 
 
 def brier_split(brier: float, curve: Curve) -> dict[str, float]:

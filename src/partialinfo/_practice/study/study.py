@@ -26,7 +26,12 @@ from partialinfo._practice.study.scores import (
 )
 
 _DRAWN = ("average", "revealed", "crowd", "learned")
-_RIVALS = {"neyman": "crowd", "learned": "learned_anonymous"}
+_RIVALS = [
+    ("neyman", "crowd"),
+    ("learned", "learned_anonymous"),
+    ("learned", "best_forecaster"),
+    ("learned", "base_rate"),
+]
 _LEARNERS = ("learned", "learned_anonymous", "contribution")
 _RUNNING = {"panel": str, "moment": float, "events": int, "aggregator": str, "change": float}
 _DISPUTED = 5
@@ -42,7 +47,7 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
     - `scores`: by panel and aggregator, both scores, their differences from the average with
       intervals and verdicts, and the parts of the Brier score.
     - `rivals`: the differences of `neyman` from `crowd`, and of `learned` from
-      `learned_anonymous`, as the column `against` says.
+      `learned_anonymous`, `best_forecaster` and `base_rate`, as the column `against` says.
     - `clipping`: both scores at this clip and at others.
     - `reliability`: the corners of the reliability curves.
     - `running`: forward in time, the running differences from the average. Otherwise no rows.
@@ -61,10 +66,8 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
             tables |= _examine(panel, seed)
         if value == clip and name == "pairs":
             sides = boldness(panel, seed)
-        if value == clip and name in ("all", "forward"):
-            tables["rivals"] = _rivals(panel, seed)
-            if panel.stream.dated:
-                tables["running"] = running(panel, _LEARNERS)
+        if value == clip and name in ("all", "forward") and panel.stream.dated:
+            tables["running"] = running(panel, _LEARNERS)
         if value == clip and name == "all":
             parts["disputed"].append(_disputed(panel))
         for stem, table in tables.items():
@@ -79,20 +82,22 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
 
 
 def _examine(panel: Panel, seed: int) -> Tables:
-    scores = mean_scores(panel).join(differences(panel, panel.aggregates, "average", seed))
+    """The tables `scores` and `reliability`, and for whole panels `rivals`."""
+    with_average = [(name, "average") for name in panel.aggregates]
+    with_rivals = _RIVALS if "learned" in panel.aggregates else []
+    compared = differences(panel, with_average + with_rivals, seed)
+    scores = mean_scores(panel).reset_index()
+    scores = scores.merge(compared[: len(with_average)].drop(columns="against"))
     splits, drawn = [], []
-    for name, brier in zip(scores.index, scores["brier"], strict=True):
+    for name, brier in zip(scores["aggregator"], scores["brier"], strict=True):
         curve = panel.curve(name)
         splits.append(brier_split(brier, curve))
         if name in _DRAWN:
             drawn.append(_led_by(corners(curve), "aggregator", name))
-    scores = scores.reset_index().join(pd.DataFrame(splits))
-    return {"scores": scores, "reliability": pd.concat(drawn)}
-
-
-def _rivals(panel: Panel, seed: int) -> pd.DataFrame:
-    rows = [differences(panel, [name], rival, seed) for name, rival in _RIVALS.items()]
-    return pd.concat(rows).assign(against=list(_RIVALS.values())).reset_index()
+    tables = {"scores": scores.join(pd.DataFrame(splits)), "reliability": pd.concat(drawn)}
+    if with_rivals:
+        tables["rivals"] = compared[len(with_average) :]
+    return tables
 
 
 def _disputed(panel: Panel) -> pd.DataFrame:

@@ -1,11 +1,13 @@
-"""A published rule that learns whom to trust, as a yardstick for `learned`."""
+"""Simple rules that also use outcomes, against which `learned` is measured."""
 
 import numpy as np
 
 from partialinfo._common.arrays import FloatArray
+from partialinfo._practice.learning.record import Record
 from partialinfo._practice.learning.stream import Mask, Predictor, Stream
 
 _FEWEST = 3  # of each outcome; with fewer there is no telling skill from a lean to one side
+_TIE = 1e-12  # skills this close differ only by rounding
 
 
 def contribution(stream: Stream) -> Predictor:
@@ -26,5 +28,30 @@ def contribution(stream: Stream) -> Predictor:
         earned = np.bincount(who, gain * counted).clip(0) / np.bincount(who, counted).clip(1)
         total, weighted = (stream.mean(x)[wanted] for x in (earned[who], earned[who] * p))
         return np.asarray(np.divide(weighted, total, out=average[wanted], where=total > 0))
+
+    return predict
+
+
+def best_forecaster(stream: Stream) -> Predictor:
+    """The forecast of whoever has the highest skill among an event's forecasters.
+
+    Skill is that of `learned`. Ties are averaged, so with no record this is the plain average.
+    """
+    record = Record(stream)
+
+    def predict(known: Mask, wanted: Mask) -> FloatArray:
+        events = stream.only(wanted)
+        skill = record.skill(known)[events.forecaster]
+        is_best = 1.0 * (skill >= events.spread(events.largest(skill)) - _TIE)
+        return events.mean(is_best * events.probability) / events.mean(is_best)
+
+    return predict
+
+
+def base_rate(stream: Stream) -> Predictor:
+    """(k + 1)/(n + 2), where k of the n known events happened. It ignores the forecasts."""
+
+    def predict(known: Mask, wanted: Mask) -> FloatArray:
+        return np.full(wanted.sum(), (stream.outcome[known].sum() + 1) / (known.sum() + 2))
 
     return predict
