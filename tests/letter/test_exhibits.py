@@ -39,6 +39,12 @@ def test_the_densities_are_solid_dashed_and_dotted_as_in_the_letter():
     ]
 
 
+@pytest.mark.parametrize(("curves", "colours"), [(3, 1), (4, 4), (6, 6)])
+def test_more_densities_than_the_letters_three_get_a_colour_each(curves, colours):
+    lines = marginals.draw(**marginals.compute(range(1, curves + 1))).axes[0].lines
+    assert (len(lines), len({line.get_color() for line in lines})) == (curves, colours)
+
+
 def test_the_formulas_agree_with_quadrature_on_both_sides_of_the_diagonal():
     pieces = dissection.compute()["dissection_check"]
     assert set(np.sign(pieces["p"] + pieces["q"] - 1)) == {-1, 1}

@@ -11,8 +11,9 @@ from partialinfo._common.tables import Tables
 from partialinfo._common.wording import as_typed
 from partialinfo._letter.core.laws import marginal_density
 
-# The first three are the letter's.
+# The first three are the letter's. More than three are hard to tell apart in black alone.
 _DASHES = ["solid", "dashed", "dotted", "dashdot", (0, (9, 2)), (0, (5, 1.5, 1, 1.5, 1, 1.5))]
+_COLOURS = ["black", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"]  # Okabe and Ito's
 
 
 def compute(betas: Sequence[float]) -> Tables:
@@ -24,9 +25,11 @@ def compute(betas: Sequence[float]) -> Tables:
 
 def draw(marginals: pd.DataFrame) -> Figure:
     figure, [axes] = panels(1, height=2.1, width=4.4)
-    for (_, curve), dashes in zip(marginals.groupby("beta", sort=False), _DASHES, strict=False):
+    curves = marginals.groupby("beta", sort=False)
+    colours = _COLOURS if len(curves) > 3 else ["black"] * 3
+    for (_, curve), dashes, colour in zip(curves, _DASHES, colours, strict=False):
         label = rf"$\beta = {as_typed(curve['beta'].iloc[0])}$"
-        axes.plot(curve["p"], curve["density"], color="black", linestyle=dashes, label=label)
+        axes.plot(curve["p"], curve["density"], color=colour, linestyle=dashes, label=label)
     # Show every peak, and let the poles at 0 and 1 leave the frame.
     peak = marginals.loc[marginals["p"].between(0.25, 0.75), "density"].max()
     axes.set(xlim=(0, 1), ylim=(0, max(3, 1.1 * peak)), xlabel="forecast $p$", ylabel="density")
