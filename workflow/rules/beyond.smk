@@ -75,6 +75,7 @@ rule posterior:
     output:
         curve="results/posterior.csv",
         summary="results/posterior_summary.csv",
+        examples="results/posterior_examples.csv",
         figure=figure("posterior"),
     log:
         "logs/posterior.log",
@@ -115,14 +116,17 @@ rule crowd:
 
 
 rule general:
-    """Theorem 1 beside the letter's general aggregator, and under other priors."""
+    """Theorem 1 beside the letter's general aggregator, under other priors and at other shares."""
     input:
         code=source("_beyond/exhibits/general.py"),
-        shared=BEYOND + STYLE,
+        shared=BEYOND + STYLE + sources("_beyond/priors.py"),
     output:
         curves="results/general.csv",
         losses="results/general_losses.csv",
         growth="results/general_growth.csv",
+        shares="results/general_shares.csv",
+        limits="results/general_limits.csv",
+        sets="results/general_sets.csv",
         figure=figure("general"),
     log:
         "logs/general.log",

@@ -22,6 +22,12 @@ def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
     return nodes, weights / 2 * slope
 
 
+def rule_for_square_roots(order: int) -> tuple[FloatArray, FloatArray]:
+    """Nodes and weights on [0, 1], for an integrand that has a square root at each end."""
+    u, weights = rule(order)
+    return np.sin(np.pi * u / 2) ** 2, weights * np.sin(np.pi * u) * np.pi / 2
+
+
 def bisect(rising: _Function, low: float | FloatArray, high: float, steps: int) -> FloatArray:
     """For each event, a point just past where `rising` turns positive, or else `high`."""
     end, width = np.asarray(high), high - low

@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 from scipy.integrate import quad
 
+import partialinfo
 from general_oracle import coherent, given_structures, simulate
 from partialinfo import average, fixed_overlap, overlap_likelihood, revealed, revealed_general
 from partialinfo._beyond.exhibits.general import draw
@@ -14,14 +15,23 @@ from partialinfo._common.tables import read_table
 BETAS = {"beta_1_3": (1, 3), "beta_2_2": (2, 2), "beta_3_1": (3, 1), "beta_9_1": (9, 1)}
 
 
+def stored(name):
+    return read_table(REFERENCE / "results" / f"{name}.csv")
+
+
 @pytest.fixture(scope="module")
 def curves():
-    return read_table(REFERENCE / "results" / "general.csv")
+    return stored("general")
 
 
 @pytest.fixture(scope="module")
 def losses():
-    return read_table(REFERENCE / "results" / "general_losses.csv")
+    return stored("general_losses")
+
+
+@pytest.fixture(scope="module")
+def shares():
+    return stored("general_shares")
 
 
 def structures(prior, rng, draws=200_000):
@@ -76,11 +86,73 @@ def test_no_prior_on_the_overlap_is_more_cautious_than_the_probit_average(curves
     assert (boldness >= abs(curves.probit_average - 0.5) - 1e-12).all()
 
 
-def test_the_figure_draws_what_is_in_the_tables(curves, losses):
-    left, right = draw(curves, losses).axes
-    lines = {line.get_label(): list(line.get_ydata()) for line in left.get_lines()}
-    assert lines["general"] == list(curves.general)
-    assert lines["Beta(3, 1)"] == list(curves.beta_3_1)
-    formula = losses[losses.aggregator == "revealed"]
-    assert list(right.get_lines()[1].get_xdata()) == list(formula.excess)
-    assert right.texts[0].get_text() == f"{formula.kept.iloc[0]:.1%}"
+def equal_shares(delta, overlaps):
+    """Covariance matrices of the total and two parts of size δ, one for each overlap."""
+    matrices = np.full((len(overlaps), 3, 3), float(delta))
+    matrices[:, 0, 0], matrices[:, 1, 2], matrices[:, 2, 1] = 1, overlaps, overlaps
+    return matrices
+
+
+@pytest.mark.parametrize("delta", [0.05, 0.1, 0.25, 0.75, 0.9])
+def test_the_gain_kept_at_each_share_matches_simulated_pairs(shares, delta):
+    rng, least = np.random.default_rng(3), max(0, 2 * delta - 1)
+    pairs, _ = simulate(equal_shares(delta, rng.uniform(least, delta, 4000)), rng)
+    angles = np.linspace(0, np.pi / 2, 61)[1::2]  # the midpoint rule, with overlap = sin²
+    sigma = equal_shares(delta, least + (delta - least) * np.sin(angles) ** 2)[:, 1:, 1:]
+    likelihood, chance = given_structures(pairs.repeat(30, axis=0), np.tile(sigma, (4000, 1, 1)))
+    weights = likelihood.reshape(-1, 30) * np.sin(2 * angles)
+    best = np.average(chance.reshape(-1, 30), weights=weights, axis=1)
+    possible = (average(pairs) - best) ** 2
+    for row in shares[shares.information == delta].itertuples():
+        loss = (getattr(partialinfo, row.aggregator)(pairs) - best) ** 2
+        assert loss.mean() == pytest.approx(row.excess, abs=4 * stats.sem(loss))
+        gap = loss - (1 - row.kept) * possible
+        assert gap.mean() == pytest.approx(0, abs=4 * stats.sem(gap))
+
+
+def test_half_of_the_information_gives_the_losses_that_the_audit_finds(shares):
+    brier = stored("losses").set_index("aggregator").brier
+    rows = shares[shares.information == 0.5].set_index("aggregator")
+    expected = brier[rows.index] - brier["revealed"]
+    assert rows.excess.to_numpy() == pytest.approx(expected.to_numpy(), abs=1e-6)
+
+
+def test_the_gain_over_the_average_changes_sign_at_each_limit():
+    rng, limits = np.random.default_rng(4), stored("general_limits").iloc[0]
+
+    def gain(delta, rho=None, draws=60_000):
+        """In standard errors."""
+        overlaps = rng.uniform(max(0, 2 * delta - 1), delta, draws)
+        matrices = equal_shares(delta, overlaps if rho is None else np.full(draws, delta * rho))
+        pairs, _ = simulate(matrices, rng)
+        chance = given_structures(pairs, matrices[:, 1:, 1:])[1]
+        gains = (average(pairs) - chance) ** 2 - (revealed(pairs) - chance) ** 2
+        return gains.mean() / stats.sem(gains)
+
+    low, high, rho = limits.lowest_information, limits.highest_information, limits.highest_overlap
+    assert gain(low - 0.015) < -3 < 3 < gain(low + 0.015)
+    assert gain(high + 0.025, draws=300_000) < -3 < 3 < gain(high - 0.025, draws=300_000)
+    assert gain(0.5, rho + 0.005) < -3 < 3 < gain(0.5, rho - 0.005)
+
+
+def test_the_share_without_sets_matches_known_volumes_and_a_count():
+    without_sets = stored("general_sets").set_index("n").without_sets
+    # The cut polytopes of 3, 4 and 5 points, scaled to [−1, 1], and the correlation matrices.
+    of_sets = np.array([2**3 / 3, 2**6 * 2 / 45, 2**10 * 32 / 14175])
+    whole = np.array([np.pi**2 / 2, 32 * np.pi**2 / 27, 3 * np.pi**6 / 128])
+    assert without_sets.to_numpy() == pytest.approx(1 - of_sets / whole)
+
+    first, second, both = coherent(2, 100_000, np.random.default_rng(5))[:, [1, 2, 1], [1, 2, 2]].T
+    impossible = np.min([both, first - both, second - both, 1 - first - second + both], axis=0) < 0
+    assert impossible.mean() == pytest.approx(without_sets[2], abs=4 * stats.sem(impossible))
+
+
+def test_the_figure_draws_what_is_in_the_tables(curves, losses, shares):
+    pooled, by_prior, by_share = (
+        {line.get_label(): line for line in axes.get_lines()}
+        for axes in draw(curves, losses, shares).axes
+    )
+    assert list(pooled["general"].get_ydata()) == list(curves.general)
+    for name, label in {"revealed": "revealed", "log_odds_sum": "log-odds sum"}.items():
+        assert list(by_prior[label].get_xdata()) == list(losses.kept[losses.aggregator == name])
+        assert list(by_share[label].get_ydata()) == list(shares.kept[shares.aggregator == name])

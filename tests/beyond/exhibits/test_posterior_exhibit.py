@@ -1,7 +1,10 @@
 """The posterior of the overlap, against Plackett's formula and closed forms."""
 
+from functools import partial
+
 import numpy as np
 import pytest
+from scipy.integrate import quad
 from scipy.special import ndtri, owens_t
 
 from partialinfo._beyond.exhibits.posterior import compute, draw
@@ -16,6 +19,10 @@ def plackett_cdf(p, q, rho):
     return ((p + q) / 2 - owen - (x * y < 0) / 2 - p * q) / (min(p, q) - p * q)
 
 
+def figure_of(tables):
+    return draw(tables["posterior"], tables["posterior_summary"])
+
+
 @pytest.mark.parametrize("pair", [(0.6, 0.8), (0.9, 0.2), (0.7, 0.7), (0.3, 0.7), (0.01, 0.0101)])
 def test_the_posterior_matches_placketts_formula(pair):
     tables = compute(pair)
@@ -25,6 +32,21 @@ def test_the_posterior_matches_placketts_formula(pair):
     rho = curve.rho[:150].to_numpy()
     slope = (plackett_cdf(*pair, rho + 1e-6) - plackett_cdf(*pair, rho - 1e-6)) / 2e-6
     assert curve.density[:150].to_numpy() == pytest.approx(slope, abs=1e-7)
+
+
+def test_the_examples_have_the_means_of_placketts_formula():
+    examples = compute([0.6, 0.8])["posterior_examples"]
+    expected = [1 - quad(partial(plackett_cdf, p, q), 0, 1)[0] for p, q, _ in examples.to_numpy()]
+    assert examples["mean"].tolist() == pytest.approx(expected, abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("pair", "coincide"),
+    [((0.3, 0.7), True), ((1, 0.3), True), ((0.3, 0.71), False), ((1e-20, 1e-20), False)],
+)
+def test_the_figure_says_when_its_two_curves_coincide(pair, coincide):
+    words = [text.get_text() for text in figure_of(compute(pair)).axes[1].texts]
+    assert ("the two curves coincide" in words) == coincide
 
 
 def test_two_even_forecasts_give_the_arcsine_law():
@@ -47,7 +69,7 @@ def test_extreme_forecasts_are_described_and_drawn(pair, shape):
     tables = compute(pair)
     assert tables["posterior_summary"]["shape"][0] == shape
     assert tables["posterior"].density.isna().all() == (shape in ("mass_at_zero", "no_limit"))
-    assert render(lambda: draw(**tables))[".png"].startswith(b"\x89PNG")
+    assert render(lambda: figure_of(tables))[".png"].startswith(b"\x89PNG")
 
 
 def test_the_limits_at_the_edge_are_as_described():

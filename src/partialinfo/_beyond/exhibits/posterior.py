@@ -9,12 +9,13 @@ from scipy.integrate import tanhsinh
 from scipy.special import ndtri
 
 from partialinfo._common.arrays import FloatArray
-from partialinfo._common.drawing import curve, panels
+from partialinfo._common.drawing import curve, panels, write
 from partialinfo._common.tables import Tables
 from partialinfo._letter.aggregators import LETTER
 from partialinfo._letter.core.pairs import fixed_overlap, revealed
 
 _STEPS = 180  # a multiple of 3, so that ρ = 1/2 is on the grid
+_EXAMPLES = [(0.9, 0.9), (0.2, 0.9)]  # a close pair and a distant one
 _WITHOUT_DENSITY = {
     "mass_at_zero": r"in the limit, all mass is at $\rho = 0$",
     "no_limit": "the posterior has no limit here",
@@ -22,6 +23,16 @@ _WITHOUT_DENSITY = {
 
 
 def compute(forecasts: Sequence[float]) -> Tables:
+    curve, summary = _posterior(forecasts)
+    examples = [(*pair, _posterior(pair)[1]["mean"][0]) for pair in _EXAMPLES]
+    return {
+        "posterior": curve,
+        "posterior_summary": summary,
+        "posterior_examples": pd.DataFrame(examples, columns=["p", "q", "mean"]),
+    }
+
+
+def _posterior(forecasts: Sequence[float]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The density and CDF on a grid of ρ below 1, beside Proposition 1; and a summary.
 
     A forecast of 0 or 1 has likelihood zero, so there is no posterior. Its `shape` is then that of
@@ -39,7 +50,7 @@ def compute(forecasts: Sequence[float]) -> Tables:
         x, y = ndtri([p, q])
 
         def density(t: FloatArray) -> FloatArray:
-            """Of the angle: the integrand of equation 12 over its total, which is equation 13."""
+            """The density of t: the integrand of the letter's equation 12, over its total."""
             exponent = -(((x - y) / np.sin(t)) ** 2) / 2 - x * y / (1 + np.cos(t))
             return np.asarray(np.exp(exponent - np.log(p) - np.log1p(-q)) / (2 * np.pi))
 
@@ -54,7 +65,7 @@ def compute(forecasts: Sequence[float]) -> Tables:
         mean, below_half = moment.sum(), mass[: _STEPS // 3].sum()
         shape = "pole_at_one" if p == q else "bounded"
     summary = {"shape": shape, "mean": mean, "below_half": below_half, "revealed": revealed([p, q])}
-    return {"posterior": curve, "posterior_summary": pd.DataFrame([summary])}
+    return curve, pd.DataFrame([summary])
 
 
 def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
@@ -71,11 +82,17 @@ def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
         top = 1.15 * posterior.density[posterior.rho < 0.99].max()
     law.set(title="(a) The overlap", ylabel="density", ylim=(0, max(top, 1.5)))
 
-    forecast.plot(posterior.rho, posterior.fixed_overlap, **curve(LETTER["fixed_overlap"]))
-    forecast.axhline(posterior_summary.revealed[0], **curve(LETTER["revealed"]))
+    aggregate = posterior_summary.revealed[0]
+    [fixed] = forecast.plot(
+        posterior.rho, posterior.fixed_overlap, **curve(LETTER["fixed_overlap"])
+    )
+    forecast.axhline(aggregate, **curve(LETTER["revealed"]))
     forecast.set(title="(b) The aggregate", ylabel="probability")
-    if shape in _WITHOUT_DENSITY:
+    if np.allclose(posterior.fixed_overlap, aggregate, rtol=1e-12, atol=0):
+        # This happens when p + q = 1, and when a forecast is 0 or 1.
+        fixed.set_linewidth(4)
         forecast.set_ylim(-0.05, 1.05)
+        write(forecast, 0.5, 0.75, "the two curves coincide", fontsize=9)
     for axes in (law, forecast):
         axes.set(xlabel=r"overlap $\rho$", xlim=(0, 1))
     figure.legend(loc="outside right center")
