@@ -1,4 +1,4 @@
-# The aggregators on real forecasts: the user's own table, and all studies together.
+# The study of the user's own table, and the tables and figures that join it to the public study.
 
 STUDY = ["datasets", "scores", "rivals", "clipping", "reliability", "disputed", "findings"]
 STUDY += ["changes", "running"]

@@ -1,1 +1,1 @@
-"""The public sources of real forecasts, a module for each, named as its folder in SHA256SUMS."""
+"""The public sets and their study. Each folder in SHA256SUMS has a module of the same name."""

@@ -28,7 +28,8 @@ def load(folder: Path) -> Iterator[Forecasts]:
     rows = rows.assign(event=rows.abstract_id.astype(str) + " " + altered_by)
     rows = rows.drop_duplicates(["event", "pid"])
     rows = rows[rows.duplicated("event", keep=False)]
-    # So that outcomes vary, an odd abstract asks whether the altered version is the true one.
-    true, chosen = rows.abstract_id % 2 == 0, 0.5 + rows.confidence / 200
-    p = chosen.where((rows.correct == 1) == true, 1 - chosen)
-    yield table("brainbench", rows.event, rows.pid, p, true, rows.abstract_id)
+    # If every event were "the original is true", all would happen. So for an abstract with an odd
+    # id, the event is that the altered version is true.
+    outcome, confidence = rows.abstract_id % 2 == 0, 0.5 + rows.confidence / 200
+    p = confidence.where((rows.correct == 1) == outcome, 1 - confidence)
+    yield table("brainbench", rows.event, rows.pid, p, outcome, rows.abstract_id)

@@ -8,12 +8,12 @@ from urllib.parse import quote
 
 _HOST = "https://raw.githubusercontent.com"
 _LINES = Path(__file__).with_name("SHA256SUMS").read_text(encoding="utf-8").splitlines()
-# By a file's path within a data folder: the source's name, a slash, its own name.
+# Each file's checksum, by its path within a data folder, which is SOURCE/FILE.
 CHECKSUMS = {path: sha256 for sha256, path in (line.split(maxsplit=1) for line in _LINES)}
 
 
 class File(NamedTuple):
-    """Where a file is published, and what it must hash to."""
+    """Where a file is published, and its pinned checksum."""
 
     address: str
     sha256: str

@@ -1,4 +1,4 @@
-"""Getting the pinned files, and making sure that they are those files."""
+"""Download the pinned files, or check copies of them against their checksums."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,16 +14,16 @@ _RETRIES = 3  # after waits of one, two and three seconds
 
 
 def download(pinned: Mapping[str, File], folder: Path) -> None:
-    """Fetch each file that `folder` lacks or holds wrongly. Only a whole, right file is kept."""
+    """Fetch each file that is missing or corrupt. A download with the wrong checksum is dropped."""
     downloader = pooch.HTTPDownloader(timeout=_TIMEOUT)
     checksums = {name: file.sha256 for name, file in pinned.items()}
     addresses = {name: file.address for name, file in pinned.items()}
     store = pooch.Pooch(folder, "", checksums, addresses, retry_if_failed=_RETRIES)
-    pooch.get_logger().setLevel("WARNING")  # or it prints a line for each file
+    pooch.get_logger().setLevel("WARNING")  # otherwise it prints a line for each file
     for name, file in progress(pinned.items(), "downloading"):
         try:
             store.fetch(name, downloader=downloader)
-        except OSError as error:  # the errors of requests derive from it
+        except OSError as error:  # every error of the library requests is an OSError
             raise PartialInfoError(
                 f"could not download {file.address} ({type(error).__name__}: {error}). "
                 "Try again, or set data_dir to a folder that holds the files."

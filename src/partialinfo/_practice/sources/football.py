@@ -8,13 +8,13 @@ import pandas as pd
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.sources.publisher import Source, seconds, table
 
-_PLACE = "53a64a101e064879bade9458bdaf7a76662a7523/football-data.co.uk/england"
+_FOLDER = "53a64a101e064879bade9458bdaf7a76662a7523/football-data.co.uk/england"
 SOURCE = Source(
     "jokecamp/FootballData",
     "Bookmakers, on a home win in the Premier League; clustered by date",
     "football-data.co.uk",
     "MIT",
-    {f"{year}.csv": f"{_PLACE}/{year}-{year + 1}/Premier.csv" for year in range(2005, 2013)},
+    {f"{year}.csv": f"{_FOLDER}/{year}-{year + 1}/Premier.csv" for year in range(2005, 2013)},
     {"football": "Football"},
     reposted=True,
     outcome_used_from="the next day",

@@ -1,4 +1,4 @@
-"""Resolved questions. A market resolves once; any other question once for each date."""
+"""ForecastBench's resolved questions. A market is one event; any other has one for each date."""
 
 import json
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _MARKETS = ("infer", "manifold", "metaculus", "polymarket")
 
 
 def load(folder: Path) -> Iterator[Forecasts]:
-    def keyed(name: str, field: str) -> pd.DataFrame:
+    def read_events(name: str, field: str) -> pd.DataFrame:
         records = json.loads((folder / name).read_bytes())[field]
         # A list of ids marks a combination of two questions.
         table = pd.DataFrame([record for record in records if isinstance(record["id"], str)])
@@ -40,8 +40,8 @@ def load(folder: Path) -> Iterator[Forecasts]:
             cluster=question, event=question.where(table["source"].isin(_MARKETS), dated)
         )
 
-    forecasts = keyed("2024-07-21.ForecastBench.human_super_individual.json", "forecasts")
-    outcomes = keyed("2024-07-21_resolution_set.json", "resolutions")
+    forecasts = read_events("2024-07-21.ForecastBench.human_super_individual.json", "forecasts")
+    outcomes = read_events("2024-07-21_resolution_set.json", "resolutions")
     outcomes = outcomes[outcomes["resolved"] & outcomes["resolved_to"].isin((0, 1))]
     rows = forecasts.merge(outcomes[["event", "resolved_to"]], validate="many_to_one")
     yield table(

@@ -1,4 +1,4 @@
-"""The statements of all five sets of files together, each a cluster of its own."""
+"""Whether a statement about science is true, in five panels. Each statement is a cluster."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -32,8 +32,10 @@ def load(folder: Path) -> Iterator[Forecasts]:
         sample = read_r(folder / f"{name}.rda").to_pandas()
         months, event = len(sample) // _COUNTRIES, sample.index.map(f"{name} {{}}".format)
         country, month = divmod(sample.index, months)
-        samples.append(sample.assign(event=event, place=country, month=first_month + month))
+        samples.append(sample.assign(event=event, country=country, month=first_month + month))
         first_month += months
-    rows = pd.concat(samples).melt(["event", "place", "month", "Insurgency"], None, "model", "p")
+    rows = pd.concat(samples).melt(["event", "country", "month", "Insurgency"], None, "model", "p")
     times = {"moment": rows.month, "resolved": rows.month + _LAG - 1}
-    yield table("insurgency", rows.event, rows.model, rows.p, rows.Insurgency, rows.place, **times)
+    yield table(
+        "insurgency", rows.event, rows.model, rows.p, rows.Insurgency, rows.country, **times
+    )

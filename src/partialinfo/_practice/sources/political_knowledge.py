@@ -17,8 +17,10 @@ SOURCE = Source(
     kind="quizzes",
     unseen=True,
 )
-_KEY = r"[\[(](T|F)[^\[(]*$"  # ends the statement, as [T], [F.], (True) or the like
-_SAME = 45  # statements recur from year to year, and are known by so many first letters
+# The answer ends each statement, as [T], [F.], (True) or the like.
+_ANSWER = r"[\[(](T|F)[^\[(]*$"
+# Statements recur from year to year. Two count as the same if this many first letters agree.
+_PREFIX_LENGTH = 45
 
 
 def load(folder: Path) -> Iterator[Forecasts]:
@@ -28,8 +30,8 @@ def load(folder: Path) -> Iterator[Forecasts]:
     )
     event = rows.year.astype(str) + "-" + rows.question_no.astype(str)
     text = rows.question.astype("category")
-    true = text.str.extract(_KEY, expand=False) == "T"
-    statement = text.str.lower().str.replace("[^a-z]", "", regex=True).str[:_SAME]
+    true = text.str.extract(_ANSWER, expand=False) == "T"
+    statement = text.str.lower().str.replace("[^a-z]", "", regex=True).str[:_PREFIX_LENGTH]
     # The source's `outcome` says whether the person answered correctly.
     p = rows.confidence.where((rows.outcome == 1) == true, 1 - rows.confidence)
     yield table("political_knowledge", event, rows.user_id, p, true, statement)

@@ -26,7 +26,7 @@ def compute(data_dir: str | None, clip: float, seed: int) -> Tables:
     folder, modules = Path(data_dir or DOWNLOADS), sources()
     absent = [name for name in modules if data_dir and not (folder / name).exists()]
     if len(absent) == len(modules):
-        absent = []  # so that the check names a file that it looked for
+        absent = []  # the folder is probably mistyped, so let `check` name a missing file
     files = {
         path: file for path, file in pinned_files().items() if path.split("/")[0] not in absent
     }

@@ -1,4 +1,4 @@
-"""What each source's module is made of: its `SOURCE`, and the tables that its `load` yields."""
+"""Tools for a source's module, which describes it in `SOURCE` and yields its sets from `load`."""
 
 import warnings
 from collections.abc import Iterable
@@ -12,26 +12,42 @@ from partialinfo._practice.forecasts import Forecasts
 
 
 class Source(NamedTuple):
-    """A GitHub repository of forecasts with known outcomes."""
+    """A GitHub repository of forecasts with known outcomes.
+
+    repository: OWNER/NAME.
+    subject: who forecast what, and how the events are clustered.
+    credit, licence: whose the data are, and the terms that the repository states.
+    places: where each file is in the repository. A key is the end of a file's name, and its value
+        is COMMIT/PATH, in which {} stands for the whole name.
+    titles: the title of each set that `load` yields, by its name.
+    paper: the key in references.bib of the paper by the authors whom `credit` names last.
+    caveat: sentences for the report, on anything that limits what the scores show.
+    reposted: whether the repository is a third party's, so that the licence is not the authors'.
+    shaped_crowd: whether we had seen its scores when we chose the prior of `crowd`.
+    misleading: whether the questions were picked to mislead the majority.
+    kind: a quiz asks which of two answers is true; anything else counts as forecasts.
+    unseen: whether it was first scored after `learned` was frozen, as any new source is.
+    outcome_used_from: for a set with dates, how long a backtest waits for an outcome, in words.
+    """
 
     repository: str
     subject: str
     credit: str
     licence: str
-    places: dict[str, str]  # how a file's name ends -> its commit and path, with {} for the name
-    titles: dict[str, str]  # of its data sets
-    paper: str = ""  # the key in references.bib of the authors whom the credit names last
+    places: dict[str, str]
+    titles: dict[str, str]
+    paper: str = ""
     caveat: str = ""
-    reposted: bool = False  # if so, the licence is not the authors' own statement
-    shaped_crowd: bool = False  # whether the prior of `crowd` was chosen with these scores in view
-    misleading: bool = False  # whether the questions were picked to mislead the majority
-    kind: Literal["forecasts", "quizzes"] = "forecasts"  # a quiz asks which of two answers is true
-    unseen: bool = False  # whether it was first scored after `learned` was frozen
-    outcome_used_from: str = ""  # if it is dated: when an outcome may first inform another event
+    reposted: bool = False
+    shaped_crowd: bool = False
+    misleading: bool = False
+    kind: Literal["forecasts", "quizzes"] = "forecasts"
+    unseen: bool = False
+    outcome_used_from: str = ""
 
 
 def read_r(path: Path) -> Any:
-    """The object that an R data file is named after."""
+    """The object in an R data file that has the same name as the file."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Missing constructor for R class")  # tibbles
         return rdata.read_rda(path)[path.stem]
@@ -59,9 +75,9 @@ def table(name: str, *columns: "pd.Series[Any]", **times: "pd.Series[Any]") -> F
     A dated set also gives `moment` and `resolved`. An outcome is used only by the events whose
     moment is later than its `resolved`, so equal dates mean "from the next day".
     """
-    kinds = {"event": str, "forecaster": str, "probability": float}
-    kinds |= {"outcome": float, "cluster": str, **dict.fromkeys(times, float)}
-    rows = pd.concat([*columns, *times.values()], axis=1, keys=list(kinds)).astype(kinds)
+    dtypes = {"event": str, "forecaster": str, "probability": float}
+    dtypes |= {"outcome": float, "cluster": str, **dict.fromkeys(times, float)}
+    rows = pd.concat([*columns, *times.values()], axis=1, keys=list(dtypes)).astype(dtypes)
     events = rows.groupby("event", sort=False)[["outcome", "cluster", *times]].first()
     forecasts = rows[["event", "forecaster", "probability"]].reset_index(drop=True)
     return Forecasts(name, forecasts, events)

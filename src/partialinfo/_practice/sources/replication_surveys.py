@@ -1,4 +1,4 @@
-"""Four projects' surveys as one set. No forecaster is followed from one project to another."""
+"""Whether a finding replicates, in four projects' surveys. Each has its own forecasters."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -24,7 +24,7 @@ def load(folder: Path) -> Iterator[Forecasts]:
     answers = pd.read_csv(folder / "All Survey Data.csv")
     rows = answers.merge(findings[["finding_id", "replicated"]], validate="many_to_one")
     # Answers with no id are told apart by their order within a finding.
-    place = rows[rows.forecaster_id.isna()].groupby("finding_id").cumcount()
-    person = rows.project + "/" + rows.forecaster_id.fillna("unnamed " + place.astype(str))
+    position = rows[rows.forecaster_id.isna()].groupby("finding_id").cumcount()
+    person = rows.project + "/" + rows.forecaster_id.fillna("unnamed " + position.astype(str))
     finding = rows.finding_id
     yield table("replication_surveys", finding, person, rows.response, rows.replicated, finding)

@@ -59,10 +59,8 @@ def _weighted_pairs(forecasts: Forecasts, clip: float) -> pd.DataFrame:
     # Nobody is paired with themselves.
     pairs["number"] = pairs["n_x"] * (pairs["n_y"] - (pairs["p_x"] == pairs["p_y"]))
     pairs = pairs[(pairs["number"] > 0) & pairs["outcome"].notna()]
-    within_event = pairs["number"] / pairs.groupby("event", observed=True)["number"].transform(
-        "sum"
-    )
-    return pairs.assign(weight=within_event / pairs["event"].nunique())
+    in_event = pairs.groupby("event", observed=True)["number"].transform("sum")
+    return pairs.assign(weight=pairs["number"] / in_event / pairs["event"].nunique())
 
 
 def _side(p: FloatArray) -> FloatArray:

@@ -1,4 +1,4 @@
-"""The study in one figure: who beats the average on each data set, and why the formula may not."""
+"""The study's forest plot: each set's changes in Brier score, and how bold its pairs are."""
 
 import textwrap
 from typing import Any
@@ -22,24 +22,25 @@ from partialinfo._practice.study.dataset_axes import (
     under_headings,
 )
 
-_LINEAR = 10  # percent: the scale is nearly linear within this of zero, and logarithmic beyond
+# The scale is nearly linear within this many percent of zero, and logarithmic beyond.
+_LINEAR_WIDTH = 10
 
 
 def draw(
     changes: pd.DataFrame, datasets: pd.DataFrame, sources: pd.DataFrame | None = None
 ) -> Figure:
-    rows = _rows(datasets, sources)
+    rows = _labelled_sets(datasets, sources)
     figure = Figure(figsize=(TEXT_WIDTH, 1.45 + 0.225 * max(len(rows), 2)))
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[6, 5])
     label_rows([left, right], rows)
     sets = rows.dropna(subset="dataset")
-    handles = [*_changes(left, changes, sets), *_boldness(right, sets)]
+    handles = [*_draw_changes(left, changes, sets), *_draw_boldness(right, sets)]
     figure.legend(handles=handles, loc="outside lower center", ncols=2, handlelength=1)
     return figure
 
 
-def _rows(datasets: pd.DataFrame, sources: pd.DataFrame | None) -> pd.DataFrame:
-    """The sets from top to bottom, each with its `label`. Beside public ones, kinds get a row."""
+def _labelled_sets(datasets: pd.DataFrame, sources: pd.DataFrame | None) -> pd.DataFrame:
+    """The sets from top to bottom, each with its `label`. With public sets, add headings."""
     rows = datasets.assign(
         label=[textwrap.fill(title(x, sources), 20) for x in datasets["dataset"]]
     )
@@ -50,7 +51,7 @@ def _rows(datasets: pd.DataFrame, sources: pd.DataFrame | None) -> pd.DataFrame:
     return under_headings(rows.fillna({"kind": "your forecasts"}))
 
 
-def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[Line2D]:
+def _draw_changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[Line2D]:
     looks: dict[str, dict[str, Any]] = {
         "pairs": {"label": "the formula, on pairs"},
         "pairs_recalibrated": {"label": "the formula, on recalibrated pairs"}
@@ -58,37 +59,39 @@ def _changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> list[
         "all": {"label": "learned, on whole panels", "marker": "o"},
     }
     looks = {panel: points(SCORED[TESTED[panel]]) | SMALL | look for panel, look in looks.items()}
-    levels = dict(zip(datasets["dataset"], datasets.index, strict=True))
+    row_of = dict(zip(datasets["dataset"], datasets.index, strict=True))
     tested = changes["aggregator"] == changes["panel"].map(TESTED)
     shown = changes[tested & changes["panel"].isin(looks)]
     for row in shown.to_dict("records"):
         look = looks[row["panel"]]
-        y = levels[row["dataset"]] + 0.28 * (list(looks).index(row["panel"]) - 1)
+        y = row_of[row["dataset"]] + 0.28 * (list(looks).index(row["panel"]) - 1)
         face = "white" if row["verdict"] == "unclear" else look["color"]
         axes.plot([row["low"], row["high"]], [y, y], color=look["color"], linewidth=0.9)
         axes.plot(row["change"], y, markerfacecolor=face, **look)
     axes.axvline(0, color="0.4", linewidth=0.6, zorder=1.5)
     axes.set(title="(a) Change from the average", xlabel="Brier score, % (left is better)")
-    _scale(axes, shown.melt(value_vars=["change", "low", "high"])["value"])
+    _set_scale(axes, shown.melt(value_vars=["change", "low", "high"])["value"])
     return [Line2D([], [], **look) for look in looks.values()]
 
 
-def _scale(axes: Axes, values: "pd.Series[Any]") -> None:
+def _set_scale(axes: Axes, values: "pd.Series[Any]") -> None:
     """Compress the axis if a few large changes would hide the small ones."""
-    if (largest := values.abs().max()) > 3 * _LINEAR:
-        axes.set_xscale("asinh", linear_width=_LINEAR)
+    if (largest := values.abs().max()) > 3 * _LINEAR_WIDTH:
+        axes.set_xscale("asinh", linear_width=_LINEAR_WIDTH)
         axes.set_xlabel("Brier score, % (compressed scale)")
         last = 60 if largest < 85 else 10 ** np.floor(np.log10(1.2 * largest))
         steps = [10, 30, last] if last <= 100 else [last]
         axes.set_xticks([0, *steps, *np.negative(steps)])
         axes.minorticks_off()
-        axes.set_xlim(1.2 * min(values.min(), -_LINEAR), 1.2 * max(values.max(), _LINEAR))
+        axes.set_xlim(
+            1.2 * min(values.min(), -_LINEAR_WIDTH), 1.2 * max(values.max(), _LINEAR_WIDTH)
+        )
     else:
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:zg}".replace("-", "−")))
 
 
-def _boldness(axes: Axes, datasets: pd.DataFrame) -> list[Line2D]:
+def _draw_boldness(axes: Axes, datasets: pd.DataFrame) -> list[Line2D]:
     columns = {"pair_average": "average", "pair_revealed": "revealed", "pair_accuracy": "frequency"}
     rows = 100 * datasets[list(columns)].rename(columns=columns)
     # The interval is that of the average less the frequency, so subtract it from the average.

@@ -1,4 +1,4 @@
-"""The tables of several studies, each kind in one."""
+"""Join the public study and the user's own, table by table."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -10,6 +10,7 @@ from partialinfo._common.tables import Tables, read_table
 
 
 def compute(*inputs: Path) -> Tables:
+    """Stack the input files that have the same name."""
     if not inputs:
         raise PartialInfoError("nothing to study: set data=FILE, or add the target public_data")
     parts = defaultdict(list)

@@ -15,7 +15,7 @@ _TICKS = [0, 0.5, 1], ["0", "0.5", "1"]
 
 
 def draw(reliability: pd.DataFrame, sources: pd.DataFrame | None = None) -> Figure:
-    """A row of diagrams for each data set, at one size however many they are."""
+    """A row of diagrams for each data set. The figure grows with the number of sets."""
     names = list(reliability["dataset"].unique())
     figure = Figure(figsize=(TEXT_WIDTH, 0.3 + 2.25 * len(names)))
     grid = figure.subplots(len(names), len(PANELS), sharey="row", squeeze=False)

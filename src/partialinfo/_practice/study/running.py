@@ -1,5 +1,7 @@
 """When learning began to pay: the running difference from the average, over time."""
 
+import math
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
@@ -11,32 +13,33 @@ from partialinfo._practice.aggregators import SCORED
 from partialinfo._practice.study.dataset_axes import title
 
 _COLUMNS = 3
-_SECONDS = 1e8, 1e10  # times of this size are seconds since 1970, and others are plain numbers
+# Times in this range are taken as seconds since 1970 and drawn as dates; others as plain numbers.
+_DATE_RANGE = 1e8, 1e10
 
 
 def draw(running: pd.DataFrame, sources: pd.DataFrame | None = None) -> Figure:
     """A panel for each table that was scored forward in time."""
     tables = running.groupby("dataset", sort=False)
     columns = min(max(len(tables), 1), _COLUMNS)
-    rows = max(-(-len(tables) // columns), 1)
+    rows = max(math.ceil(len(tables) / columns), 1)
     figure = Figure(figsize=(TEXT_WIDTH, 0.7 + 1.6 * rows))
     if running.empty:
         figure.add_subplot(title="No table was scored forward in time", xticks=[], yticks=[])
         return figure
-    for place, (name, table) in enumerate(tables):
-        axes = figure.add_subplot(rows, columns, place + 1)
-        _lines(axes, table, ticks=8 if columns == 1 else 4)
+    for index, (name, table) in enumerate(tables):
+        axes = figure.add_subplot(rows, columns, index + 1)
+        _draw_lines(axes, table, ticks=8 if columns == 1 else 4)
         if len(tables) > 1:
             axes.set_title(title(str(name), sources), parse_math=False)
-        if place % columns == 0:
+        if index % columns == 0:
             axes.set_ylabel("running difference, %")
     handles = figure.axes[0].get_legend_handles_labels()[0]
     figure.legend(handles=handles, loc="outside upper center", ncols=len(handles))
     return figure
 
 
-def _lines(axes: Axes, table: pd.DataFrame, ticks: int) -> None:
-    if _SECONDS[0] <= table["moment"].abs().max() < _SECONDS[1]:
+def _draw_lines(axes: Axes, table: pd.DataFrame, ticks: int) -> None:
+    if _DATE_RANGE[0] <= table["moment"].abs().max() < _DATE_RANGE[1]:
         table = table.assign(moment=pd.to_datetime(table["moment"], unit="s"))
         locator = AutoDateLocator(minticks=2, maxticks=ticks + 1)  # type: ignore[no-untyped-call]
         axes.xaxis.set_major_locator(locator)
