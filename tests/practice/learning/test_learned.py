@@ -213,4 +213,4 @@ def test_the_standings_and_the_skills_outside_a_cluster_are_plain_sums():
     for cluster in range(8):
         own = stream.spread((stream.cluster == cluster) & (stream.size > 1))
         without = record.skills(known & (stream.cluster != cluster)).overall[stream.forecaster]
-        assert record.skills(known).elsewhere[own] == pytest.approx(without[own], abs=1e-15)
+        assert record.skills(known).outside_cluster[own] == pytest.approx(without[own], abs=1e-15)

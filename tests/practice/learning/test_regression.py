@@ -21,7 +21,7 @@ def test_laplaces_method_comes_close_to_the_exact_posterior(events, power):
     mass = np.exp(log_mass - logsumexp(log_mass))
 
     fit = probit_regression(x, outcome * 1.0, MEANS, SDS, power)
-    assert fit.evidence == pytest.approx(logsumexp(log_mass), abs=0.05)
+    assert fit.log_evidence == pytest.approx(logsumexp(log_mass), abs=0.05)
     assert fit.mean == pytest.approx(mass @ grid, abs=0.03)
     assert fit.covariance == pytest.approx(np.cov(grid.T, aweights=mass), rel=0.1, abs=1e-3)
     assert fit.predict(new) == pytest.approx(mass @ ndtr(grid @ new), abs=0.01)

@@ -35,13 +35,13 @@ def with_outcomes(table, outcome):
         max_size=16,
     ),
     now=st.integers(0, 6),
-    exact_lessons=st.sampled_from([2, 100]),
+    exact_refits=st.sampled_from([2, 100]),
 )
-def test_changing_a_later_outcome_never_moves_an_earlier_event(events, now, exact_lessons):
+def test_changing_a_later_outcome_never_moves_an_earlier_event(events, now, exact_refits):
     (moment, delay, other), table = np.transpose(events), ragged(16)
     changed = table.events["outcome"].where(moment + delay < now, other)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(holdout, "EXACT_LESSONS", exact_lessons)
+        patch.setattr(holdout, "EXACT_REFITS", exact_refits)
         patch.setattr(holdout, "GROWTH", 1)
         before, after = (
             values(dated(each, moment, moment + delay), [*LEARNERS, "probit_average"])
@@ -73,7 +73,7 @@ def test_each_event_gets_what_it_would_have_got_as_an_open_event_at_the_time():
 def test_many_moments_are_rounded_down_a_little_but_an_open_event_learns_from_all():
     day = np.arange(2000)
     table = with_outcomes(ragged(2000), np.where(day < 1999, day % 2, np.nan))
-    taught = holdout.lesson_moments(stream_of(dated(table, np.where(day < 1999, day, np.inf), day)))
+    taught = holdout.refit_times(stream_of(dated(table, np.where(day < 1999, day, np.inf), day)))
     taught = np.sort(taught)
     assert (taught[:100] == day[:100]).all()
     assert ((0.96 * day <= taught) & (taught <= day))[:-1].all()

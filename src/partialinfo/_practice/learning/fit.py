@@ -21,8 +21,8 @@ from partialinfo._common.arrays import FloatArray, as_reals, require
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._practice.learning.stream import Stream
 
-# Where to look for turning points in c: from rounding error to past 39⁴, as no probit exceeds 39.
-_COMMON = np.concatenate([[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1e-8, 1e7, 61)])
+# The grid on which minima in c are bracketed. It ends past 39⁴, since no probit exceeds 39.
+_COMMON_GRID = np.concatenate([[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1e-8, 1e7, 61)])
 
 
 @dataclass(frozen=True)
@@ -40,22 +40,41 @@ class Structure:
 
 
 def fit_structure(forecasts: Iterable[ArrayLike], base_rate: float = 0.5) -> Structure:
-    """The maximum-likelihood (δ, κ) on the triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1, with no outcomes.
+    """Estimate how much the forecasters know and share, from their forecasts alone.
 
-    `forecasts` has a row for each event. Rows may differ in length, and N is then the longest.
-    The probits of a row are normal, with mean Φ⁻¹(base_rate)/√(1 − δ), variance δ/(1 − δ) and
-    covariance κ/(1 − δ). A forecast of 0 or 1 has no likelihood, and is refused.
+    The estimate is the maximum-likelihood (δ, κ) on the triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1.
+    The probits of an event are normal, with mean Φ⁻¹(base_rate)/√(1 − δ), variance δ/(1 − δ) and
+    covariance κ/(1 − δ).
 
-    If no event shows any disagreement, which includes a stream of single forecasts, then κ = δ.
+    Parameters
+    ----------
+    forecasts : iterable of array_like
+        A row of probabilities for each event. Rows may differ in length, and N is then the
+        longest. A forecast of 0 or 1 has no likelihood, and is refused.
+    base_rate : float, default 0.5
+        The probability of an event before anything is known.
+
+    Returns
+    -------
+    Structure
+        Its `information` is δ, the share of all information that each forecaster holds, and its
+        `overlap` is κ, the share that any two hold in common. `matrix(n)` gives the structure of
+        n forecasters, for `gaussian`.
+
+    Notes
+    -----
+    If no event shows any disagreement, as when each has a single forecast, then κ = δ.
     If every forecast is the base rate, then δ = 0.
 
+    Examples
+    --------
     >>> fitted = fit_structure([[0.6, 0.8], [0.1, 0.3, 0.2], [0.9, 0.7]])
     >>> fitted.matrix(2).round(3)
     array([[0.425, 0.318],
            [0.318, 0.425]])
     """
-    prior = float(ndtri(as_fraction(base_rate, "base_rate")))
-    return _Deviance(_panels(forecasts), prior).best_structure()
+    base_probit = float(ndtri(as_fraction(base_rate, "base_rate")))
+    return _Deviance(_panels_by_size(forecasts), base_probit).best_structure()
 
 
 def fitted_structure(stream: Stream) -> Structure:
@@ -78,21 +97,23 @@ def fitted_gaussian(stream: Stream, structure: Structure) -> FloatArray:
 class _Deviance:
     """The deviance (−2 log likelihood) of a stream, from sufficient statistics for each size n."""
 
-    def __init__(self, panels: list[FloatArray], prior: float) -> None:
+    def __init__(self, panels: list[FloatArray], base_probit: float) -> None:
         means, squares = zip(*map(probit_moments, panels), strict=True)
-        self.prior = prior
+        self.base_probit = base_probit
+        # For each size n: the number of events, and the mean and variance of their mean probits.
         self.events, self.n = np.array([panel.shape for panel in panels], dtype=np.float64).T
-        self.centre = np.array([mean.mean() for mean in means])
-        self.scatter = np.array([mean.var() for mean in means])
-        self.within = float(sum(square.sum() for square in squares))
-        self.freedom = float(self.events @ (self.n - 1))
+        self.mean = np.array([mean.mean() for mean in means])
+        self.variance = np.array([mean.var() for mean in means])
+        self.within_squares = float(sum(square.sum() for square in squares))
+        self.within_df = float(self.events @ (self.n - 1))
 
     def best_structure(self) -> Structure:
+        """The structure with the least deviance."""
         w = 0.0
-        if self.within > 0:
-            widest = 1 / (self.n.max() - 1)
-            lowest = min(self.within / self.freedom, widest) / (1e4 * self.events.sum())
-            w = _minimise(self.profile, self.profile_slope, np.geomspace(lowest, widest, 60))
+        if self.within_squares > 0:
+            highest = 1 / (self.n.max() - 1)
+            lowest = min(self.within_squares / self.within_df, highest) / (1e4 * self.events.sum())
+            w = _minimise(self.profile, self.profile_derivative, np.geomspace(lowest, highest, 60))
         c = self.best_common(w)
         return Structure(information=(w + c) / (1 + w + c), overlap=c / (1 + w + c))
 
@@ -100,42 +121,49 @@ class _Deviance:
         """The deviance of the events' mean probits, and its derivatives in w and in c."""
         c = np.asarray(c)[..., None]
         scale, variance = np.sqrt(1 + w + c), w / self.n + c
-        bias = self.centre - self.prior * scale
-        misfit = (self.scatter + bias**2) / variance
-        by_variance, by_scale = (1 - misfit) / variance, -bias * self.prior / (scale * variance)
+        bias = self.mean - self.base_probit * scale
+        squared_error = (self.variance + bias**2) / variance
+        d_variance, d_scale = (
+            (1 - squared_error) / variance,
+            -bias * self.base_probit / (scale * variance),
+        )
         return (
-            (np.log(variance) + misfit) @ self.events,
-            (by_variance / self.n + by_scale) @ self.events,
-            (by_variance + by_scale) @ self.events,
+            (np.log(variance) + squared_error) @ self.events,
+            (d_variance / self.n + d_scale) @ self.events,
+            (d_variance + d_scale) @ self.events,
         )
 
     def best_common(self, w: float) -> float:
-        grid = _COMMON if w else _COMMON[1:]
+        """The c with the least deviance for this w."""
+        grid = _COMMON_GRID if w else _COMMON_GRID[1:]
         c = _minimise(lambda c: self.between(w, c)[0], lambda c: self.between(w, c)[2], grid)
-        return c if c > _COMMON[1] else 0.0
+        return c if c > _COMMON_GRID[1] else 0.0
 
     def profile(self, w: float) -> float:
         """The whole deviance, at the best c for this w."""
         between = self.between(w, self.best_common(w))[0]
-        return float(self.freedom * np.log(w) + self.within / w + between)
+        return float(self.within_df * np.log(w) + self.within_squares / w + between)
 
-    def profile_slope(self, w: ArrayLike) -> FloatArray:
+    def profile_derivative(self, w: ArrayLike) -> FloatArray:
+        """The derivative of `profile`."""
         w = np.asarray(w)
         between = [self.between(each, self.best_common(each))[1] for each in w.flat]
-        return np.asarray((self.freedom - self.within / w) / w + np.reshape(between, w.shape))
+        return np.asarray(
+            (self.within_df - self.within_squares / w) / w + np.reshape(between, w.shape)
+        )
 
 
 def _minimise(
     value: Callable[[float], float | FloatArray],
-    slope: Callable[[ArrayLike], FloatArray],
+    derivative: Callable[[ArrayLike], FloatArray],
     grid: FloatArray,
 ) -> float:
-    """The lowest local minimum over the grid's range. Roots of the slope give it to every digit."""
+    """The lowest local minimum on the grid's range, found as a root of the derivative."""
     from scipy.optimize import brentq
 
-    rising = slope(grid) >= 0
+    rising = derivative(grid) >= 0
     minima = [
-        brentq(lambda x: float(slope(x)), grid[i], grid[i + 1], xtol=1e-14 * grid[i + 1])
+        brentq(lambda x: float(derivative(x)), grid[i], grid[i + 1], xtol=1e-14 * grid[i + 1])
         for i in np.flatnonzero(~rising[:-1] & rising[1:])
     ]
     minima += [grid[0]] if rising[0] else []
@@ -143,7 +171,7 @@ def _minimise(
     return float(min(minima, key=lambda x: float(value(x))))
 
 
-def _panels(forecasts: Iterable[ArrayLike]) -> list[FloatArray]:
+def _panels_by_size(forecasts: Iterable[ArrayLike]) -> list[FloatArray]:
     """The events, stacked by their number of forecasters."""
     if getattr(forecasts, "ndim", None) == 2:
         forecasts = as_reals(cast(ArrayLike, forecasts), "forecast")  # a DataFrame yields no rows

@@ -9,11 +9,11 @@ from partialinfo._common.arrays import FloatArray
 
 
 class Posterior(NamedTuple):
-    """The normal approximation to the coefficients' posterior, and the log of the evidence."""
+    """The normal approximation to the coefficients' posterior, and the log marginal likelihood."""
 
     mean: FloatArray
     covariance: FloatArray
-    evidence: float
+    log_evidence: float
 
     def predict(self, features: FloatArray) -> FloatArray:
         """The mean of Φ(β′x) over the posterior, for each column x of `features`."""
@@ -29,37 +29,44 @@ def probit_regression(
     `features` has a column x for each outcome. The prior is an equal mixture, with a component
     for each row of `means` and `sds`, in which the coefficients are independent and normal.
     """
-    # One quadratic stands for the log likelihood under every component.
+    # One quadratic approximation to the log likelihood serves every component. It is taken at the
+    # mode under the single normal prior that has the mixture's mean and variance.
     centre, variance = means.mean(axis=0), means.var(axis=0) + (sds**2).mean(axis=0)
-    mode, height, slope, bend = _expansion(features * (2 * outcome - 1), centre, variance, power)
+    signed = features * (2 * outcome - 1)
+    mode, log_likelihood, gradient, curvature = _expand_at_mode(signed, centre, variance, power)
 
-    precisions = bend + np.eye(len(mode)) / sds[:, None] ** 2
+    # Each component's posterior is then normal, and one Newton step from the mode finds its mean.
+    precisions = curvature + np.eye(len(mode)) / sds[:, None] ** 2
     covariances, offsets = np.linalg.inv(precisions), (means - mode) / sds
-    pulls = slope + offsets / sds
-    steps = np.einsum("kij,kj->ki", covariances, pulls)
-    volumes = np.linalg.slogdet(precisions)[1] / 2 + np.log(sds).sum(axis=1)
-    evidences = height + (steps * pulls - offsets**2).sum(axis=1) / 2 - volumes
+    gradients = gradient + offsets / sds
+    steps = np.einsum("kij,kj->ki", covariances, gradients)
+    penalties = np.linalg.slogdet(precisions)[1] / 2 + np.log(sds).sum(axis=1)
+    log_evidences = log_likelihood + (steps * gradients - offsets**2).sum(axis=1) / 2 - penalties
 
-    total = np.logaddexp.reduce(evidences)
-    belief = np.exp(evidences - total)
-    step = belief @ steps
-    covariance = np.tensordot(belief, covariances, 1) + belief * (steps - step).T @ (steps - step)
+    # The result is the normal with the mean and covariance of the mixture of these posteriors.
+    total = np.logaddexp.reduce(log_evidences)
+    weight = np.exp(log_evidences - total)
+    step = weight @ steps
+    covariance = np.tensordot(weight, covariances, 1) + weight * (steps - step).T @ (steps - step)
     return Posterior(mode + step, covariance, total - np.log(len(means)))
 
 
-def _expansion(
+def _expand_at_mode(
     signed: FloatArray, centre: FloatArray, variance: FloatArray, power: float
 ) -> tuple[FloatArray, float, FloatArray, FloatArray]:
-    """The mode under one normal prior, and there the log likelihood, its slope and its bend."""
+    """The mode under one normal prior, and there the log likelihood, its gradient and curvature.
+
+    `signed` has the features, negated where the outcome is 0. Curvature is minus the Hessian.
+    """
     beta, step = centre, np.zeros(len(centre))
-    for _ in range(100):  # the log posterior is concave, and Newton's method takes about four
+    for _ in range(100):  # the log posterior is concave, and Newton's method takes about four steps
         beta = beta + step
         t = np.maximum(beta @ signed, -37)  # below this, Φ underflows
-        ratio = np.exp(-t * t / 2) / (np.sqrt(2 * np.pi) * ndtr(t))
-        slope = power * (signed @ ratio)
-        bend = power * ((signed * (ratio * (ratio + t))) @ signed.T)
-        gradient = slope - (beta - centre) / variance
-        step = np.linalg.solve(bend + np.diag(1 / variance), gradient)
-        if step @ gradient < 1e-4:  # within a hundredth of the posterior's sd
+        inverse_mills = np.exp(-t * t / 2) / (np.sqrt(2 * np.pi) * ndtr(t))
+        gradient = power * (signed @ inverse_mills)
+        curvature = power * ((signed * (inverse_mills * (inverse_mills + t))) @ signed.T)
+        posterior_gradient = gradient - (beta - centre) / variance
+        step = np.linalg.solve(curvature + np.diag(1 / variance), posterior_gradient)
+        if step @ posterior_gradient < 1e-4:  # the step is under a hundredth of the posterior's sd
             break
-    return beta, power * float(np.log(ndtr(t)).sum()), slope, bend
+    return beta, power * float(np.log(ndtr(t)).sum()), gradient, curvature

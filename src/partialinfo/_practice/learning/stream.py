@@ -1,4 +1,4 @@
-"""Many events' forecasts as arrays, in an order that owes nothing to the order of a file."""
+"""The forecasts of many events as flat arrays, sorted so that no result depends on row order."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ from partialinfo._common.errors import PartialInfoError
 
 IntArray: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
-# From the outcomes of some events (`known`), the probabilities of others (`wanted`).
+# predict(known, wanted) fits a rule to the `known` events, and gives the `wanted` probabilities.
 Predictor: TypeAlias = Callable[[Mask, Mask], FloatArray]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
@@ -34,8 +34,8 @@ class Stream:
     probability: FloatArray
     forecaster: IntArray  # of each forecast, as a position in `forecasters`
     forecasters: NDArray[np.object_]  # their names, sorted
-    question: IntArray  # shared by exclusive options, and −1 for any other event
-    moment: FloatArray  # when each event was forecast; NaN in a table with no dates
+    question: IntArray  # the same number for exclusive options of one question; otherwise −1
+    moment: FloatArray  # each event may use outcomes known before this; NaN if there are no dates
     resolved: FloatArray  # when its outcome became known; infinite if it never did
 
     @property
@@ -77,6 +77,10 @@ class Stream:
     def total_by_forecaster(self, by_forecast: FloatArray) -> FloatArray:
         """The sum of each forecaster's values."""
         return np.asarray(np.bincount(self.forecaster, by_forecast, len(self.forecasters)), float)
+
+    def brier_losses(self) -> FloatArray:
+        """The squared error of each forecast, or NaN if its event is unresolved."""
+        return (self.probability - self.spread(self.outcome)) ** 2
 
     def clipped(self, clip: float) -> Self:
         """The same stream with every forecast moved into [clip, 1 − clip]."""

@@ -6,7 +6,8 @@ from partialinfo._common.arrays import FloatArray
 from partialinfo._practice.learning.record import Record
 from partialinfo._practice.learning.stream import Mask, Predictor, Stream
 
-_FEWEST = 3  # of each outcome; with fewer there is no telling skill from a lean to one side
+# With fewer events of either outcome, skill cannot be told from a bias towards one side.
+_FEWEST_OF_EACH_OUTCOME = 3
 _TIE = 1e-12  # skills this close differ only by rounding
 
 
@@ -18,15 +19,18 @@ def contribution(stream: Stream) -> Predictor:
     """
     p, who, average = stream.probability, stream.forecaster, stream.mean(stream.probability)
     n, outcome, mean = map(stream.spread, (1.0 * stream.size, stream.outcome, average))
-    without = (n * mean - p) / np.maximum(n - 1, 1)
-    gain = np.nan_to_num((without - outcome) ** 2 - (mean - outcome) ** 2)
+    left_out = (n * mean - p) / np.maximum(n - 1, 1)
+    gain = np.nan_to_num((left_out - outcome) ** 2 - (mean - outcome) ** 2)
 
     def predict(known: Mask, wanted: Mask) -> FloatArray:
-        if np.bincount(stream.outcome[known].astype(int), minlength=2).min() < _FEWEST:
+        if (
+            np.bincount(stream.outcome[known].astype(int), minlength=2).min()
+            < _FEWEST_OF_EACH_OUTCOME
+        ):
             return average[wanted]
         counted = stream.spread(known & (stream.size > 1))
-        earned = np.bincount(who, gain * counted).clip(0) / np.bincount(who, counted).clip(1)
-        total, weighted = (stream.mean(x)[wanted] for x in (earned[who], earned[who] * p))
+        weight = np.bincount(who, gain * counted).clip(0) / np.bincount(who, counted).clip(1)
+        total, weighted = (stream.mean(x)[wanted] for x in (weight[who], weight[who] * p))
         return np.asarray(np.divide(weighted, total, out=average[wanted], where=total > 0))
 
     return predict

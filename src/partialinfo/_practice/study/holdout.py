@@ -12,7 +12,7 @@ from partialinfo._practice.study.cores import in_parallel
 
 Learner: TypeAlias = Callable[[Stream], Predictor]
 
-EXACT_LESSONS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
+EXACT_REFITS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
 GROWTH = 0.04  # after that, whenever the known outcomes have grown by this share
 _OPEN = -1  # the fold of an event that has no outcome
 
@@ -52,20 +52,20 @@ def forward(learners: Sequence[Learner], stream: Stream) -> FloatArray:
 
     The learners are handed the table as it stood, so they cannot look ahead.
     """
-    taught_at, result = lesson_moments(stream), np.empty((len(learners), len(stream.size)))
+    fitted_at, result = refit_times(stream), np.empty((len(learners), len(stream.size)))
 
     def values(moment: float) -> FloatArray:
-        known, wanted = stream.resolved < moment, taught_at == moment
+        known, wanted = stream.resolved < moment, fitted_at == moment
         shown = known | wanted
         then = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
         return np.array([learner(then)(known[shown], wanted[shown]) for learner in learners])
 
-    for moment, found in in_parallel(values, np.unique(taught_at).tolist(), stream, "learning"):
-        result[:, taught_at == moment] = found
+    for moment, found in in_parallel(values, np.unique(fitted_at).tolist(), stream, "learning"):
+        result[:, fitted_at == moment] = found
     return result
 
 
-def lesson_moments(stream: Stream) -> FloatArray:
+def refit_times(stream: Stream) -> FloatArray:
     """Each event's moment, rounded down to the last one at which the rules were taught.
 
     Waiting for `GROWTH` keeps the work in proportion to the table. The choice looks only at the
@@ -73,9 +73,9 @@ def lesson_moments(stream: Stream) -> FloatArray:
     """
     moments, position = np.unique(stream.moment, return_inverse=True)
     known = np.searchsorted(np.sort(stream.resolved), moments)
-    lessons = [0]
-    while lessons[-1] < len(moments):
-        growth = 0 if len(lessons) < EXACT_LESSONS else GROWTH
-        lessons.append(int(np.searchsorted(known, known[lessons[-1]] * (1 + growth), "right")))
-    rounded = np.repeat(moments[lessons[:-1]], np.diff(lessons))
+    refits = [0]
+    while refits[-1] < len(moments):
+        growth = 0 if len(refits) < EXACT_REFITS else GROWTH
+        refits.append(int(np.searchsorted(known, known[refits[-1]] * (1 + growth), "right")))
+    rounded = np.repeat(moments[refits[:-1]], np.diff(refits))
     return np.where(stream.moment == np.inf, np.inf, rounded[position])

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from partialinfo._common.wording import count
-from partialinfo._practice.learning.learned import Lesson
+from partialinfo._practice.learning.learned import FittedEnsemble
 from partialinfo._practice.learning.record import Record
 from partialinfo._practice.learning.stream import Stream
-from partialinfo._practice.study.holdout import lesson_moments
+from partialinfo._practice.study.holdout import refit_times
 
 FEW_CLUSTERS = 10
 
@@ -15,14 +15,14 @@ FEW_CLUSTERS = 10
 def standings(stream: Stream) -> pd.DataFrame:
     """A row for each forecaster of a clipped stream, best first."""
     record = Record(stream)
-    lesson = Lesson(record, ~np.isnan(stream.outcome))
-    losses, weight = pd.Series(record.loss).groupby(stream.forecaster), lesson.weights()
+    fitted = FittedEnsemble(record, ~np.isnan(stream.outcome))
+    losses, weight = pd.Series(stream.brier_losses()).groupby(stream.forecaster), fitted.weights()
     table = pd.DataFrame(
         {
             "forecaster": stream.forecasters,
             "n": losses.count(),
             "brier": losses.mean(),
-            "skill": lesson.skills.overall,
+            "skill": fitted.skills.overall,
             "weight": weight / np.abs(weight).sum(),
         }
     )
@@ -63,7 +63,7 @@ def held_out(stream: Stream) -> list[str]:
             "For a resolved event, learned uses no outcome in that event's own cluster, "
             "but may use later ones."
         ]
-    known = np.searchsorted(np.sort(stream.resolved), lesson_moments(stream)[resolved])
+    known = np.searchsorted(np.sort(stream.resolved), refit_times(stream)[resolved])
     had = f"For the last resolved event it had {known.max():,}."
     if not known.any():
         had = "None came in time for a resolved event, so there it is close to the probit average."
