@@ -6,15 +6,18 @@ regressions restrict w in different ways, and are averaged by their posterior pr
 docs/learned.md gives the formulas and the reasons.
 """
 
+from dataclasses import dataclass
 from itertools import product
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtr, softmax
 
 from partialinfo._common.arrays import FloatArray
-from partialinfo._practice.learning.record import Record, Skills
-from partialinfo._practice.learning.regression import probit_regression
-from partialinfo._practice.learning.stream import SMALLEST_CLIP, Mask, Predictor, Stream
+from partialinfo._practice.learning.record import Record
+from partialinfo._practice.learning.regression import Posterior, probit_regression
+from partialinfo._practice.learning.stream import SMALLEST_CLIP, IntArray, Mask, Predictor, Stream
 
 # Each model's prior probability, and its κ in the weights exp(κ × skill) of the mean probit.
 # The last model also has a coefficient for each regular forecaster.
@@ -30,7 +33,9 @@ _OWN = (0, 0.3), (0, 3)  # of a regular's distance from the mean probit
 def learned(stream: Stream) -> Predictor:
     """The rule, ready to be fitted to any of the stream's resolved clusters."""
     record = Record(stream)
-    return lambda known, wanted: _clipped(FittedEnsemble(record, known).predict(wanted))
+    return lambda known, wanted: FittedEnsemble.from_record(record, known).predict(
+        stream.only(wanted)
+    )
 
 
 def learned_anonymous(stream: Stream) -> Predictor:
@@ -50,57 +55,107 @@ def learned_anonymous(stream: Stream) -> Predictor:
     return predict
 
 
+@dataclass(frozen=True)
 class FittedEnsemble:
-    """What the `known` events teach: skills, a regression for each model, and the belief in it."""
+    """`learned` once it is fitted. It holds no forecasts, and predicts without refitting.
 
-    def __init__(self, record: Record, known: Mask) -> None:
-        stream, self.skills = record.stream, record.skills(known)
-        self.features = _features(stream, self.skills)
+    >>> past = Stream.from_matrix([[0.9, 0.4], [0.2, 0.7]], ["Ann", "Bo"], outcome=[1, 0])
+    >>> fitted = FittedEnsemble.fit(past)
+    >>> ann, bo = fitted.predict(Stream.from_matrix([[0.8, 0.2], [0.2, 0.8]], ["Ann", "Bo"]))
+    >>> bool(ann > 0.5 > bo)
+    True
+    """
+
+    forecasters: NDArray[np.object_]  # their names
+    skill: FloatArray  # of each forecaster
+    skill_scale: float
+    regular: Mask  # who has a coefficient of their own in the last model
+    posteriors: list[Posterior]  # of each model's coefficients
+    model_probability: FloatArray  # each model's posterior probability
+
+    @classmethod
+    def fit(cls, stream: Stream) -> Self:
+        """Fit to all the resolved events of a clipped stream."""
+        return cls.from_record(Record(stream), ~np.isnan(stream.outcome))
+
+    @classmethod
+    def from_record(cls, record: Record, known: Mask) -> Self:
+        """Fit to the `known` events of the record's stream. Many fits can share one record."""
+        stream, skills = record.stream, record.skills(known)
         outcome, power = stream.outcome[known], 1 / _design_effect(stream, known)
-        self.fits = [
+        # An event's features use no outcome of its own cluster, as will be true of an open event.
+        skill = skills.outside_cluster / skills.scale
+        posteriors = [
             probit_regression(x.compress(known, axis=1), outcome, *_prior(len(x)), power)
-            for x in self.features
+            for x in _features(stream, skill, stream.forecaster, skills.regular)
         ]
-        self.model_probability = softmax(
-            np.log(_MODEL_PRIOR) + [fit.log_evidence for fit in self.fits]
+        probability = softmax(np.log(_MODEL_PRIOR) + [each.log_evidence for each in posteriors])
+        return cls(
+            stream.forecasters,
+            skills.overall,
+            skills.scale,
+            skills.regular,
+            posteriors,
+            probability,
         )
 
-    def predict(self, wanted: Mask) -> FloatArray:
-        """The probabilities of the `wanted` events."""
-        models = zip(self.fits, self.features, strict=True)
-        return np.asarray(self.model_probability @ [fit.predict(x[:, wanted]) for fit, x in models])
+    def predict(self, stream: Stream) -> FloatArray:
+        """The probability of each event of a clipped stream, whose outcomes are ignored.
+
+        Forecasters are matched by name. One who is unknown counts as having no record.
+        """
+        # Position −1 is the entry added here for all the unknown forecasters.
+        skill, regular = np.append(self.skill, 0), np.append(self.regular, False)
+        who = self._positions(stream.forecasters)[stream.forecaster]
+        features = _features(stream, skill[who] / self.skill_scale, who, regular)
+        by_model = [fit.predict(x) for fit, x in zip(self.posteriors, features, strict=True)]
+        return _clipped(self.model_probability @ by_model)
 
     def weights(self) -> FloatArray:
-        """The posterior mean of w, for an open event that everyone forecasts."""
-        s = (self.skills.overall - self.skills.overall.mean()) / self.skills.scale
+        """The posterior mean of w, for an open event that all the `forecasters` forecast.
+
+        It is scaled so that the absolute values sum to 1.
+        """
+        s = (self.skill - self.skill.mean()) / self.skill_scale
         own = np.zeros(len(s))
-        own[self.skills.regular] = self.fits[-1].mean[3:]
-        each = [
+        own[self.regular] = self.posteriors[-1].mean[3:]
+        by_model = [
             fit.mean[0] * softmax(sharpness * s) + fit.mean[1] * s / len(s)
-            for sharpness, fit in zip(_SHARPNESS, self.fits, strict=True)
+            for sharpness, fit in zip(_SHARPNESS, self.posteriors, strict=True)
         ]
-        return np.asarray(
-            self.model_probability @ each + self.model_probability[-1] * (own - own.mean()) / len(s)
-        )
+        w = self.model_probability @ by_model
+        w += self.model_probability[-1] * (own - own.mean()) / len(s)
+        return np.asarray(w / np.abs(w).sum())
+
+    def _positions(self, names: NDArray[np.object_]) -> IntArray:
+        """The position of each name in `forecasters`, or −1."""
+        if names is self.forecasters:  # a fold of the fitted stream needs no look-up
+            return np.arange(len(names))
+        position = {name: at for at, name in enumerate(self.forecasters)}
+        return np.array([position.get(name, -1) for name in names], dtype=np.intp)
 
 
-def _features(stream: Stream, skills: Skills) -> list[FloatArray]:
-    """Each model's features, with a column for each event."""
-    z, s = stream.probits, skills.outside_cluster / skills.scale
-    lead, lag = stream.centred(z), s - stream.spread(stream.largest(s))
-    tilt = stream.mean(s * lead)
+def _features(stream: Stream, skill: FloatArray, who: IntArray, regular: Mask) -> list[FloatArray]:
+    """Each model's features, with a column for each event.
 
-    def mean(sharpness: float) -> FloatArray:
+    For each forecast, `skill` is its forecaster's scaled skill, and `who` their index in `regular`.
+    """
+    z, deviation = stream.probits, stream.centred(stream.probits)
+    below_best = skill - stream.spread(stream.largest(skill))  # so that exp cannot overflow
+    tilt = stream.mean(skill * deviation)
+
+    def weighted_mean(sharpness: float) -> FloatArray:
         if not sharpness:
             return stream.mean(z)
-        weight = np.exp(sharpness * lag)
+        weight = np.exp(sharpness * below_best)
         return stream.mean(weight * z) / stream.mean(weight)
 
-    models = [np.array([mean(sharpness), tilt, np.ones(len(tilt))]) for sharpness in _SHARPNESS]
-    row = skills.regular * np.cumsum(skills.regular)  # the rest share row 0, which is dropped
-    leads = np.zeros((row.max() + 1, len(stream.size)))
-    leads[row[stream.forecaster], stream.event] = lead
-    models[-1] = np.vstack([models[-1], leads[1:] / stream.size])
+    models = [np.array([weighted_mean(each), tilt, np.ones(len(tilt))]) for each in _SHARPNESS]
+    # The regulars get the rows 1, 2, ... All others write to row 0, which is then dropped.
+    row = np.where(regular, np.cumsum(regular), 0)
+    deviations = np.zeros((row.max() + 1, len(stream.size)))
+    deviations[row[who], stream.event] = deviation
+    models[-1] = np.vstack([models[-1], deviations[1:] / stream.size])
     return models
 
 

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Self, TypeAlias, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtri
 
 from partialinfo._common.arrays import FloatArray
@@ -33,10 +33,42 @@ class Stream:
     cluster: IntArray  # numbered from 0, in order of name
     probability: FloatArray
     forecaster: IntArray  # of each forecast, as a position in `forecasters`
-    forecasters: NDArray[np.object_]  # their names, sorted
+    forecasters: NDArray[np.object_]  # their names
     question: IntArray  # the same number for exclusive options of one question; otherwise −1
     moment: FloatArray  # each event may use outcomes known before this; NaN if there are no dates
     resolved: FloatArray  # when its outcome became known; infinite if it never did
+
+    @classmethod
+    def from_matrix(
+        cls,
+        forecasts: ArrayLike,
+        forecasters: ArrayLike,
+        outcome: ArrayLike = np.nan,
+        cluster: ArrayLike | None = None,
+    ) -> Self:
+        """The stream of a matrix with a row for each event, and NaN where there is no forecast.
+
+        `forecasters` names the columns. By default the events are open, and each is its own
+        cluster. An event's name is its row number, and a row with no forecast is left out.
+        The caller checks the values.
+        """
+        matrix = np.asarray(forecasts, dtype=np.float64)
+        event, forecaster = np.nonzero(~np.isnan(matrix))
+        probability, rows = matrix[event, forecaster], np.arange(len(matrix))
+        order = np.lexsort((probability, event))
+        stream = cls(
+            name=rows.astype(object),
+            size=np.bincount(event, minlength=len(rows)),
+            outcome=np.full(len(rows), outcome, dtype=np.float64),
+            cluster=rows if cluster is None else np.unique(cluster, return_inverse=True)[1],
+            probability=probability[order],
+            forecaster=forecaster[order],
+            forecasters=np.asarray(forecasters, dtype=object),
+            question=np.full(len(rows), -1),
+            moment=np.full(len(rows), np.nan),
+            resolved=np.full(len(rows), np.nan),
+        )
+        return stream.only(stream.size > 0)
 
     @property
     def dated(self) -> bool:

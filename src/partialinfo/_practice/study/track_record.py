@@ -5,7 +5,6 @@ import pandas as pd
 
 from partialinfo._common.wording import count
 from partialinfo._practice.learning.learned import FittedEnsemble
-from partialinfo._practice.learning.record import Record
 from partialinfo._practice.learning.stream import Stream
 from partialinfo._practice.study.holdout import refit_times
 
@@ -14,16 +13,15 @@ FEW_CLUSTERS = 10
 
 def standings(stream: Stream) -> pd.DataFrame:
     """A row for each forecaster of a clipped stream, best first."""
-    record = Record(stream)
-    fitted = FittedEnsemble(record, ~np.isnan(stream.outcome))
-    losses, weight = pd.Series(stream.brier_losses()).groupby(stream.forecaster), fitted.weights()
+    fitted = FittedEnsemble.fit(stream)
+    losses = pd.Series(stream.brier_losses()).groupby(stream.forecaster)
     table = pd.DataFrame(
         {
             "forecaster": stream.forecasters,
             "n": losses.count(),
             "brier": losses.mean(),
-            "skill": fitted.skills.overall,
-            "weight": weight / np.abs(weight).sum(),
+            "skill": fitted.skill,
+            "weight": fitted.weights(),
         }
     )
     table = table.sort_values(["skill", "brier"], ascending=[False, True], kind="stable")
