@@ -2,13 +2,14 @@
 
 import os
 import sys
+import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from partialinfo import __version__
 from partialinfo._cli import compare, evaluate, pooling, reproduce
 from partialinfo._cli.output import harmless
-from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.errors import CheckWarning, PartialInfoError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -24,7 +25,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = parser.parse_args(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only hinder ours
     try:
-        command.run(command)
+        # A command prints each Check among its notes.
+        with warnings.catch_warnings(action="ignore", category=CheckWarning):
+            command.run(command)
     except BrokenPipeError:
         # The reader has seen enough. Leave Python nothing to flush, and so nothing to report.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -6,7 +6,7 @@ from argparse import Namespace, _SubParsersAction
 from typing import TYPE_CHECKING, Any
 
 from partialinfo._cli.output import print_notes, print_table
-from partialinfo._cli.table_options import add_table_options, table_options
+from partialinfo._cli.table_options import StoreLast, add_table_options, table_options
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,7 +23,11 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
     parser = subparsers.add_parser("evaluate", help=about, description=about)
     add_table_options(parser)
     parser.add_argument(
-        "--seed", type=int, default=2016, help="seeds all resampling (default: %(default)s)"
+        "--seed",
+        action=StoreLast,
+        type=int,
+        default=2016,
+        help="seeds all resampling (default: %(default)s)",
     )
     parser.set_defaults(run=_evaluate)
 
@@ -40,7 +44,7 @@ def _evaluate(arguments: Namespace) -> None:
         print(text.encode(encoding, "backslashreplace").decode(encoding), end="\n\n")
         table, lead = _for_reading(table), [_LEGEND]
     print_table(table, arguments.format, decimals=4)
-    print_notes([*lead, *notes])
+    print_notes([*lead, *notes, *arguments.checks])
 
 
 def _for_reading(scores: "pd.DataFrame") -> "pd.DataFrame":

@@ -31,7 +31,7 @@ def _aggregate(arguments: Namespace) -> None:
 
     table = aggregate(arguments.file, aggregator=arguments.aggregator, **table_options(arguments))
     print_table(table, arguments.format)
-    print_notes(table.attrs["notes"])
+    print_notes([*table.attrs["notes"], *arguments.checks])
 
 
 def _forecasters(arguments: Namespace) -> None:
@@ -39,4 +39,4 @@ def _forecasters(arguments: Namespace) -> None:
 
     table = forecasters(arguments.file, **table_options(arguments))
     print_table(table, arguments.format, decimals=4)
-    print_notes(table.attrs["notes"])
+    print_notes([*table.attrs["notes"], *arguments.checks])

@@ -10,7 +10,7 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.errors import CheckWarning, PartialInfoError
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
@@ -51,6 +51,7 @@ def aggregate(
     forecasts = read_forecasts(source, **options)
     table = pool(forecasts, clip, names)
     table.attrs["notes"] = [*_as_read(forecasts, clip), *table.attrs["notes"]]
+    _warn_of_checks(table)
     if keep_index:
         if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
             raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
@@ -92,6 +93,7 @@ def evaluate(
     topic, sentence = tables["findings"]["topic"], tables["findings"]["sentence"]
     scores.attrs["notes"] = sentence.tolist()
     scores.attrs["conclusion"] = sentence[topic == "conclusion"].tolist()
+    _warn_of_checks(scores)
     return scores
 
 
@@ -124,7 +126,16 @@ def forecasters(
     )
     notes = [*forecasts.cautions, f"{legend} {experience(stream)}", *cautions(stream)]
     table.attrs["notes"] = [*_as_read(forecasts, clip), *notes]
+    _warn_of_checks(table)
     return table
+
+
+def _warn_of_checks(table: pd.DataFrame) -> None:
+    """Repeat each note that starts with "Check" as a warning, at the user's own line."""
+    for note in table.attrs["notes"]:
+        if note.startswith("Check"):
+            # The stack is this function, the public one, its wrapper, and then the user's code.
+            warnings.warn(note, CheckWarning, stacklevel=4)
 
 
 def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
