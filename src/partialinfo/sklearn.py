@@ -1,0 +1,218 @@
+"""`learned` as a scikit-learn classifier. It needs the optional extra `sklearn`."""
+
+import warnings
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from partialinfo._common.arrays import FloatArray, require
+from partialinfo._common.errors import CheckWarning, PartialInfoError
+from partialinfo._common.wording import listing
+from partialinfo._practice.learning.learned import FittedEnsemble
+from partialinfo._practice.learning.stream import Stream
+
+try:
+    from sklearn.base import BaseEstimator, ClassifierMixin
+    from sklearn.utils import Tags, check_array, check_consistent_length, column_or_1d
+    from sklearn.utils.multiclass import check_classification_targets
+    from sklearn.utils.validation import check_is_fitted, validate_data
+except ImportError as error:
+    raise ImportError(
+        "partialinfo.sklearn needs scikit-learn: pip install 'scikit-learn>=1.6'"
+    ) from error
+
+__all__ = ["LearnedPool"]
+
+_NUMBERS_OR_GAPS = {"dtype": np.float64, "ensure_all_finite": "allow-nan"}
+
+
+class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
+    """Pool probability forecasts, having learned from outcomes how bold to be and whom to trust.
+
+    On an open event it gives the column `learned` of `partialinfo.aggregate`. Every forecast is a
+    probability of `classes_[1]`, the label that sorts last, such as 1, True or "yes".
+
+    Parameters
+    ----------
+    clip : float, default 0.01
+        Forecasts are first moved into [clip, 1 − clip].
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (2,)
+        The two labels, sorted.
+    weights_ : ndarray of shape (n_forecasters,)
+        Each column's weight on an event that everyone forecasts, as in `partialinfo.forecasters`.
+        The absolute values sum to 1.
+    n_features_in_ : int
+        The number of forecasters seen in `fit`.
+    feature_names_in_ : ndarray of shape (n_forecasters,)
+        Their names, if `X` was a data frame whose column names are all strings.
+
+    Examples
+    --------
+    >>> season = pd.DataFrame({"Ann": [0.9, 0.2, 0.8], "Bo": [0.4, 0.7, np.nan]})
+    >>> pool = LearnedPool().fit(season, ["yes", "no", "yes"])
+    >>> pool.predict(pd.DataFrame({"Bo": [0.3], "Ann": [0.7]})).tolist()
+    ['yes']
+    """
+
+    def __init__(self, clip: float = 0.01) -> None:
+        self.clip = clip
+
+    def fit(self, X: ArrayLike, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
+        """Learn from resolved events.
+
+        Parameters
+        ----------
+        X : array-like of shape (n_events, n_forecasters)
+            The forecasts, with NaN for none. A row with no forecast is ignored.
+        y : array-like of shape (n_events,)
+            The outcomes, as any two labels.
+        groups : array-like of shape (n_events,), optional
+            Each event's cluster. By default the events are unrelated.
+
+        Returns
+        -------
+        self : LearnedPool
+            The fitted estimator.
+        """
+        names = _column_names(X)
+        forecasts, labels = validate_data(self, X, y, **_NUMBERS_OR_GAPS)
+        classes, outcome = _two_classes(labels)
+        forecasts = _probabilities(forecasts)
+        if np.isnan(forecasts).all():
+            raise PartialInfoError("X holds no forecast: every cell is NaN")
+        columns = np.arange(forecasts.shape[1]) if names is None else names
+        stream = Stream.from_matrix(forecasts, columns, outcome, _clusters(groups, outcome))
+        _warn_if_reversed(stream, classes)
+        self._ensemble, self._names = FittedEnsemble.fit(stream.clipped(self.clip)), names
+        self.classes_, self.weights_ = classes, self._ensemble.weights()
+        return self
+
+    def predict_proba(self, X: ArrayLike) -> FloatArray:
+        """The pooled probability of each class. Nothing is refitted.
+
+        Parameters
+        ----------
+        X : array-like of shape (n_events, n_forecasters)
+            The forecasts, with NaN for none, and at least one in each row. If this and the `X` of
+            `fit` are data frames, columns are matched by name: they may be in any order or absent,
+            and a new one is a forecaster with no record.
+
+        Returns
+        -------
+        ndarray of shape (n_events, 2)
+            The probabilities, in the order of `classes_`.
+        """
+        check_is_fitted(self, "classes_")
+        names = _column_names(X)
+        if names is None or self._names is None:
+            forecasts = validate_data(self, X, reset=False, **_NUMBERS_OR_GAPS)
+            names = self._ensemble.forecasters
+        else:
+            forecasts = check_array(X, input_name="X", estimator=self, **_NUMBERS_OR_GAPS)
+            _check_newcomers(names, self._names)
+        forecasts = _probabilities(forecasts)
+        if (empty := np.isnan(forecasts).all(axis=1)).any():
+            raise PartialInfoError(f"row {empty.argmax()} of X has no forecast to pool")
+        p = self._ensemble.predict(Stream.from_matrix(forecasts, names).clipped(self.clip))
+        return np.column_stack([1 - p, p])
+
+    def predict(self, X: ArrayLike) -> NDArray[Any]:
+        """The likelier label of each event.
+
+        Parameters
+        ----------
+        X : array-like of shape (n_events, n_forecasters)
+            The forecasts, as for `predict_proba`.
+
+        Returns
+        -------
+        ndarray of shape (n_events,)
+            One of `classes_` for each event.
+        """
+        likelier = self.predict_proba(X).argmax(axis=1)
+        return np.asarray(self.classes_[likelier])
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = True
+        tags.classifier_tags.multi_class = False
+        return tags
+
+
+def _column_names(X: Any) -> NDArray[np.object_] | None:
+    """A data frame's column names. scikit-learn would ignore numbers, which may be people's ids."""
+    if not hasattr(X, "columns"):
+        return None
+    names = pd.Series(list(X.columns), dtype=object)
+    if (repeated := names[names.duplicated()]).size:
+        raise PartialInfoError(f"X has more than one column named {repeated.iloc[0]!r}")
+    return names.to_numpy()
+
+
+def _probabilities(forecasts: FloatArray) -> FloatArray:
+    outside = (forecasts < 0) | (forecasts > 1)
+    require(~outside, forecasts, "forecast", "is not in [0, 1]: X must hold probabilities")
+    return forecasts
+
+
+def _two_classes(labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
+    """The sorted labels, and the outcomes as 0 and 1."""
+    if pd.isna(labels).any():
+        raise PartialInfoError("y has a missing outcome. Fit to the resolved events only")
+    check_classification_targets(labels)
+    classes, outcome = np.unique(labels, return_inverse=True)
+    if len(classes) == 1:
+        raise PartialInfoError("y has only one class. It needs events of both outcomes")
+    if len(classes) > 2:
+        raise PartialInfoError(
+            f"Only binary classification is supported. y has {len(classes)} classes"
+        )
+    return classes, outcome
+
+
+def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np.intp] | None:
+    if groups is None:
+        return None
+    labels = column_or_1d(np.asarray(groups, dtype=object))
+    check_consistent_length(labels, outcome)
+    clusters: NDArray[np.intp] = pd.factorize(labels)[0]
+    if (missing := clusters < 0).any():
+        raise PartialInfoError(f"groups has no cluster for row {missing.argmax()}")
+    return clusters
+
+
+def _warn_if_reversed(stream: Stream, classes: NDArray[Any]) -> None:
+    """Labels such as "happened" and "not" sort so that the forecasts are of the first class."""
+    forecast, outcome = stream.mean(stream.probability), stream.outcome
+    covariance = np.mean((forecast - forecast.mean()) * (outcome - outcome.mean()))
+    standard_error = forecast.std() * outcome.std() / np.sqrt(len(outcome))
+    if covariance < -2 * standard_error - np.finfo(float).eps:
+        first, last = classes.tolist()
+        warnings.warn(
+            f"Check the labels: the forecasts were taken as probabilities of {last!r}, but they "
+            f"are higher when the outcome is {first!r}. If they are probabilities of {first!r}, "
+            f"fit to y == {first!r}.",
+            CheckWarning,
+            stacklevel=3,
+        )
+
+
+def _check_newcomers(names: NDArray[np.object_], fitted: NDArray[np.object_]) -> None:
+    """A new column may be a newcomer, but also a renamed forecaster or no forecaster at all."""
+    known = set(fitted)
+    new = [repr(name) for name in names if name not in known]
+    shown = listing(new if len(new) <= 5 else [*new[:4], f"{len(new) - 4} more"])
+    if len(new) == len(names):
+        raise PartialInfoError(f"no column of X was seen in fit. It has {shown}")
+    if new:
+        warnings.warn(
+            f"Check the columns: fit did not see {shown}. A new column counts as a forecaster "
+            "with no record. If it is not one, rename it or drop it.",
+            CheckWarning,
+            stacklevel=3,
+        )
