@@ -66,10 +66,11 @@ def forward(learners: Sequence[Learner], stream: Stream) -> FloatArray:
 
 
 def refit_times(stream: Stream) -> FloatArray:
-    """Each event's moment, rounded down to the last one at which the rules were taught.
+    """Each event's moment, rounded down to the last one at which the rules were refitted.
 
-    Waiting for `GROWTH` keeps the work in proportion to the table. The choice looks only at the
-    past, so that adding later events moves no earlier one. An infinite moment is never rounded.
+    Waiting for `GROWTH` keeps the work in proportion to the table. The rounding looks only at the
+    past, so adding later events changes no resolved event's time. An open event that comes after
+    every outcome gets an infinite time, and so learns from them all.
     """
     moments, position = np.unique(stream.moment, return_inverse=True)
     known = np.searchsorted(np.sort(stream.resolved), moments)
@@ -78,4 +79,5 @@ def refit_times(stream: Stream) -> FloatArray:
         growth = 0 if len(refits) < EXACT_REFITS else GROWTH
         refits.append(int(np.searchsorted(known, known[refits[-1]] * (1 + growth), "right")))
     rounded = np.repeat(moments[refits[:-1]], np.diff(refits))
-    return np.where(stream.moment == np.inf, np.inf, rounded[position])
+    knows_all = known == np.isfinite(stream.resolved).sum()
+    return np.where(knows_all, np.inf, rounded)[position]
