@@ -30,18 +30,39 @@ def aggregate(
     keep_index: bool = False,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
-    """A row for each event: `event`, its number of forecasts `n`, and each aggregate.
+    """Combine the forecasts of each event in a table.
 
-    `source` is a data frame, a file, a list of files or a folder, with a row for each forecast
-    (event, forecaster, probability), for each event, or for each forecaster. Forecasts are first
-    moved into [clip, 1 − clip]. The result's `attrs["notes"]` says what was clipped, guessed or
-    left out. With `keep_index`, the result has the rows and index of the pandas frame that was
-    given, each with its event's aggregates, so that a column can be assigned to that frame.
+    The column to use is `learned`, which learns from the table's resolved events. It does not
+    always beat the average: `evaluate` shows how it does on your events, and docs/learned.md how
+    it has done on others.
 
-    The column to use is `learned`, which learns from the table's resolved events. Expect it to
-    beat the average by a few percent, and sometimes to lose a little. `aggregator` names one
-    column or several, and then only those are computed.
+    Parameters
+    ----------
+    source : DataFrame, dict, path or list of paths
+        A table, several files or a folder. It may have a row for each forecast (event,
+        forecaster, probability), for each event, or for each forecaster.
+    clip : float, default 0.01
+        Forecasts are first moved into [clip, 1 − clip].
+    aggregator : str or list of str, optional
+        The columns to compute, in this order. By default, all.
+    keep_index : bool, default False
+        Give the result the rows and index of the pandas frame `source`, each row with its event's
+        aggregates, so that a column can be assigned to that frame.
 
+    Returns
+    -------
+    DataFrame
+        A row for each event: `event`, its number of forecasts `n`, and a column for each
+        aggregator, which is NaN where that does not apply. `attrs["notes"]` lists what was
+        clipped, guessed or left out.
+
+    Warns
+    -----
+    CheckWarning
+        For each note that starts with "Check": a doubt about how the table was read.
+
+    Examples
+    --------
     >>> table = aggregate(pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8]}))
     >>> table[["event", "n", "average", "revealed"]].round(3)
       event  n  average  revealed
@@ -73,12 +94,36 @@ def evaluate(
     seed: int = 2016,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
-    """Each aggregator's Brier and log score in each panel, as in `results/scores.csv`.
+    """Score each aggregator against the outcomes in a table, and compare it with the average.
 
-    `source`, `clip` and the options are those of `aggregate`, and the table needs outcomes. Each
-    score comes with its difference from the average's, and a bootstrap interval drawn from `seed`.
-    The result's `attrs["notes"]` gives the counts and the findings in sentences.
+    A rule that learns is scored out of fold or, with `resolved`, forward in time.
+    docs/scoring.md gives the method.
 
+    Parameters
+    ----------
+    source : DataFrame, dict, path or list of paths
+        A table, several files or a folder. It may have a row for each forecast (event,
+        forecaster, probability), for each event, or for each forecaster. It needs outcomes.
+    clip : float, default 0.01
+        Forecasts are first moved into [clip, 1 − clip].
+    seed : int, default 2016
+        Seeds the bootstrap, the recalibration and any sampling of pairs.
+
+    Returns
+    -------
+    DataFrame
+        A row for each `panel` and `aggregator`, as in `results/scores.csv`. The scores are `brier`
+        and `log_score`, and lower is better. Each comes with its `_difference` from the average's,
+        a 95% interval from `_low` to `_high`, and a `_verdict`. `attrs["notes"]` lists the counts
+        and findings as sentences, and `attrs["conclusion"]` the main ones.
+
+    Warns
+    -----
+    CheckWarning
+        For each note that starts with "Check": a doubt about how the table was read.
+
+    Examples
+    --------
     >>> table = pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8], "outcome": ["yes"]})
     >>> scores = evaluate(table).set_index(["panel", "aggregator"])
     >>> print(scores.loc[("pairs", "revealed"), "brier"].round(4))  # (1 − 5/6)²
@@ -104,13 +149,32 @@ def forecasters(
     clip: float = 0.01,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
-    """A row for each `forecaster`, best first: their record, and the weight that it earns.
+    """Show each forecaster's record in a table, and the weight that `learned` gives them.
 
-    `n` counts their resolved events, and `brier` is their Brier score on those. `skill` is by how
-    much they beat the mean score of the same events' forecasters, shrunk towards 0 when the record
-    is short. `weight` is their share in `learned`, on an open event that everyone forecasts.
-    `source`, `clip` and the options are those of `aggregate`.
+    Parameters
+    ----------
+    source : DataFrame, dict, path or list of paths
+        A table, several files or a folder. It may have a row for each forecast (event,
+        forecaster, probability), for each event, or for each forecaster.
+    clip : float, default 0.01
+        Forecasts are first moved into [clip, 1 − clip].
 
+    Returns
+    -------
+    DataFrame
+        A row for each `forecaster`, best first. `n` counts their resolved events, and `brier` is
+        their Brier score on those. `skill` is by how much they beat the mean score of the same
+        events' forecasters, shrunk towards 0 when the record is short. `weight` is their share in
+        `learned`, on an open event that everyone forecasts. `attrs["notes"]` lists what was
+        clipped, guessed or left out.
+
+    Warns
+    -----
+    CheckWarning
+        For each note that starts with "Check": a doubt about how the table was read.
+
+    Examples
+    --------
     >>> table = pd.DataFrame({"event": ["rain"], "Ann": [0.6], "Bo": [0.8], "outcome": ["yes"]})
     >>> forecasters(table)[["forecaster", "n", "brier"]].round(2)
       forecaster  n  brier
@@ -122,7 +186,8 @@ def forecasters(
     table = standings(stream)
     legend = (
         "n and brier cover the resolved events. skill is the lead in Brier score over those who "
-        "forecast the same events, shrunk for a short record. weight is the share in learned."
+        "forecast the same events, shrunk for a short record. weight is the forecaster's share in "
+        "the aggregate learned."
     )
     notes = [*forecasts.cautions, f"{legend} {experience(stream)}", *cautions(stream)]
     table.attrs["notes"] = [*_as_read(forecasts, clip), *notes]
