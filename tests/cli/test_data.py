@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -97,6 +98,18 @@ def test_evaluate_leads_with_its_conclusion_and_gives_changes_in_percent(run):
     assert "to rule out chance" not in err
     for words in ["1 missing forecast", "1 unresolved event", "A clip of 0.001 or 0.05"]:
         assert words in err
+
+
+@pytest.mark.parametrize(
+    ("terminal", "format", "first"),
+    [(True, "table", "all"), (True, "csv", "pairs"), (False, "table", "pairs")],
+)
+def test_only_a_terminal_gets_whole_panels_first(run, monkeypatch, terminal, format, first):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    _, out, _ = run("evaluate", "event,Ann,Bo,outcome\nx,0.6,0.8,yes\n", "--format", format)
+    panels = re.findall(r"(all|pairs)[ ,]+average[ ,]+0", out)
+    assert len(panels) == 2
+    assert panels[0] == first
 
 
 def test_the_command_and_the_function_agree(run):

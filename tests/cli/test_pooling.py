@@ -1,12 +1,22 @@
 """What `aggregate` and `forecasters` say about `learned` and `gaussian`, and `--aggregator`."""
 
+import re
+import runpy
+import sys
+
 import pandas as pd
 import pytest
 
 import partialinfo
 from forecast_tables import letter_pairs
+from partialinfo._beyond.aggregators import ONE_SHOT
 from partialinfo._cli import main
-from partialinfo._practice.aggregators import AGGREGATORS
+from partialinfo._practice import aggregators
+from partialinfo._practice.aggregators import AGGREGATORS, SCORED
+from partialinfo._practice.study import pool
+
+RELEASED = ["event", "n", "average", "median", "probit_average", "logit_average", "neyman"]
+RELEASED += ["log_odds_sum", "fixed_overlap", "revealed", "crowd", "gaussian", "learned"]
 
 
 @pytest.fixture
@@ -20,14 +30,42 @@ def notes(function, table, **options):
     return " ".join(function(pd.DataFrame(table), **options).attrs["notes"])
 
 
-def test_learned_follows_the_released_columns(file):
-    assert list(partialinfo.aggregate(file).columns[-2:]) == ["gaussian", "learned"]
+def test_the_released_columns_come_first(file):
+    assert list(partialinfo.aggregate(file))[: len(RELEASED)] == RELEASED
+
+
+def test_an_aggregator_that_is_added_later_follows_all_the_released_ones(monkeypatch):
+    monkeypatch.setitem(ONE_SHOT, "newcomer", ONE_SHOT["median"])
+    tables = runpy.run_path(aggregators.__file__)
+    columns, rows = list(tables["AGGREGATORS"]), list(tables["SCORED"])
+    assert columns.index("newcomer") > columns.index("learned")
+    assert rows.index("newcomer") > rows.index("base_rate")
+
+
+@pytest.mark.parametrize(
+    ("terminal", "options", "expected"),
+    [
+        (True, [], ["event", "n", "learned", *RELEASED[2:8], "crowd", "gaussian"]),
+        (True, ["--aggregator=revealed", "--aggregator=learned"], ["event", "n", "revealed"]),
+        (True, ["--format=csv"], RELEASED),
+        (False, [], RELEASED),
+    ],
+)
+def test_only_a_terminal_gets_learned_first_and_no_empty_columns(
+    tmp_path, capsys, monkeypatch, terminal, options, expected
+):
+    (tmp_path / "three.csv").write_text("event,Ann,Bo,Cy\nx,0.5,0.7,0.2\n")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    assert main(["aggregate", str(tmp_path / "three.csv"), *options]) == 0
+    assert re.split(r"[\s,]+", capsys.readouterr().out)[: len(expected)] == expected
 
 
 def test_only_the_chosen_columns_are_computed(file, capsys, monkeypatch):
     expected = partialinfo.aggregate(file)[["event", "n", "learned", "average"]]
     for name in AGGREGATORS.keys() - {"learned", "average"}:
-        monkeypatch.setitem(AGGREGATORS, name, AGGREGATORS[name]._replace(function=None))
+        monkeypatch.setitem(SCORED, name, SCORED[name]._replace(function=None))
+    for name in ["crowd_of_many", "fitted_structure"]:
+        monkeypatch.setattr(pool, name, None)
     flags = [f"--aggregator={name}" for name in ["learned", "average", "learned"]]
     assert main(["aggregate", file, "--format=csv", *flags]) == 0
     out, err = capsys.readouterr()
@@ -38,7 +76,7 @@ def test_only_the_chosen_columns_are_computed(file, capsys, monkeypatch):
 
 @pytest.mark.parametrize("aggregator", ["lerned", ["average", "single"], 3, [["learned"]]])
 def test_an_unknown_aggregator_is_refused_with_the_choices(file, aggregator):
-    with pytest.raises(ValueError, match=r"aggregator must be average, .* or learned, not "):
+    with pytest.raises(ValueError, match=r"aggregator must be average, .* learned.*, not "):
         partialinfo.aggregate(file, aggregator=aggregator)
 
 

@@ -5,15 +5,16 @@ import textwrap
 from argparse import Namespace, _SubParsersAction
 from typing import TYPE_CHECKING, Any
 
-from partialinfo._cli.output import print_notes, print_table
+from partialinfo._cli.output import is_for_a_person, print_notes, print_table
 from partialinfo._cli.table_options import StoreLast, add_table_options, table_options
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _LEGEND = (
-    "Lower is better. change compares the Brier score with the average's, and its interval runs "
-    "from low to high. --format csv compares the log scores too."
+    "Lower is better. The rows marked 'all' pool every forecast of an event, and those marked "
+    "'pairs' take two at a time. change compares the Brier score with the average's, and its 95% "
+    "interval runs from low to high. --format csv compares the log scores too."
 )
 
 
@@ -36,15 +37,27 @@ def _evaluate(arguments: Namespace) -> None:
     from partialinfo._practice.api import evaluate
 
     table = evaluate(arguments.file, seed=arguments.seed, **table_options(arguments))
-    lead = table.attrs["conclusion"]
-    notes = [note for note in table.attrs["notes"] if note not in lead]
+    conclusion = table.attrs["conclusion"]
+    notes = [note for note in table.attrs["notes"] if note not in conclusion]
+    paragraphs = [" ".join(conclusion)]
+    if is_for_a_person(arguments.format):
+        paragraphs = conclusion
+        table = table.sort_values("panel", key=lambda panel: panel != "all", kind="stable")
     if arguments.format == "table":
-        encoding = sys.stdout.encoding
-        text = textwrap.fill(" ".join(lead).replace("−", "-"), 79, break_on_hyphens=False)
-        print(text.encode(encoding, "backslashreplace").decode(encoding), end="\n\n")
-        table, lead = _for_reading(table), [_LEGEND]
+        for paragraph in paragraphs:
+            _print_paragraph(paragraph)
+        table, notes = _for_reading(table), [_LEGEND, *notes]
+    else:
+        notes = [*conclusion, *notes]
     print_table(table, arguments.format, decimals=4)
-    print_notes([*lead, *notes, *arguments.checks])
+    print_notes([*notes, *arguments.checks])
+
+
+def _print_paragraph(paragraph: str) -> None:
+    """Print the text wrapped, with escapes for what the output cannot encode."""
+    encoding = sys.stdout.encoding
+    text = textwrap.fill(paragraph.replace("−", "-"), 79, break_on_hyphens=False)
+    print(text.encode(encoding, "backslashreplace").decode(encoding), end="\n\n")
 
 
 def _for_reading(scores: "pd.DataFrame") -> "pd.DataFrame":

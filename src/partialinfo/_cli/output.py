@@ -27,6 +27,11 @@ def add_format_option(parser: ArgumentParser) -> None:
     )
 
 
+def is_for_a_person(format: str) -> bool:
+    """Whether the table goes aligned to a terminal. Otherwise a program may rely on its order."""
+    return format == "table" and sys.stdout.isatty()
+
+
 def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
     """Print `table` as CSV, or aligned and rounded to `decimals` places."""
     from partialinfo._common.tables import csv_lines

@@ -1,10 +1,13 @@
 """`partialinfo aggregate` and `forecasters`: a row for each event, or for each forecaster."""
 
 from argparse import Namespace, _SubParsersAction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from partialinfo._cli.output import print_notes, print_table
+from partialinfo._cli.output import is_for_a_person, print_notes, print_table
 from partialinfo._cli.table_options import add_table_options, table_options
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def register(subparsers: "_SubParsersAction[Any]") -> None:
@@ -30,8 +33,15 @@ def _aggregate(arguments: Namespace) -> None:
     from partialinfo._practice.api import aggregate
 
     table = aggregate(arguments.file, aggregator=arguments.aggregator, **table_options(arguments))
-    print_table(table, arguments.format)
+    rearrange = is_for_a_person(arguments.format) and not arguments.aggregator
+    print_table(_learned_first(table) if rearrange else table, arguments.format)
     print_notes([*table.attrs["notes"], *arguments.checks])
+
+
+def _learned_first(table: "pd.DataFrame") -> "pd.DataFrame":
+    """The table with `learned` as its first aggregate, and without its empty columns."""
+    first = ["event", "n", "learned"]
+    return table[[*first, *table.columns.drop(first)]].dropna(axis="columns", how="all")
 
 
 def _forecasters(arguments: Namespace) -> None:

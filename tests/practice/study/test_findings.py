@@ -42,15 +42,27 @@ def test_it_loses_with_overconfident_forecasters():
 def test_it_loses_when_calibrated_forecasters_know_the_same_things():
     sentences = said(simulated(4500, 0.99))
     assert "(revealed) loses to the average" in sentences["conclusion"]
-    assert "share more than" in sentences["pairs"]
-    assert "estimated at 0.99" in sentences["model"]
+    assert "share 50% of their information, not 99%" in sentences["pairs"]
+    assert "share an estimated 99%" in sentences["model"]
 
 
 def test_more_disagreement_than_the_crowd_model_allows_is_reported():
     # Probits of −1, 0 and 1 have variance 1, and three forecasters are allowed 1/2.
     probits = np.array([[-1, 0, 1], [0, 1, 2]])
-    assert "vary 2.0 times as much" in said(table_of(ndtr(probits), [0, 1]))["all"]
-    assert "times as much" not in said(table_of(ndtr(probits / 2), [0, 1]))["all"]
+    assert "is 2.0 times the model's limit" in said(table_of(ndtr(probits), [0, 1]))["all"]
+    assert "model's limit" not in said(table_of(ndtr(probits / 2), [0, 1]))["all"]
+
+
+def test_forecasters_who_contradict_each_other_are_not_said_to_share_information():
+    # The probits are 1 and −1/2, so the overlap by moments is −(1/2)/(5/8).
+    sentences = said(table_of(ndtr([[1, -0.5]]), [1]))["model"]
+    assert "contradict each other" in sentences
+    assert "common information is −80%." in sentences
+
+
+def test_the_conclusion_counts_only_the_events_that_were_scored():
+    table = table_of([[0.6], [], [0.7], [0.2], [0.4]], [1, 0, np.nan, 0, 1], "abcdd")
+    assert said(table)["conclusion"].startswith("On 3 events in 2 clusters, learned")
 
 
 def test_a_verdict_needs_an_interval_that_excludes_zero():
@@ -74,7 +86,7 @@ def test_a_verdict_needs_an_interval_that_excludes_zero():
         (table_of([[0.6, 0.8]], [1]), "at least 20 clusters"),
         (table_of(PAIRS, OUTCOMES, ["one"] * 40), "not recalibrated"),
         (table_of(PAIRS, OUTCOMES, np.arange(40) % 19), "at least 20 clusters"),
-        (table_of(0.5 + PAIRS / 2, [1] * 40), "all are alike"),
+        (table_of(0.5 + PAIRS / 2, [1] * 40), "have the same outcome"),
         (table_of(PAIRS[:, :1], OUTCOMES), "no resolved event has two forecasts"),
         (table_of([[0.5, 0.5]] * 40, OUTCOMES), "(revealed) has the same Brier score"),
         (table_of([[0.6, 0.8], [0.4, 0.2]] * 20, [1, 0] * 20), "differ too little"),
@@ -126,11 +138,11 @@ def test_whatever_is_moved_or_left_out_is_counted():
         replace(table, missing=3, void=1, notes=("A note.",), cautions=("Beware.",)), clip=0.07
     )
     assert sentences["data"] == (
-        "The study scores 7 forecasts of 3 events in 3 clusters. "
+        "The study scores 7 forecasts of 3 events. "
         "It leaves out 3 missing forecasts and 1 unresolved event. "
-        "The pairs leave out 1 event with a single forecast. A note. Beware."
+        "The scores for pairs leave out 1 event with a single forecast. A note. Beware."
     )
-    assert "too few clusters to learn" in sentences["all"]
+    assert "too few resolved events to learn" in sentences["all"]
     assert "moved 3 of the 7 scored forecasts; 2 had been exactly 0 or 1" in sentences["clipping"]
 
 
@@ -167,7 +179,7 @@ def test_only_a_change_of_side_counts_as_turning_on_the_clip():
     ],
 )
 def test_the_conclusion_gives_the_size_and_names_the_best(gaps, expected):
-    first, _, best, last = conclusion(*compared(*gaps, anonymous=0.5), forward=False)
+    first, _, best, last = conclusion(*compared(*gaps, anonymous=0.5), "40 events")
     assert expected[0] in first
     assert expected[1] in best
     assert "no pairs" in last
@@ -176,7 +188,7 @@ def test_the_conclusion_gives_the_size_and_names_the_best(gaps, expected):
 @pytest.mark.parametrize(
     ("learned", "anonymous", "expected"),
     [
-        (-0.3, -0.1, r"who said what helped: .* by −10.0%, .* further −20.0% \(.* −20.0% to"),
+        (-0.3, -0.1, r"who said what helped\. .* by −10.0%, .* further −20.0% \(.* −20.0% to"),
         (-0.1, -0.3, r"Only recalibration clearly helped.* by −30.0%, .* further \+20.0%"),
         (0.3, 0.1, "who said what did harm"),
         (-0.10001, -0.1, "Only recalibration clearly helped"),
@@ -185,7 +197,7 @@ def test_the_conclusion_gives_the_size_and_names_the_best(gaps, expected):
     ],
 )
 def test_the_conclusion_splits_the_gain_of_learned(learned, anonymous, expected):
-    assert re.search(expected, conclusion(*compared(learned, 0, anonymous), forward=False)[1])
+    assert re.search(expected, conclusion(*compared(learned, 0, anonymous), "40 events")[1])
 
 
 @pytest.mark.parametrize("name", ["best_forecaster", "base_rate"])
@@ -211,7 +223,7 @@ def test_the_conclusion_splits_the_gain_of_learned(learned, anonymous, expected)
     ],
 )
 def test_the_conclusion_says_when_an_alternative_does_better(name, learned, change, expected):
-    sentences = conclusion(*compared(learned, 0, 0, **{name: change}), forward=False)
+    sentences = conclusion(*compared(learned, 0, 0, **{name: change}), "40 events")
     claims = [each.partition(f"({name}) does better than ")[2] for each in sentences]
     assert [claim for claim in claims if claim] == ([expected] if expected else [])
 

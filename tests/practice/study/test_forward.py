@@ -47,7 +47,10 @@ def test_changing_a_later_outcome_never_moves_an_earlier_event(events, now, exac
             values(dated(each, moment, moment + delay), [*LEARNERS, "probit_average"])
             for each in (table, with_outcomes(table, changed))
         )
-    pd.testing.assert_frame_equal(before[moment <= now], after[moment <= now], atol=1e-14, rtol=0)
+    # Withdrawing every later outcome makes an event the last, which is then fitted without delay.
+    is_last = moment > (moment + delay)[changed.notna()].max(initial=-1)
+    earlier = (moment <= now) & (~is_last | (exact_refits == 100))
+    pd.testing.assert_frame_equal(before[earlier], after[earlier], atol=1e-14, rtol=0)
 
 
 def test_outcomes_move_the_learners_alone_and_only_after_they_are_known():
@@ -81,6 +84,16 @@ def test_many_moments_are_rounded_down_a_little_but_an_open_event_learns_from_al
     assert len(set(taught)) < 200
 
 
+def test_an_open_event_after_every_outcome_learns_from_all_however_rare_the_refits(monkeypatch):
+    monkeypatch.setattr(holdout, "EXACT_REFITS", 2)
+    monkeypatch.setattr(holdout, "GROWTH", 1)
+    table, day = ragged(12), np.arange(12)
+    table.events.loc["e010":, "outcome"] = np.nan
+    pd.testing.assert_frame_equal(
+        values(dated(table, day, day))[10:], values(table)[10:], rtol=1e-12
+    )
+
+
 @pytest.fixture(scope="module")
 def table():
     return dated(ragged(40), np.arange(40) // 8, np.arange(40) // 8)
@@ -98,7 +111,7 @@ def test_the_study_scores_the_column_of_aggregate_and_leaves_out_what_ignores_ti
     assert list(results["scores"]["panel"].unique()) == ["pairs", "all"]
     said = " ".join(results["findings"]["sentence"])
     assert "Recalibrated pairs are left out" in said
-    assert "For the last resolved event it had 32." in said
+    assert "For the last resolved event it had 32 outcomes." in said
     assert "forward in time, learned" in said
 
 
@@ -153,6 +166,15 @@ def test_outcomes_that_came_too_late_teach_nothing(league, before):
     said = " ".join(pooled.attrs["notes"])
     assert "None came in time" in said
     assert "It learned from" not in said
+
+
+@pytest.mark.parametrize("function", [partialinfo.aggregate, partialinfo.evaluate])
+@pytest.mark.parametrize(
+    ("before", "moment"), [(None, "it was forecast."), ("2026-12-31", "its cut-off, which may")]
+)
+def test_the_note_names_the_moment_up_to_which_outcomes_count(league, function, before, moment):
+    notes = function(league[:4], time="made", resolved="known", before=before).attrs["notes"]
+    assert f"only outcomes known before {moment}" in " ".join(notes)
 
 
 def test_a_table_with_times_is_no_backtest_without_the_dates_of_its_outcomes(league):

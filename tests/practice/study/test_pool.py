@@ -6,6 +6,7 @@ import pytest
 import partialinfo
 from forecast_tables import ragged, table_of
 from partialinfo._common.errors import PartialInfoError
+from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.learning import stream
 from partialinfo._practice.learning.fit import fit_structure
 from partialinfo._practice.study.pool import pool
@@ -29,7 +30,7 @@ def test_blocks_of_events_match_the_public_functions_event_by_event(monkeypatch)
         by_matrix = partialinfo.gaussian(panel, structure.matrix(len(panel)))
         assert row.pop("gaussian") == pytest.approx(by_matrix, abs=1e-9)
         for name, value in row.items():
-            if len(panel) != 2 and name in ("revealed", "fixed_overlap"):
+            if len(panel) != 2 and "all" not in AGGREGATORS[name].panels:
                 assert np.isnan(value)
             else:
                 assert value == pytest.approx(getattr(partialinfo, name)(panel), abs=1e-9)

@@ -130,7 +130,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     assert "usually does worse than the average" in page
     assert "wins clearly on one (Midterms 2018)" in page
     assert "These figures flatter it" in page
-    assert "An interval takes at least 20 clusters" in page
+    assert "need at least 20 clusters" in page
     assert not (finished.folder / "downloads").exists()
     pages = [
         sheet.extract_text() for sheet in PdfReader(finished.folder / "report/report.pdf").pages

@@ -13,29 +13,34 @@ from partialinfo._practice.study.changes import changes
 from partialinfo._practice.study.contests import percent
 
 VERBS = {"better": "beats", "worse": "loses to", "unclear": "cannot be told apart from"}
-_NAMES = {"better": "helped", "worse": "did harm", "unclear": "made no clear difference"}
+_EFFECTS = {"better": "helped", "worse": "did harm", "unclear": "made no clear difference"}
 _ALTERNATIVES = {
     "best_forecaster": "Following whoever has the best record",
-    "base_rate": "Ignoring the forecasts and giving the share of other events that happened",
+    "base_rate": "Ignoring the forecasts and going by how often other events happened",
 }
+_DEFINITIONS = (
+    "The Brier score is the mean squared error, and learned is the rule that uses other events' "
+    "outcomes to recalibrate the forecasts and to weight the forecasters."
+)
 
 
-def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, forward: bool) -> list[str]:
-    """How `learned` did and why, what did better, and how the letter's formula did."""
+def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[str]:
+    """How `learned` did and why, what did better, and how the letter's formula did.
+
+    `scope` says what was scored, such as "75 events". The sentences assume no other context.
+    """
     rows = by_panel(scores)
-    whole, formula = rows["all"], "There are no pairs on which to try the letter's formula."
-    if "pairs" in rows:
-        formula = f"On pairs, the letter's formula (revealed) {standing(rows['pairs']['revealed'])}"
-    setting = "On whole panels of forecasters" + ", forward in time" * forward
-    learned = f"{setting}, learned {standing(whole['learned'])}"
+    whole = rows["all"]
     against = rivals.query("panel == 'all'").set_index("against").to_dict("index")
-    unit = whole["average"]["brier"] / 100
-    cause = _cause(whole["learned_anonymous"], against["learned_anonymous"], unit)
-    alternatives = list(_better_alternatives(whole, against))
+    sentences = [
+        f"On {scope}, learned {standing(whole['learned'])} {_DEFINITIONS}",
+        _cause(whole, against["learned_anonymous"]),
+        *_better_alternatives(whole, against),
+    ]
     if np.isnan(whole["learned"]["low"]):
         chance = "The events are too few, or too alike, to rule out chance."
-        return [learned, cause, *alternatives, formula, chance]
-    return [learned, cause, *alternatives, _best(whole), formula]
+        return [*sentences, _formula(rows), chance]
+    return [*sentences, _best(whole), _formula(rows)]
 
 
 def by_panel(scores: pd.DataFrame) -> Any:
@@ -50,7 +55,7 @@ def standing(row: Any) -> str:
         return "has the same Brier score as the average."
     if np.isnan(row["low"]):
         return f"has a Brier score {by(row['change'])} than the average's."
-    only = "only " * (row["verdict"] != "unclear" and abs(row["change"]) < 1)
+    only = "only " if row["verdict"] != "unclear" and abs(row["change"]) < 1 else ""
     return (
         f"{VERBS[row['verdict']]} the average: its Brier score is {only}{by(row['change'])}"
         f"{_interval(row['low'], row['high'])}."
@@ -62,26 +67,37 @@ def by(change: float) -> str:
     return f"{percent(change, sign='')}% {'lower' if change < 0 else 'higher'}"
 
 
-def _cause(anonymous: Any, named: Any, unit: float) -> str:
-    """The change of `learned` in two parts, both in percent of the average's score."""
-    rest, low, high = (named[f"brier_{part}"] / unit for part in ("difference", "low", "high"))
-    verdict = named["brier_verdict"]
+def _formula(rows: Any) -> str:
+    """How the letter's formula did on pairs."""
+    formula = "the formula of Ernst et al. (revealed)"
+    if "pairs" not in rows:
+        return f"There are no pairs of forecasters on which to try {formula}."
+    return f"On pairs of forecasters, {formula} {standing(rows['pairs']['revealed'])}"
+
+
+def _cause(whole: Any, difference: Any) -> str:
+    """The change of `learned` in two parts, given its `difference` from `learned_anonymous`.
+
+    Both parts are in percent of the average's score.
+    """
+    anonymous, unit = whole["learned_anonymous"], whole["average"]["brier"] / 100
+    rest, low, high = (difference[f"brier_{part}"] / unit for part in ("difference", "low", "high"))
+    verdict = difference["brier_verdict"]
     if rest == 0:
         return (
             "This table cannot show whether knowing who said what helps: learned had no track "
             "record that set the forecasters apart."
         )
     parts = (
-        f"alone (learned_anonymous) changes the score by {percent(anonymous['change'])}%, "
-        f"and the forecasters' names by a further {percent(rest)}%{_interval(low, high)}."
+        f"Recalibration alone (learned_anonymous) changes the score by "
+        f"{percent(anonymous['change'])}%, and weighting the forecasters changes it by a further "
+        f"{percent(rest)}%{_interval(low, high)}."
     )
     if np.isnan(low):
-        return f"Recalibration {parts}"
+        return parts
     if verdict != "better" and anonymous["verdict"] == "better":
-        return (
-            f"Only recalibration clearly helped, not knowing who said what: recalibration {parts}"
-        )
-    return f"Knowing who said what {_NAMES[verdict]}: recalibration {parts}"
+        return f"Only recalibration clearly helped. {parts}"
+    return f"Knowing who said what {_EFFECTS[verdict]}. {parts}"
 
 
 def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
@@ -110,12 +126,15 @@ def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
 
 
 def _best(whole: Any) -> str:
+    """Which rule has the lowest score. A tie goes to `learned`."""
     best = min(whole, key=lambda name: (round(whole[name]["change"], 9), name != "learned"))
-    if best in ("average", "learned"):
-        return f"No aggregator scores lower than {'the ' * (best == 'average')}{best}."
+    if best == "learned":
+        return "No other rule does better than learned."
+    if best == "average":
+        return "No rule does better than the average."
     return (
-        f"The best in hindsight is {_named(best)}, whose score is "
-        f"{by(whole[best]['change'])} than the average's."
+        f"In hindsight the best rule is {_named(best)}, "
+        f"whose score is {by(whole[best]['change'])} than the average's."
     )
 
 
@@ -124,8 +143,7 @@ def _interval(low: float, high: float) -> str:
 
 
 def _named(name: str) -> str:
-    """The report's word for an aggregator, and the command's if one would not guess it."""
+    """An aggregator's label, and its name in the tables if that is hard to guess from the label."""
     label = LABELS[name]
-    return (
-        label if label.lower().replace(" ", "_").replace("-", "_") == name else f"{label} ({name})"
-    )
+    is_obvious = label.lower().replace(" ", "_").replace("-", "_") == name
+    return label if is_obvious else f"{label} ({name})"

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from partialinfo._common.wording import count
+
 PANELS = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
 SETTINGS = PANELS | {"forward": "whole panels forward in time"}  # for a table scored both ways
 # The aggregator that each panel puts to the test.
@@ -24,3 +26,13 @@ def percent(change: float, sign: str = "+") -> str:
         return "0" if size == 0 else ""
     form = ".1g" if not 0.05 < size < 1e6 else ".1f" if size < 100 else ",.0f"
     return (sign and ("−" if change < 0 else "+")) + format(size, form)
+
+
+def events_phrase(events: int, clusters: int, noun: str = "event") -> str:
+    """A number of events, and of their clusters if any cluster has more than one.
+
+    >>> events_phrase(30, 30), events_phrase(30, 1)
+    ('30 events', '30 events in 1 cluster')
+    """
+    phrase = count(events, noun)
+    return f"{phrase} in {count(clusters, 'cluster')}" if clusters < events else phrase

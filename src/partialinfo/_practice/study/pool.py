@@ -32,6 +32,8 @@ def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS
     table = table.reindex(forecasts.events.index).fillna({"n": 0}).astype({"n": int})
     table = table.rename_axis("event").reset_index()
     table.attrs["notes"] = list(_notes(stream, names, structure))
+    if "learned" in names:
+        table.attrs["notes"] += advice(stream, forecasts.moments_are_cut_offs)
     return table
 
 
@@ -116,12 +118,10 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
         yield f"{listing(for_pairs)} {verb} only to events with two forecasts."
     if structure and _sees_everything(structure, stream.size.max()):
         yield (
-            "Do not trust gaussian: its fit is at the model's edge, where the largest panel has "
-            "seen all there is to know. The forecasters disagree more than the model allows, so "
-            "it takes their noise for knowledge, and can be certain without cause."
+            "Do not trust gaussian here. The forecasters disagree more than its model allows, so "
+            "its fit is at the model's edge, where together they know all there is to know. It "
+            "then takes their noise for knowledge, and can be certain without cause."
         )
-    if "learned" in names:
-        yield from advice(stream)
 
 
 def _sees_everything(fit: Structure, largest: int) -> bool:

@@ -76,8 +76,7 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
     results.setdefault("running", pd.DataFrame(columns=list(_RUNNING)).astype(_RUNNING))
     results["datasets"] = counts(forecasts, design, clip).assign(**sides)
     results["changes"] = changes(results["scores"]).merge(reversible(results["clipping"]))
-    notes = [*forecasts.notes, *forecasts.cautions]
-    results["findings"] = findings(results, notes, design)
+    results["findings"] = findings(results, forecasts, design)
     return {stem: _led_by(table, "dataset", forecasts.name) for stem, table in results.items()}
 
 

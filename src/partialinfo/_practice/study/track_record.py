@@ -6,6 +6,7 @@ import pandas as pd
 from partialinfo._common.wording import count
 from partialinfo._practice.learning.learned import FittedEnsemble
 from partialinfo._practice.learning.stream import Stream
+from partialinfo._practice.study.contests import events_phrase
 from partialinfo._practice.study.holdout import refit_times
 
 FEW_CLUSTERS = 10
@@ -28,17 +29,15 @@ def standings(stream: Stream) -> pd.DataFrame:
     return table.reset_index(drop=True)
 
 
-def advice(stream: Stream) -> list[str]:
-    """What to expect of `learned`, and what it had to go on."""
-    lead = "learned is the one to use."
+def advice(stream: Stream, has_cut_offs: bool) -> list[str]:
+    """Notes on which column to use, and on what `learned` was fitted to."""
+    advised = "learned is the one to use."
     if np.isnan(stream.outcome).all():
-        return [f"{lead} {experience(stream)}"]
-    taught = held_out(stream) if stream.dated else [experience(stream), *held_out(stream)]
-    expectation = (
-        "Expect it to lower the average's Brier score by a few percent, and sometimes to lose a "
-        "little; evaluate shows how it does on your events."
-    )
-    return [f"{lead} {expectation}", " ".join(taught), *cautions(stream)]
+        return [f"{advised} {experience(stream)}"]
+    caveat = "It does not always beat the average: evaluate shows how it does on your events."
+    fitting = [] if stream.dated else [experience(stream)]
+    fitting += held_out(stream, has_cut_offs)
+    return [f"{advised} {caveat}", " ".join(fitting), *cautions(stream)]
 
 
 def experience(stream: Stream) -> str:
@@ -46,29 +45,32 @@ def experience(stream: Stream) -> str:
     events, clusters = _resolved(stream)
     if not events:
         return "It had no resolved events to learn from, so it is close to the probit average."
-    grouped = f" in {count(clusters, 'cluster')}" if clusters < events else ""
-    hindsight = ", whenever they became known" * stream.dated
-    return f"It learned from {count(events, 'resolved event')}{grouped}{hindsight}."
+    hindsight = ", whenever they became known" if stream.dated else ""
+    return f"It learned from {events_phrase(events, clusters, 'resolved event')}{hindsight}."
 
 
-def held_out(stream: Stream) -> list[str]:
-    """Sentences on which outcomes were kept from the rules that learn."""
-    resolved = ~np.isnan(stream.outcome)
-    if not resolved.any():
+def held_out(stream: Stream, has_cut_offs: bool) -> list[str]:
+    """A note on which outcomes `learned` was allowed to use."""
+    events, clusters = _resolved(stream)
+    if not events:
         return []
     if not stream.dated:
-        return [
-            "For a resolved event, learned uses no outcome in that event's own cluster, "
-            "but may use later ones."
-        ]
-    known = np.searchsorted(np.sort(stream.resolved), refit_times(stream)[resolved])
-    had = f"For the last resolved event it had {known.max():,}."
-    if not known.any():
-        had = "None came in time for a resolved event, so there it is close to the probit average."
-    said = ["For each event, learned uses only outcomes known before it was forecast.", had]
+        unused = "the outcomes in its cluster" if clusters < events else "its outcome"
+        return [f"For a resolved event, learned does not use {unused}, but may use later ones."]
+    moment = "it was forecast"
+    if has_cut_offs:
+        moment = "its cut-off, which may be later than its last forecast"
+    sentences = [f"For each event, learned uses only outcomes known before {moment}."]
+    last_refit = refit_times(stream)[~np.isnan(stream.outcome)].max()
+    if known := np.count_nonzero(stream.resolved < last_refit):
+        sentences.append(f"For the last resolved event it had {count(known, 'outcome')}.")
+    else:
+        sentences.append(
+            "None came in time for a resolved event, so on those it is close to the probit average."
+        )
     if (stream.moment == np.inf).any():
-        said.append("An open event with no cut-off counts as forecast now, and learns from all.")
-    return [" ".join(said)]
+        sentences.append("An open event with no cut-off learns from every outcome.")
+    return [" ".join(sentences)]
 
 
 def cautions(stream: Stream) -> list[str]:
@@ -76,11 +78,10 @@ def cautions(stream: Stream) -> list[str]:
     events, clusters = _resolved(stream)
     if not 0 < clusters < FEW_CLUSTERS:
         return []
-    units = count(clusters, "cluster" if clusters < events else "resolved event")
+    units = "clusters" if clusters < events else "resolved events"
     return [
-        f"Warning: too few clusters to learn from safely ({units}). With fewer than "
-        f"{FEW_CLUSTERS}, learned can do worse than the average, above all if the outcomes in a "
-        "cluster move together."
+        f"Warning: too few {units} to learn from safely (only {clusters}). With fewer than "
+        f"{FEW_CLUSTERS}, learned is easily misled, above all if related outcomes move together."
     ]
 
 
