@@ -1,18 +1,14 @@
 """What the README and the docs say of real forecasts, against the stored scores. No data needed."""
 
 import re
-from io import BytesIO
 
-import numpy as np
 import pytest
-from matplotlib.image import imread
 
-from partialinfo._common.drawing import render
 from partialinfo._common.project import ROOT, STORED_STUDY
 from partialinfo._common.tables import read_table
+from partialinfo._common.wording import listing
 from partialinfo._practice.sources.catalogue import sources
 from partialinfo._practice.sources.public_study import described
-from partialinfo._practice.study import forest
 from partialinfo._practice.study.contests import percent
 
 STORED = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
@@ -20,11 +16,16 @@ SOURCES = {folder: module.SOURCE for folder, module in sources().items()}
 SETS = described(SOURCES.values()).merge(STORED["datasets"]).set_index("dataset")
 FORECASTS, QUIZZES = (SETS.index[SETS["kind"] == kind] for kind in ("forecasts", "quizzes"))
 DATED = SETS.index[SETS["outcome_used_from"] != ""]
+SIDES = dict(iter(STORED["sides"].set_index("dataset").groupby("sides")))
+INFLUENZA = STORED["not_rebuilt"].set_index("dataset").loc["influenza"]
 
 
 def rows(panel, aggregator):
     table = STORED["changes"].set_index("dataset")
     return table[(table["panel"] == panel) & (table["aggregator"] == aggregator)]
+
+
+BACKTESTS = rows("forward", "learned")["change"]
 
 
 def median(panel, aggregator, sets):
@@ -35,23 +36,23 @@ def behind(panel, sets):
     return (rows(panel, "revealed")["change"][sets] > 0).sum()
 
 
+def against(rival, panel):
+    """The differences of `learned` from a rival, by set."""
+    table = STORED["rivals"].set_index("dataset")
+    return table[(table["against"] == rival) & (table["panel"] == panel)]
+
+
 def readme():
-    settings = [("forward", DATED), ("all", FORECASTS), ("all", QUIZZES)]
-    yield f"average on {behind('pairs', SETS.index)} of [{len(SETS)} public sets]"
-    yield (
-        f"| {len(DATED)} dated sets, forward in time | all {len(FORECASTS)} sets of forecasts "
-        f"| {len(QUIZZES)} quizzes |"
-    )
-    on_pairs = (median("pairs", "revealed", sets) for sets in (FORECASTS, QUIZZES))
-    yield "| `revealed`, on pairs | | {}% | {}% |".format(*on_pairs)
-    for name, row in {
-        "probit_average": "`probit_average`, which needs no outcomes | {}% | {}% | {}% |",
-        "learned_anonymous": "`learned_anonymous`, which only recalibrates | {}% | {}% | {}% |",
-        "learned": "`learned` | **{}%** | {}% | {}% |",
-    }.items():
-        yield row.format(*(median(panel, name, sets) for panel, sets in settings))
-    yield f"Scored like the second, its sets give {median('all', 'learned', DATED)}%"
-    yield f"We developed `learned` on {(~SETS['unseen']).sum()} of the sets"
+    yield f"on {behind('pairs', SETS.index)} of [{len(SETS)} public sets]"
+    opposite = SIDES["opposite"][["revealed", "frequency"]].median()
+    yield "{:.0%} to a side that comes true {:.0%} of the time".format(*opposite)
+    yield f"{len(DATED)} backtests"
+    yield f"from {percent(BACKTESTS.min())}% to {percent(BACKTESTS.max())}%"
+    yield f"a median of {percent(BACKTESTS.median())}%"
+    yield f"worst known loss is {percent(INFLUENZA['change'])}%"
+    ahead = against("best_forecaster", "all")["brier_difference"] > 0
+    yield f"on {ahead.sum()} of the {len(SETS)} sets"
+    yield f"on 22 sets, {(~SETS['unseen']).sum()} of them among"
 
 
 def findings():
@@ -69,31 +70,53 @@ def findings():
     yield "worst changes are {}%, {}% and {}%".format(
         *(percent(rows("all", name)["change"][FORECASTS].max()) for name in names)
     )
-    bold, timid = SETS["pair_boldness_low"] > 0, SETS["pair_boldness_high"] < 0
+    for words, pairs in {
+        "the same side": SIDES["same"],
+        "opposite sides": SIDES["opposite"],
+    }.items():
+        medians = pairs[["share", "average", "revealed", "frequency"]].median()
+        cells = [*map("{:.0%}".format, medians), f"{percent(pairs['change'].median())}%"]
+        yield f"| on {words} | {' | '.join(cells)} | {(pairs['change'] > 0).sum()} |"
+    losing = rows("pairs", "revealed")["change"] > 0
+    mostly_same = SIDES["same"]["part_of_change"] > SIDES["opposite"]["part_of_change"]
+    yield f"most of the loss on {mostly_same[losing].sum()} of the {losing.sum()} losing sets"
+    yield f"on 22 sets, and {(~SETS['unseen']).sum()} of them are here"
     yield (
-        f"too bold on {bold[QUIZZES].sum()} quizzes. Among the forecasts it is clearly too bold on "
-        f"{bold[FORECASTS].sum()} and clearly too timid on {timid[FORECASTS].sum()}"
+        f"Only the other {SETS['unseen'].sum()} sets are a blind test of `learned`:** "
+        + listing(SETS["title"][SETS["unseen"]])
     )
-    past = ~bold & (SETS["pair_revealed"] > SETS["pair_average"] - SETS["pair_boldness_low"])
-    yield f"On {past[FORECASTS].sum()} of the {(~bold)[FORECASTS].sum()} that are not clearly too"
-    yield f"Only {SETS['unseen'].sum()} sets are a blind test"
-    yield f"The other {(~SETS['unseen']).sum()} helped to develop it"
     later = SETS.index[~SETS["shaped_crowd"]]
     yield f"scores of {len(SETS) - len(later)} sets in view"
     yield f"other {len(later)}, the median change of `crowd` is {median('all', 'crowd', later)}%"
     yield f"and {SETS['misleading'].sum()} of the quizzes were picked to mislead"
     for folder, source in SOURCES.items():
         year = f" ({source.paper[-4:]})" if source.paper else ""
+        licence = f"reposted under {source.licence}" if source.reposted else source.licence
         yield (
             f"| [`{folder}`](https://github.com/{source.repository}) | {source.subject} "
-            f"| {source.credit}{year} | {'reposted under ' * source.reposted}{source.licence} |"
+            f"| {source.credit}{year} | {licence} |"
         )
 
 
 def learned():
-    columns = [("forward", name) for name in ("contribution", "learned_anonymous", "learned")]
-    columns.append(("all", "learned"))
-    yield "| `contribution` | `learned_anonymous` | `learned` | `learned`, out of fold |"
+    yield (
+        f"In {len(DATED)} backtests the change ran from {percent(BACKTESTS.min())}% to "
+        f"{percent(BACKTESTS.max())}%,** with a median of {percent(BACKTESTS.median())}%"
+    )
+    yield f"We developed the rule on {(~SETS['unseen'][DATED]).sum()} of these sets"
+    yield f"worst known loss is {percent(INFLUENZA['change'])}%"
+    yield f"[{INFLUENZA['credit']}](https://github.com/{INFLUENZA['repository']})"
+    forward, best = (against("best_forecaster", panel) for panel in ("forward", "all"))
+    verdicts = best["brier_verdict"].value_counts()
+    yield (
+        f"in {(forward['brier_difference'] > 0).sum()} of the {len(DATED)} backtests, and out of "
+        f"fold on {(best['brier_difference'] > 0).sum()} of the {len(SETS)} public sets, clearly "
+        f"on {verdicts['worse']}. `learned` was clearly the better on {verdicts['better']}"
+    )
+    yield f"worst change of {percent(rows('forward', 'best_forecaster')['change'].max())}%"
+    names = "best_forecaster", "contribution", "learned_anonymous", "learned"
+    columns = [*(("forward", name) for name in names), ("all", "learned")]
+    yield "| `{}` | `{}` | `{}` | `{}` | `learned`, out of fold |".format(*names)
     for name in DATED:
         cells = [
             ("{}" if row["verdict"] == "unclear" else "**{}**").format(percent(row["change"]))
@@ -108,15 +131,16 @@ def learned():
         f"{(folds['verdict'][FORECASTS] == 'better').sum()} of them, and [we developed the rule on "
         f"{(~SETS['unseen'][FORECASTS]).sum()}]"
     )
-    unseen = folds["change"][SETS["unseen"]].map(percent)
-    yield "{}% on Baseball, and {}% and {}% on two quizzes".format(*unseen)
-    named = STORED["rivals"].query("panel == 'all' and against == 'learned_anonymous'")
-    helped = named.set_index("dataset")["brier_verdict"] == "better"
+    yield f"On the {len(QUIZZES)} quizzes, where"
+    yield f"the median is {median('all', 'learned', QUIZZES)}%"
+    blind = folds["change"][QUIZZES[SETS["unseen"][QUIZZES]]]
+    yield f"blind tests, the change is {listing(f'{percent(change)}%' for change in blind)}"
+    helped = against("learned_anonymous", "all")["brier_verdict"] == "better"
     yield (
         f"helps on {helped[QUIZZES].sum()} of the {len(QUIZZES)} quizzes, but on only "
         f"{helped[FORECASTS].sum()} of the {len(FORECASTS)} sets of forecasts"
     )
-    yield f"Niamey is on {SETS['events']['niamey']} days"
+    yield f"Niamey it had only {SETS['events']['niamey']} days"
 
 
 @pytest.mark.parametrize(
@@ -132,17 +156,19 @@ def test_a_page_gives_the_stored_figures_and_no_other_change(page, passages):
 
 
 def test_what_the_pages_say_in_words():
-    forward = rows("forward", "learned")["change"]
-    assert -5 < forward.median() < 0 < forward.max() < 5  # a few percent, or a small loss
+    """These are the claims of the docs and of the report that carry no figure of their own."""
+    assert behind("pairs", SETS.index) > len(SETS) / 2
+    same, opposite = (SIDES[name].median(numeric_only=True) for name in ("same", "opposite"))
+    excess = [pairs["revealed"] - pairs["frequency"] for pairs in (same, opposite)]
+    assert 0 < excess[0] < excess[1]  # too bold, above all when the two disagree
+    assert same["share"] > 3 * opposite["share"]
+    assert BACKTESTS.between(-0.15, -0.05).sum() == 2
+    assert list(DATED[SETS["unseen"][DATED]]) == ["baseball"]
+    assert INFLUENZA["change"] > STORED["changes"].query("aggregator == 'learned'")["change"].max()
     assert list(rows("pairs", "revealed").query("verdict == 'better'").index) == ["midterms2018"]
     assert list(rows("all", "learned").query("change > 0").index) == ["niamey"]
-    assert "worse" not in set(STORED["rivals"].query("aggregator == 'learned'")["brier_verdict"])
+    assert "worse" not in set(
+        STORED["rivals"].query("against == 'learned_anonymous'")["brier_verdict"]
+    )
     assert not STORED["changes"].query("verdict != 'unclear'")["turns_on_clip"].any()
     assert [source.shaped_crowd for source in SOURCES.values()].index(False) == 4
-
-
-def test_the_picture_is_that_of_the_stored_scores():
-    """To renew it, copy `figures/forest.png` after `./reproduce public_data`."""
-    tables = STORED["changes"], STORED["datasets"], described(SOURCES.values())
-    drawn = imread(BytesIO(render(lambda: forest.draw(*tables))[".png"]))
-    np.testing.assert_allclose(imread(ROOT / "docs/forest.png"), drawn, atol=0.1)

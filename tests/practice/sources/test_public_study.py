@@ -41,7 +41,9 @@ def test_a_source_with_no_folder_is_left_out_with_a_note(studied, capsys):
     results = studied(10)
     assert set(results["scores"]["dataset"]) == {"language_models"}
     assert set(results["absent"]["folder"]) == set(sources()) - {"language_models"}
-    assert re.search("leaves out forecastbench, .* and brainbench", capsys.readouterr().err)
+    assert re.search(
+        f"leaves out forecastbench, .* and {[*sources()][-1]}:", capsys.readouterr().err
+    )
 
 
 def test_the_released_columns_come_first(studied):
@@ -81,8 +83,9 @@ def test_the_report_says_what_was_built_into_the_data(
         | {"seed": 1, "clip": 0.01}
     )
     prose = " ".join(write_markdown(results | studied(2000, overlap, boldness), config).split())
-    true = [*true, "This run leaves out 18 more", "This run lacked the data for 18"]
+    others = len(results["real_forecasts"]) - 1
+    true = [*true, f"This run leaves out {others} more", f"This run lacked the data for {others}"]
     assert [words for words in true if words not in prose] == []
     assert [
-        words for words in [*false, "usually does worse", "sets marked †"] if words in prose
+        words for words in [*false, "formula usually does worse", "sets marked †"] if words in prose
     ] == []

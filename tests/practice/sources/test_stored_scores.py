@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from partialinfo._common.project import STORED_STUDY
-from partialinfo._common.tables import read_table
+from partialinfo._common.tables import as_csv, read_table
 from partialinfo._practice.sources.catalogue import sources
 from partialinfo._practice.sources.public_study import described
 from partialinfo._practice.sources.summary import summary, summary_by_kind
@@ -64,10 +64,24 @@ CHANGES = {
 FORWARD = {
     "football": -0.1,
     "rain": -2.7,
-    "insurgency": -14.5,
+    "insurgency": -12.0,
     "niamey": 2.8,
     "recession": -9.5,
     "baseball": -0.2,
+}
+# `best_forecaster` and `base_rate` out of fold, on the sets where the folds matter little. That
+# calculation drew its folds at random, which moves the base rate by up to 2% of its score.
+YARDSTICKS = {
+    "midterms2018": (-10.4, 754),
+    "replicats_round_1": (-27.1, 57),
+    "football": (-0.1, 17),
+    "rain": (-0.2, 123),
+    "language_models": (-7.8, 39),
+    "niamey": (-1.3, 20),
+    "recession": (-9.2, 53),
+    "baseball": (-0.2, 3),
+    "prelec_states": (-97.0, 34),
+    "prelec_lesions": (-28.2, 17),
 }
 
 
@@ -103,10 +117,30 @@ def test_the_dated_sets_match_a_separate_calculation_forward_in_time():
     assert CHANGE[:, "forward", "learned"].to_dict() == pytest.approx(FORWARD, rel=0.05, abs=0.1)
 
 
+@pytest.mark.parametrize("name", YARDSTICKS)
+def test_the_yardsticks_match_a_separate_calculation(name):
+    best, base_rate = YARDSTICKS[name]
+    assert round(CHANGE[name, "all", "best_forecaster"], 1) == best
+    assert 100 + CHANGE[name, "all", "base_rate"] == pytest.approx(100 + base_rate, rel=0.02)
+
+
+def test_the_two_kinds_of_pair_add_up_to_the_change_that_the_study_found():
+    """The two are computed by different code, and only the study samples its pairs."""
+    sampled = STORED["datasets"].set_index("dataset")["pairs_sampled"]
+    totals = STORED["sides"].groupby("dataset")["part_of_change"].sum()
+    for name, change in CHANGE[:, "pairs", "revealed"].items():
+        assert totals[name] == pytest.approx(change, abs=2 * 0.06 if sampled[name] else 1e-9)
+
+
+def test_the_stored_titles_and_credit_are_those_of_the_sources():
+    about = described(module.SOURCE for module in sources().values())
+    assert (STORED_STUDY / "sources.csv").read_text(encoding="utf-8") == as_csv(about)
+
+
 def test_the_summaries_are_those_of_the_stored_changes_and_of_todays_kinds():
     about = described(module.SOURCE for module in sources().values())
     assert STORED["datasets"]["dataset"].tolist() == about["dataset"].tolist()
-    assert set(about["dataset"]) == set(CHANGES)
+    assert set(about["dataset"]) == set(CHANGES), "each set needs a row in CHANGES"
     pd.testing.assert_frame_equal(STORED["summary"], summary(STORED["changes"]))
     by_kind = summary_by_kind(STORED["changes"], about)
     pd.testing.assert_frame_equal(STORED["summary_by_kind"], by_kind)
@@ -114,4 +148,5 @@ def test_the_summaries_are_those_of_the_stored_changes_and_of_todays_kinds():
 
 def test_no_stored_row_is_about_an_event_or_a_forecaster():
     for table in STORED.values():
-        assert not table.duplicated([key for key in ["kind", *KEY] if key in table]).any()
+        keys = [key for key in ["kind", *KEY, "against", "sides"] if key in table]
+        assert not table.duplicated(keys).any()

@@ -26,3 +26,12 @@ def test_a_quiz_never_counts_among_the_forecasts():
     crowd = summary_by_kind(CHANGES, sources).query("aggregator == 'crowd'")
     rows = crowd[["kind", "sets", "median"]].to_numpy().tolist()
     assert rows == [["forecasts", 2, 1.5], ["quizzes", 1, -9]]
+
+
+def test_a_yardstick_that_pools_nothing_takes_no_lowest_score_from_a_pool():
+    one = {"dataset": list("abc"), "panel": "all", "aggregator": "best_forecaster"}
+    best = pd.DataFrame(one | {"change": [-20, -0.5, 1], "verdict": "unclear"})
+    lowest = summary(pd.concat([CHANGES, best], ignore_index=True)).set_index("aggregator")[
+        "lowest"
+    ]
+    assert lowest.to_dict() == {"average": 1, "crowd": 2, "best_forecaster": 1}

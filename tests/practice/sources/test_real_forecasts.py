@@ -1,0 +1,54 @@
+"""The default report's section on real forecasts, and its figure. No data are needed."""
+
+from io import BytesIO
+
+import numpy as np
+import pytest
+from matplotlib.image import imread
+
+from partialinfo._common.drawing import render
+from partialinfo._common.project import ROOT, STORED_STUDY
+from partialinfo._practice import real_forecasts
+from partialinfo._practice.sources.catalogue import sources
+
+RESULTS = real_forecasts.compute(*STORED_STUDY.glob("*.csv"))
+
+
+def test_the_summary_matches_a_separate_calculation():
+    """That calculation sampled the pairs, and gave whole percentages and counts of sets."""
+    summary = RESULTS["real_summary"].set_index("sides")
+    rows = (100 * summary[["average", "revealed", "frequency"]]).round().join(summary["loses"])
+    assert rows.T.to_dict("list") == {"same": [75, 85, 77, 14], "opposite": [58, 72, 57, 18]}
+
+
+def test_each_sets_marks_are_on_the_line_of_its_title():
+    left, *others = real_forecasts.draw(**RESULTS).axes
+    y = [label.get_text() for label in left.get_yticklabels()].index("Recessions")
+    change = RESULTS["real_forecasts"].set_index("dataset")["change"]["recession"]
+
+    def marks(axes):
+        return [x for line in axes.lines for x, at in line.get_xydata() if at == y]
+
+    assert marks(left) == [change]
+    sides = RESULTS["real_sides"].query("dataset == 'recession'").set_index("sides")
+    for axes, name in zip(others, ["same", "opposite"], strict=True):
+        assert name in axes.get_title("left") + axes.get_title()
+        expected = 100 * sides.loc[name, ["average", "revealed", "frequency"]]
+        assert marks(axes) == pytest.approx(expected.tolist())
+
+
+def test_the_picture_in_the_docs_is_that_of_the_stored_scores():
+    """To renew it, copy `figures/real_forecasts.png` to `docs/`."""
+    drawn = imread(BytesIO(render(lambda: real_forecasts.draw(**RESULTS))[".png"]))
+    np.testing.assert_allclose(imread(ROOT / "docs/real_forecasts.png"), drawn, atol=0.1)
+
+
+@pytest.mark.slow
+def test_the_default_report_credits_every_source_and_admits_its_choices(built):
+    page = " ".join((built.folder / "report/report.html").read_text(encoding="utf-8").split())
+    section = page.partition('id="sec:real"')[2].partition('id="sec:discussion"')[0]
+    assert 'id="fig:real_forecasts"' in section
+    assert "division of the pairs after seeing the data" in section
+    for module in sources().values():
+        assert f"https://github.com/{module.SOURCE.repository}" in section
+        assert module.SOURCE.credit.replace("'", "’") in section
