@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from partialinfo._beyond.exhibits import posterior, surface
 from partialinfo._common.tables import read_table
 from partialinfo._letter.exhibits import comparison, overlap
 from partialinfo._report.prose import write_markdown
@@ -39,7 +40,16 @@ SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
                 "After Figure 4 of the letter, which has other inputs",
             ],
         ),
-        ([0.3, 0.7], 0, ["they agree, at 0.500", "None of them leaves", "$M$ and $W$ are empty"]),
+        (
+            [0.3, 0.7],
+            0,
+            [
+                "Each of them gives 0.500",
+                "cancel at every overlap",
+                "None of them leaves",
+                "$M$ and $W$ are empty",
+            ],
+        ),
         (
             [0.7, 0.7],
             1,
@@ -49,14 +59,27 @@ SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
             ],
         ),
         ([0, 0.4], 0.5, ["from 0.000", "to 0.200, for the average", "None of them leaves"]),
+        # By hand: the formula is 0.0001/(2 × 0.999), and the product of the odds is about 1e-7.
+        (
+            [1e-4, 1e-3],
+            0.5,
+            ["it gives 0.000050.", "revealed forecast 0.000050.", "0.00055, for the average"],
+        ),
+        (
+            [0.999, 0.9999],
+            0.5,
+            ["it gives 0.999950.", "from 0.99945, for the average", r"| $1 - 10^{-7}$ |"],
+        ),
     ],
 )
 def test_the_conclusions_follow_the_results(built, forecasts, rho, sentences):
     results = {file.stem: read_table(file) for file in built.folder.glob("results/*.csv")}
     results |= comparison.compute(forecasts, rho) | overlap.compute(rho)
+    results |= posterior.compute(forecasts) | surface.compute(forecasts)
     config = check(SETTINGS | {"forecasts": forecasts, "overlap": rho})
     prose = re.sub(r"\s+", " ", write_markdown(results, config))
-    assert ("| in the letter |" in prose) == (forecasts == [0.6, 0.8])
+    assert ("| our value | in the letter |" in prose) == (forecasts == [0.6, 0.8])
+    assert ("the two curves coincide" in prose) == (sum(forecasts) == 1 or 0 in forecasts)
     assert [sentence for sentence in sentences if sentence not in prose] == []
 
 
