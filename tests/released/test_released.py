@@ -13,8 +13,9 @@ import yaml
 
 import partialinfo
 from partialinfo._cli import main
-from partialinfo._common.project import REFERENCE
+from partialinfo._common.project import REFERENCE, STORED_STUDY
 from partialinfo._workflow.mismatches import earlier_version, mismatches
+from partialinfo._workflow.public_reference import mismatches_with_version_3
 from partialinfo._workflow.settings import check
 
 FIRST, SECOND, THIRD = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2, 3)]
@@ -150,6 +151,12 @@ def test_a_reference_is_known_by_its_version_even_if_copied_over_todays(referenc
         if not (reference / file.name).exists():
             shutil.copy(file, reference)
     assert earlier_version(reference) == version
+
+
+@pytest.mark.parametrize("version", [3])
+def test_the_public_scores_of_version_3_still_verify(reference):
+    found = mismatches_with_version_3(reference.with_name("public"), STORED_STUDY)
+    assert list(found.values()) == [[]] * 6
 
 
 @pytest.mark.slow

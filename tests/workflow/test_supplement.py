@@ -1,31 +1,60 @@
 import hashlib
 import json
+import re
+import shutil
 import subprocess
-import tarfile
 from importlib.metadata import version
+from xml.etree import ElementTree
 
 import pytest
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, differing
+from miniature import miniature, unpack
 from partialinfo import __version__
-from partialinfo._workflow import provenance, settings
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import STORED_STUDY
+from partialinfo._common.tables import read_table
+from partialinfo._workflow import provenance, settings, supplement
+from partialinfo._workflow.rebuild import Rebuild, write_files
+from partialinfo._workflow.shipped import Supplement
 
 ARCHIVE = "supplement.tar.gz"
+HOSTILE = {
+    "TZ": "Pacific/Kiritimati",
+    "LC_ALL": "de_DE.ISO-8859-1",  # a machine without it falls back to ASCII
+    "SOURCE_DATE_EPOCH": "1234567890",
+}
 
 
-@pytest.fixture(scope="module")
-def archive(built, tmp_path_factory):
-    clone = built.copy(tmp_path_factory.mktemp("supplement") / "clone")
-    assert clone.run("supplement").endswith(f"  {ARCHIVE}\n")
-    return clone.folder / ARCHIVE
+@pytest.fixture(scope="session")
+def packed(built, once):
+    """A supplement made after a result was edited, and the report was made from that edit."""
+
+    def build(folder):
+        clone = built.copy(folder)
+        with clone.edited("results/comparison.csv", "revealed,0.8333333333333334", "revealed,0.9"):
+            return clone.run("supplement")
+
+    return once("packed", build)
+
+
+@pytest.fixture
+def archive(packed):
+    return packed.folder / ARCHIVE
 
 
 @pytest.fixture
 def unpacked(archive, tmp_path):
-    with tarfile.open(archive) as opened:
-        opened.extractall(tmp_path, filter="data")
-    [folder] = tmp_path.iterdir()
-    return folder
+    return unpack(archive, tmp_path)
+
+
+@pytest.mark.slow
+def test_it_names_an_edited_result_and_the_report_made_from_it(built, packed):
+    assert packed.printed.endswith(f"  {ARCHIVE}\n")
+    note = packed.printed.partition("differ from what the code makes")[2].partition("Ready")[0]
+    spoilt = differing(built.folder, packed.folder)
+    assert "report/report.tex" in spoilt
+    assert re.findall(r"^  (\S+)$", note, re.M) == [*spoilt, "results/comparison.csv"]
 
 
 @pytest.mark.slow
@@ -59,30 +88,115 @@ def test_its_latex_compiles_alone_and_cleanly(unpacked, tmp_path, tool):
 
 
 @pytest.mark.slow
-def test_unpacked_in_a_hostile_setting_it_changes_no_byte(built, archive, unpacked, tmp_path):
+def test_unpacked_in_a_hostile_setting_it_changes_no_byte(built, unpacked, tmp_path):
     """Another folder, zone and locale; one core; a matplotlibrc; an installed namesake."""
     copy = Clone(unpacked).with_environment()
     plan = copy.run("supplement", "--dry-run", command=["./reproduce"])
     assert "rule simulate:" in plan
     assert "rule comparison:" in plan
-    packed = {file: file.stat().st_mtime for file in unpacked.glob("results/*.csv")}
+    dates = {file: file.stat().st_mtime for file in unpacked.glob("results/*.csv")}
 
     output = tmp_path / "other $output"
     (output / "partialinfo").mkdir(parents=True)
     (output / "partialinfo" / "__init__.py").write_text("raise SystemExit('the wrong copy ran')")
     (output / "matplotlibrc").write_text(HOSTILE_RC)
-    environment = {
-        "TZ": "Pacific/Kiritimati",
-        "LC_ALL": "de_DE.ISO-8859-1",  # a machine without it falls back to ASCII
+    environment = HOSTILE | {
         "MATPLOTLIBRC": str(output / "matplotlibrc"),
         "PYTHONPATH": str(output),
-        "SOURCE_DATE_EPOCH": "1234567890",
     }
-    copy.run("supplement", "--cores=1", "--directory", output, command=SNAKEMAKE, env=environment)
+    copy.run("--cores=1", "--directory", output, command=SNAKEMAKE, env=environment)
     assert differing(built.folder, output) == []
-    assert (output / ARCHIVE).read_bytes() == archive.read_bytes()
-    assert {file: file.stat().st_mtime for file in unpacked.glob("results/*.csv")} == packed
+    assert {file: file.stat().st_mtime for file in unpacked.glob("results/*.csv")} == dates
+
+
+@pytest.fixture(scope="session")
+def own(once):
+    """A small supplement with settings and forecasts of its own, under awkward names."""
+
+    def build(folder):
+        clone, data = miniature(folder), folder / "<i> $x_{1} & *a*"
+        data.mkdir()
+        (data / "`id` [a].csv").write_text("event,p\nx,0.6\ny,0.3\n")
+        (data / "b.csv").write_text("event,p\nx,0.8\ny,0.1\n")
+        (folder / "truth.csv").write_text("event,outcome\nx,1\ny,0\n")
+        config = ["overlap=0.3", f"data={data.name}", "data_outcomes=truth.csv"]
+        return clone.run("supplement", "--config", *config)
+
+    return once("own supplement", build)
+
+
+@pytest.mark.slow
+def test_unpacked_it_packs_the_same_bytes_again(own, tmp_path):
+    assert "differ" not in own.printed
+    unpacked, output = unpack(own.folder / ARCHIVE, tmp_path), tmp_path / "output"
+    shutil.copytree(unpacked / "data", output / "data")
+    Clone(unpacked).run("supplement", "-c1", "-d", output, command=SNAKEMAKE, env=HOSTILE)
+    assert (output / ARCHIVE).read_bytes() == (own.folder / ARCHIVE).read_bytes()
     assert not (unpacked / ARCHIVE).exists()
+
+
+@pytest.mark.slow
+def test_verify_finds_just_the_edits_to_a_shipped_study_and_figure(own, tmp_path):
+    copy = Clone(unpack(own.folder / ARCHIVE, tmp_path)).with_environment()
+    # By hand, the averages 0.7 and 0.2 have a Brier score of (0.09 + 0.04) / 2.
+    with (
+        copy.edited("results/own/scores.csv", "pairs,average,0.06", "pairs,average,0.01"),
+        copy.edited("figures/comparison.svg", "</svg>", "<g/></svg>"),
+    ):
+        printed = copy.run("verify", succeeds=False)
+    assert "all 2 tables match the reference" in printed
+    found = copy.folder / "verification"
+    cases = ElementTree.parse(found / "junit.xml").find("testsuite[@name='the shipped files']")
+    assert [case.get("name") for case in cases if len(case)] == [
+        "figures/comparison.svg",
+        "results/own/scores.csv",
+    ]
+    assert read_table(found / "results/own/scores.csv").brier[0] == pytest.approx(0.065)
+    assert (found / "reference_results" / "comparison.csv").is_file()
+
+
+def test_edited_public_scores_are_not_packed(tmp_path, monkeypatch):
+    monkeypatch.setattr(supplement, "STORED_STUDY", shutil.copytree(STORED_STUDY, tmp_path / "s"))
+    (tmp_path / "s" / "summary.csv").write_text("panel\n")
+    with pytest.raises(PartialInfoError, match=r"resources/public_scores/summary.csv"):
+        supplement.compute(folder=".", record={}, data={})
+
+
+TABLE, LATEX, FIGURE = "results/t.csv", "report/tables/t.tex", "figures/t.png"
+MADE = {TABLE: b"name,value\na,0.5\n", LATEX: b"0.5", FIGURE: b"picture"}
+WRONG = {TABLE: b"name,value\na,0.9\n"}
+NOISY = {TABLE: b"name,value\na,0.5000000000000001\n"}
+PUBLIC = {"results/public/t.csv": b"name\nb\n", LATEX: b"with the public sets"} | WRONG
+
+
+@pytest.mark.parametrize(
+    ("shipped", "edited", "failed", "not_checked"),
+    [
+        pytest.param({}, {}, [], [], id="as made"),
+        pytest.param({}, WRONG, [TABLE], [], id="edited table"),
+        pytest.param(WRONG, {}, [TABLE], [], id="wrong table with its checksum"),
+        pytest.param({}, {FIGURE: b"other"}, [FIGURE], [], id="edited figure"),
+        pytest.param({LATEX: b"0.9"}, {}, [LATEX], [], id="wrong LaTeX with its checksum"),
+        pytest.param({"results/u.csv": b"a\n"}, {}, ["results/u.csv"], [], id="not made"),
+        pytest.param(NOISY, {}, [], [], id="another processor"),
+        pytest.param(NOISY | {LATEX: b"0.50"}, {}, [], [LATEX], id="its LaTeX"),
+        pytest.param(WRONG, MADE, [], [TABLE], id="replaced by a run"),
+        pytest.param(PUBLIC, {}, [], [LATEX, "results/public/t.csv", TABLE], id="public study"),
+        pytest.param(PUBLIC, {TABLE: b"x\n"}, [TABLE], [LATEX, "results/public/t.csv"], id="edit"),
+    ],
+)
+def test_no_shipped_file_passes_unless_the_rebuild_bears_it_out(
+    tmp_path, shipped, edited, failed, not_checked
+):
+    record = {"version": __version__, "config": {}}
+    (tmp_path / ARCHIVE).write_bytes(supplement.pack({}, MADE | shipped, record))
+    folder = unpack(tmp_path / ARCHIVE, tmp_path)
+    write_files(folder, edited)
+    write_files(tmp_path, MADE)
+    unpacked = Supplement(folder)
+    found = unpacked.compare(Rebuild(tmp_path / "results", MADE, []), unpacked.has_public_study)
+    assert [name for name, lines in found.problems.items() if lines] == failed
+    assert list(found.not_checked) == not_checked
 
 
 def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, monkeypatch, tool):

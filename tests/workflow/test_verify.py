@@ -1,16 +1,28 @@
 import re
 import shutil
-from contextlib import nullcontext
+from contextlib import contextmanager
 from csv import DictReader
+from xml.etree import ElementTree
 
+import pypandoc
 import pytest
 
+from miniature import miniature
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import REFERENCE, STORED_STUDY
 from partialinfo._common.tables import read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
-from partialinfo._workflow import public_reference, verify
-from partialinfo._workflow.mismatches import mismatches, released_part, table_mismatches
+from partialinfo._workflow import public_reference, update_reference, verify
+from partialinfo._workflow.mismatches import (
+    earlier_version,
+    mismatches,
+    read_rows,
+    released_part,
+    table_mismatches,
+    updated_table,
+)
+from partialinfo._workflow.rebuild import Rebuild
+from partialinfo._workflow.verification import Comparison, as_junit, as_markdown
 
 PAIRS = "src/partialinfo/_letter/core/pairs.py"
 TABLE = "name,value,error\na,0.5,1e-16\nb,inf,\n"
@@ -102,11 +114,31 @@ def revealed_in(text):
     return tuple(map(float, re.search(line, text).groups()))
 
 
+def failures_in(folder):
+    """The text of each failed case in the JUnit file, by the case's name."""
+    cases = ElementTree.parse(folder / "junit.xml").findall(".//testcase[failure]")
+    return {case.get("name"): case.findtext("failure") for case in cases}
+
+
 @pytest.mark.slow
-def test_verify_catches_a_bias_of_a_thousandth(clone):
+def test_verify_catches_a_bias_of_a_thousandth_and_keeps_the_evidence(tmp_path):
+    clone, found = miniature(tmp_path), tmp_path / "verification"
     with clone.edited(PAIRS, "2 * larger", "2 * larger / 0.999"):
-        output = clone.run("verify", succeeds=False)
-    assert revealed_in(output) == pytest.approx((5 / 6, 0.999 * 5 / 6))
+        printed = clone.run("verify", succeeds=False)
+    summary = (found / "summary.md").read_text()
+    assert summary.startswith("# Verification failed")
+    for text in [printed, summary, failures_in(found)["results/comparison.csv"]]:
+        assert revealed_in(text) == pytest.approx((5 / 6, 0.999 * 5 / 6))
+    kept = read_table(found / "results" / "comparison.csv")
+    assert kept.value[3] == pytest.approx(0.999 * 5 / 6)
+
+    # In a clone, neither the user's settings nor the last run's results count.
+    shutil.move(found / "results", tmp_path)
+    shutil.copytree(tmp_path / "results", found / "results")
+    assert "all 2 tables match" in clone.run("verify", "--config", "overlap=0.3")
+    assert (found / "summary.md").read_text().startswith("# Verification passed")
+    assert failures_in(found) == {}
+    assert not (found / "results").exists()
 
 
 @pytest.mark.slow
@@ -125,28 +157,78 @@ def test_a_planted_formula_is_a_mismatch(clone, old, new, wrong):
 
 
 @pytest.mark.slow
-def test_one_command_restores_a_damaged_reference(built, clone):
-    reference = clone.folder / "tests" / "reference" / "results"
+def test_one_command_restores_a_damaged_reference(built, tmp_path):
+    clone, reference = miniature(tmp_path), tmp_path / "tests" / "reference" / "results"
     (reference / "comparison.csv").write_text("aggregator,value\n")
     (reference / "obsolete.csv").touch()
     clone.run("update_reference", "--config", "overlap=0.3")
-    assert list(mismatches(reference, built.folder / "results")) == []
+    assert not (reference / "obsolete.csv").exists()
+    for name in ["comparison.csv", "comparison_curves.csv"]:
+        ours, theirs = (read_rows(each / name) for each in [reference, built.folder / "results"])
+        assert list(table_mismatches(name, ours, theirs)) == []
+
+
+def test_an_update_keeps_the_digits_of_each_cell_that_agrees(tmp_path):
+    file = tmp_path / "t.csv"
+    file.write_text('aggregator,x,y,error\n"a, b",0.1,0.2,0.0\nc,0.3,0.4,1e-16\n')
+    noisy = 'aggregator,x,y,error\n"a, b",0.10000000000000002,0.2,2e-16\nc,0.3,0.4,0.0\n'
+    assert updated_table(file, noisy.encode()) == file.read_bytes()
+    changed = noisy.replace("\nc,0.3,0.4", "\nnew,1,2,3\nc,0.30000000000000004,0.5")
+    assert updated_table(file, changed.encode()) == (
+        b'aggregator,x,y,error\n"a, b",0.1,0.2,0.0\nnew,1,2,3\nc,0.3,0.5,1e-16\n'
+    )
+
+
+def test_a_users_text_stays_text_in_the_summary_and_the_junit_file():
+    text = "<img src=x> ]]> & \x00\x1b\r# heading\n```\n| [a](b) |"
+    comparisons = [Comparison("title", {text: [text]}, not_checked={text: "reason"})]
+    root = ElementTree.fromstring(as_junit(comparisons))
+    assert (
+        root.findtext(".//failure")
+        == r"<img src=x> ]]> & \x00\x1b\r# heading" + text[text.index("\n") :]
+    )
+    assert [root[0].get(key) for key in ["tests", "failures", "skipped"]] == ["2", "1", "1"]
+    html = pypandoc.convert_text(as_markdown(comparisons), "html", format="gfm")
+    assert html.count("&lt;img src=x&gt;") == html.count("<pre>") == 2
+    assert (html.count("<h1"), html.count("<table"), html.count("<a ")) == (1, 1, 0)
 
 
 @pytest.fixture
-def study(tmp_path, monkeypatch):
-    """A reference in `tmp_path`, which both the rebuild and the returned public study match."""
-    for folder in ["results", "rebuilt"]:
-        (tmp_path / folder).mkdir()
+def rebuild(tmp_path, monkeypatch):
+    """A project in `tmp_path`, whose reference the returned stand-in for a rebuild matches."""
+    for folder in ["reference/results", "rebuilt"]:
+        (tmp_path / folder).mkdir(parents=True)
         (tmp_path / folder / "t.csv").write_text(TABLE)
-    tables = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
-    tables |= {"sources": tables["datasets"], "absent": tables["datasets"][:0]}
+    shutil.copy(REFERENCE / "config.yaml", tmp_path / "reference")
+    stored = shutil.copytree(STORED_STUDY, tmp_path / "stored")
+    rebuild = Rebuild(tmp_path / "rebuilt", {}, [])
+
+    @contextmanager
+    def rebuilt(files, cores):
+        rebuild.outputs.update(files)  # so that a test can see what was to be built
+        yield rebuild
+
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(verify, "_RESULTS", tmp_path / "results")
-    monkeypatch.setattr(verify, "STORED_STUDY", shutil.copytree(STORED_STUDY, tmp_path / "public"))
-    monkeypatch.setattr(verify, "_rebuilt", lambda _: nullcontext((tmp_path / "rebuilt", [])))
+    monkeypatch.setattr(verify, "ROOT", tmp_path)
+    for module in [verify, update_reference]:
+        monkeypatch.setattr(module, "REFERENCE", tmp_path / "reference")
+        monkeypatch.setattr(module, "STORED_STUDY", stored)
+        monkeypatch.setattr(module, "rebuilt", rebuilt)
+        monkeypatch.setattr(module, "project_with", lambda _: {})
+    return rebuild
+
+
+@pytest.fixture
+def study(rebuild, monkeypatch):
+    """A stand-in for the public study, which the stored scores match."""
+    tables = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
+    tables["absent"] = tables["datasets"][:0]
     monkeypatch.setattr(public_reference, "compute", lambda *_: tables)
     return tables
+
+
+def run_verify(data_dir=None):
+    verify.compute("verification/summary.md", 1, data_dir)
 
 
 def fill(folder):
@@ -155,45 +237,86 @@ def fill(folder):
         (folder / name).touch()
 
 
+def test_a_failed_rebuild_is_reported_and_updates_nothing(rebuild, tmp_path):
+    rebuild.failures.append("job audit failed: why")
+    shutil.rmtree(rebuild.results)
+    for command in [run_verify, lambda: update_reference.compute(1, None)]:
+        with pytest.raises(PartialInfoError, match="job audit failed: why"):
+            command()
+    assert failures_in(tmp_path / "verification")["every job"] == "job audit failed: why"
+    assert "job audit failed: why" in (tmp_path / "verification" / "summary.md").read_text()
+    assert (tmp_path / "reference" / "results" / "t.csv").read_text() == TABLE
+
+
+def test_a_check_that_cannot_run_is_a_failure_in_the_summary(rebuild, tmp_path):
+    with pytest.raises(PartialInfoError, match="It is published at"):
+        run_verify("empty")
+    assert "It is published at" in failures_in(tmp_path / "verification")["verify"]
+
+
+def test_an_edited_public_score_is_caught_without_the_data(rebuild, tmp_path):
+    file = tmp_path / "stored" / "scores.csv"
+    file.write_text(file.read_text().replace("0.123", "0.023"))
+    for command in [run_verify, lambda: update_reference.compute(1, None)]:
+        with pytest.raises(PartialInfoError, match=r"public_scores/scores.csv: it does not match"):
+            command()
+
+
 def test_the_public_scores_are_checked_whenever_the_data_are_at_hand(study, tmp_path, capsys):
     study["scores"].loc[0, "brier"] += 1e-6
-    message = r"public/scores.csv, row 2 \(forecastbench.*\), column brier: expected 0.123"
-    verify.verify(1, None)
-    assert "were not checked" in capsys.readouterr().out
+    message = (
+        r"scores/scores.csv, row 2 \(forecastbench / pairs / average\), column brier: expected"
+    )
+    run_verify()
+    assert "Not checked, since the data are not at hand" in capsys.readouterr().out
     with pytest.raises(PartialInfoError, match=message):
-        verify.verify(1, "copies")
+        run_verify("copies")
     fill(tmp_path / "downloads")
     with pytest.raises(PartialInfoError, match=message):
-        verify.verify(1, None)
+        run_verify()
 
 
 def test_with_some_of_the_sets_those_are_checked(study, capsys):
-    study["absent"] = study["datasets"].query("dataset != 'rain'")
-    for stem in ["sources", "datasets", "scores", "changes", "rivals"]:
-        study[stem] = study[stem].query("dataset == 'rain'")
-    study["summary"] = study["summary"][:1]
-    verify.verify(1, "copies")
-    assert "the stored scores of 1 public set too" in capsys.readouterr().out
+    absent = study["datasets"].query("dataset != 'rain'")
+    for stem, table in study.items():
+        study[stem] = table.query("dataset == 'rain'") if "dataset" in table else table[:1]
+    study["absent"] = absent
+    run_verify("copies")
+    printed = capsys.readouterr().out
+    assert "the stored scores of 1 public set." in printed
+    assert "lacks some of the public sets: forecastbench" in printed
     study["changes"] = study["changes"].assign(verdict="worse")
-    with pytest.raises(PartialInfoError, match=r"changes.csv, row \d+ \(rain.*\), column verdict"):
-        verify.verify(1, "copies")
+    with pytest.raises(PartialInfoError, match=r"changes.csv, row \d+ \(rain.*column verdict"):
+        run_verify("copies")
 
 
-def test_only_an_earlier_reference_may_lack_the_public_scores(study, tmp_path, capsys):
-    shutil.rmtree(tmp_path / "public")
-    with pytest.raises(PartialInfoError, match=r"public/scores.csv: the reference has no such"):
-        verify.verify(1, "copies")
-    for folder in ["results", "rebuilt"]:
-        (tmp_path / folder / "claims.csv").write_text("id,stricter\ntheorem,\n")
-    verify.verify(1, "copies")
-    assert "format version 2" in capsys.readouterr().out
+def test_a_reference_of_version_3_is_checked_whole_and_then_brought_up_to_date(
+    rebuild, tmp_path, capsys
+):
+    old = shutil.copytree(STORED_STUDY, tmp_path / "reference" / "public")
+    for folder in [rebuild.results, tmp_path / "reference" / "results"]:
+        (folder / "claims.csv").write_text("id,stricter,counted\ntheorem,False,True\n")
+    (rebuild.results / "later.csv").write_text(TABLE)
+    run_verify()
+    assert "format version 3" in capsys.readouterr().out
+    (old / "scores.csv").write_text((old / "scores.csv").read_text().replace("0.123", "0.023"))
+    with pytest.raises(PartialInfoError, match=r"reference/public/scores.csv, row 2"):
+        run_verify()
+    update_reference.compute(1, None)
+    assert earlier_version(tmp_path / "reference" / "results") is None
+    run_verify()
 
 
-def test_the_public_scores_are_replaced_only_by_a_study_of_every_set(study, tmp_path):
+def test_the_public_scores_are_replaced_only_by_a_study_of_every_set(rebuild, study, tmp_path):
     study["summary"] = study["summary"][:1]
+    study["scores"]["brier"] *= 1 + 1e-12
     fill(tmp_path / "copies")
     (tmp_path / "few" / "rain").mkdir(parents=True)
-    verify.update(1, "few")
-    assert len(read_table(tmp_path / "public" / "summary.csv")) > 1
-    verify.update(1, "copies")
-    assert len(read_table(tmp_path / "public" / "summary.csv")) == 1
+    summary, scores = tmp_path / "stored" / "summary.csv", tmp_path / "stored" / "scores.csv"
+    update_reference.compute(1, "few")
+    assert len(read_table(summary)) > 1
+    update_reference.compute(1, "copies")
+    assert len(read_table(summary)) == 1
+    assert rebuild.outputs["resources/public_scores/summary.csv"] == summary.read_bytes()
+    assert scores.read_bytes() == (STORED_STUDY / "scores.csv").read_bytes()
+    run_verify("copies")

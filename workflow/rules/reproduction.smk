@@ -1,40 +1,46 @@
 # Check the reproduction, and pack it up for citing.
 
+# Each of these rules runs the whole workflow again. Snakemake lowers this number to `--cores`.
+ALL_CORES = os.cpu_count() or 1
+
 
 rule verify:
     """Rebuild from nothing, and compare every result with the reference."""
     input:
         code=source("_workflow/verify.py"),
     log:
-        "logs/verify.log",
+        # The findings are logs, since Snakemake deletes the outputs of a job that fails.
+        job="logs/verify.log",
+        summary="verification/summary.md",
+        junit="verification/junit.xml",
     localrule: True
     conda:
         ENVIRONMENT
+    threads: ALL_CORES
     params:
         run=RUN,
-        cores=workflow.resource_settings.cores or [],
         data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
-        "{params.run:q} {input.code:q} --call verify --cores {params.cores} "
-        "--data-dir {params.data_dir:q} --log {log:q}"
+        "{params.run:q} {input.code:q} --summary {log.summary:q} --cores {threads} "
+        "--data-dir {params.data_dir:q} --log {log.job:q}"
 
 
 rule update_reference:
     """Rebuild from nothing, and make the results the new reference."""
     input:
-        code=source("_workflow/verify.py"),
+        code=source("_workflow/update_reference.py"),
     log:
         "logs/update_reference.log",
     localrule: True
     conda:
         ENVIRONMENT
+    threads: ALL_CORES
     params:
         run=RUN,
-        cores=workflow.resource_settings.cores or [],
         data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
-        "{params.run:q} {input.code:q} --call update --cores {params.cores} "
-        "--data-dir {params.data_dir:q} --log {log:q}"
+        "{params.run:q} {input.code:q} --cores {threads} --data-dir {params.data_dir:q} "
+        "--log {log:q}"
 
 
 rule supplement:
@@ -49,12 +55,15 @@ rule supplement:
     localrule: True
     conda:
         ENVIRONMENT
+    threads: ALL_CORES
     params:
         run=RUN,
         libraries=LIBRARIES,
         folder=subpath(output.archive, parent=True),
         record=lambda _: json.dumps(provenance.record(config, wants_public_data())),
         data=lambda _: json.dumps(provenance.packed_paths(config)),
+        data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
         "{params.run:q} {input.code:q} --folder {params.folder:q} --record {params.record:q} "
-        "--data {params.data:q} --input {input.made:q} --output {output:q} --log {log:q}"
+        "--data {params.data:q} --data-dir {params.data_dir:q} --cores {threads} "
+        "--input {input.made:q} --output {output:q} --log {log:q}"

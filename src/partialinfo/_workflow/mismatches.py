@@ -4,6 +4,7 @@ import csv
 import math
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from io import StringIO
 from itertools import islice
 from pathlib import Path
 from textwrap import shorten
@@ -93,6 +94,25 @@ def released_part(old: Rows, new: Rows) -> tuple[Rows, Rows]:
         ]
 
     return released(old), released(new)
+
+
+def updated_table(file: Path, content: bytes) -> bytes:
+    """The new content of a stored table, in which each cell that still agrees keeps its digits."""
+    old = read_rows(file) if file.is_file() else []
+    new = list(csv.DictReader(StringIO(content.decode(), newline="")))
+    if not old or not new:
+        return content
+    if not any(_differences(old, new)):
+        return file.read_bytes()
+    for i, j in _paired(old, new).items():
+        for column, cell in old[i].items():
+            if column in new[j] and _agree(cell, new[j][column], column):
+                new[j][column] = cell
+    stream = StringIO()
+    writer = csv.DictWriter(stream, list(new[0]), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(new)
+    return stream.getvalue().encode()
 
 
 def table_names(folder: Path) -> set[str]:

@@ -1,4 +1,4 @@
-"""The stored scores of the public study, which only those who have the data can check."""
+"""The stored scores of the public sets, which only those who have the data can compute again."""
 
 from collections.abc import Iterator
 from csv import DictReader
@@ -9,16 +9,32 @@ from partialinfo._common.tables import Tables, as_csv, csv_lines
 from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._practice.sources.public_study import DOWNLOADS, compute
 from partialinfo._workflow import settings
-from partialinfo._workflow.mismatches import read_rows, table_mismatches
+from partialinfo._workflow.checksums import read_checksums, sha256, with_checksums
+from partialinfo._workflow.mismatches import (
+    Row,
+    read_rows,
+    released_part,
+    table_mismatches,
+    table_names,
+    updated_table,
+)
 
-# Not `disputed` or `reliability`: they hold forecasts, which belong to their publishers.
-_BY_SET = ("datasets", "scores", "changes", "rivals")
+STORED = "resources/public_scores"
+
+# `disputed` and `reliability` are not stored, since they hold the publishers' own forecasts.
+_BY_SET = ("datasets", "scores", "changes", "rivals", "sides", "sources")
 _OVER_SETS = ("summary", "summary_by_kind")
 
 
 def is_complete(folder: str) -> bool:
     """Whether the folder has every file of every public set."""
     return all(Path(folder, name).is_file() for name in CHECKSUMS)
+
+
+def absent_sources(folder: str) -> set[str]:
+    """The sources that a study of this folder leaves out."""
+    sources = {name.partition("/")[0] for name in CHECKSUMS}
+    return {source for source in sources if not Path(folder, source).exists()}
 
 
 def data_at_hand(data_dir: str | None) -> str | None:
@@ -33,20 +49,63 @@ def studied(folder: str) -> Tables:
     return compute(folder, config["clip"], config["seed"])
 
 
-def mismatches(stored: Path, study: Tables) -> Iterator[str]:
-    """A line for each difference. If sets are absent, the others are compared, but no summary."""
-    absent = set(study["absent"]["dataset"])
-    for stem in _BY_SET if absent else _BY_SET + _OVER_SETS:
-        if not (file := stored / f"{stem}.csv").is_file():
-            yield f"public/{file.name}: the reference has no such file"
-            continue
-        expected = [row for row in read_rows(file) if row.get("dataset") not in absent]
-        actual = list(DictReader(csv_lines(study[stem])))
-        yield from table_mismatches(f"public/{file.name}", expected, actual)
-
-
-def store(stored: Path, study: Tables) -> None:
-    """Write the tables that the reference keeps."""
-    stored.mkdir(exist_ok=True)
+def edited_tables(stored: Path) -> dict[str, list[str]]:
+    """A line for each stored table that is not as `update_reference` wrote it. Needs no data."""
+    checksums, found = read_checksums(stored), {}
     for stem in _BY_SET + _OVER_SETS:
-        (stored / f"{stem}.csv").write_bytes(as_csv(study[stem]).encode())
+        file, name = stored / f"{stem}.csv", f"{STORED}/{stem}.csv"
+        is_intact = file.is_file() and sha256(file.read_bytes()) == checksums.get(file.name)
+        problem = (
+            f"{name}: it does not match the SHA256SUMS beside it. "
+            "Restore it, or run update_reference with the data of every public set"
+        )
+        found[name] = [] if is_intact else [problem]
+    return found
+
+
+def mismatches(stored: Path, study: Tables) -> Iterator[str]:
+    """A line for each difference between the stored tables and a new study."""
+    for lines in mismatches_by_table(stored, study).values():
+        yield from lines
+
+
+def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
+    """The same lines by table. If the study lacks some sets, the summaries are left out."""
+    absent = set(study["absent"]["dataset"])
+    found = {}
+    for stem in _BY_SET if absent else _BY_SET + _OVER_SETS:
+        file, name = stored / f"{stem}.csv", f"{STORED}/{stem}.csv"
+        if file.is_file():
+            expected = [row for row in read_rows(file) if row.get("dataset") not in absent]
+            actual = list(DictReader(csv_lines(study[stem])))
+            found[name] = list(table_mismatches(name, expected, actual))
+        else:
+            found[name] = [f"{name}: there is no such file"]
+    return found
+
+
+def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
+    """Compare the folder `public` of a reference in format version 3 with today's stored scores."""
+    found = {}
+    for table in sorted(table_names(old)):
+        name = f"tests/reference/public/{table}"
+        expected = [row for row in read_rows(old / table) if not _was_corrected(row)]
+        actual = read_rows(stored / table) if (stored / table).is_file() else []
+        found[name] = list(table_mismatches(name, *released_part(expected, actual)))
+    return found
+
+
+def _was_corrected(row: Row) -> bool:
+    """Version 3 let the insurgency backtest learn outcomes too soon. The summaries include it."""
+    includes_insurgency = row.get("dataset", "insurgency") == "insurgency"
+    return row.get("panel") == "forward" and includes_insurgency
+
+
+def updated_files(stored: Path, study: Tables) -> dict[str, bytes]:
+    """What the stored files must hold to agree with this study, with their checksums."""
+    return with_checksums(
+        {
+            f"{stem}.csv": updated_table(stored / f"{stem}.csv", as_csv(study[stem]).encode())
+            for stem in _BY_SET + _OVER_SETS
+        }
+    )

@@ -1,7 +1,10 @@
-"""The supplement: one archive, with the same bytes whenever its contents are the same."""
+"""The supplement: one archive, with the same bytes whenever its contents are the same.
+
+Snakemake judges a file by its date, so it cannot vouch for the outputs of earlier runs. The
+archive gets those of a new build, made from the very files that are packed with them.
+"""
 
 import gzip
-import hashlib
 import json
 import tarfile
 from collections.abc import Container, Mapping
@@ -11,41 +14,86 @@ from typing import Any
 
 import yaml
 
-from partialinfo._common.project import files_under, source_files
-from partialinfo._workflow.provenance import CONFIG, versions
+from partialinfo._common.project import STORED_STUDY, files_under
+from partialinfo._practice.sources.public_study import DOWNLOADS
+from partialinfo._workflow import public_reference
+from partialinfo._workflow.checksums import with_checksums
+from partialinfo._workflow.provenance import versions
+from partialinfo._workflow.rebuild import fail_if, project_with, rebuilt
+
+RECORD = "provenance.json"
+PUBLIC_RESULTS = "results/public/"
 
 _TIMESTAMP = 946_684_800  # 1 January 2000; some tools complain of an earlier date
+_DAY = 86_400
 
 
 def compute(
-    *outputs: Path, folder: str, record: Mapping[str, Any], data: Mapping[str, str]
+    *outputs: Path,
+    folder: str,
+    record: Mapping[str, Any],
+    data: Mapping[str, str],
+    data_dir: str | None = None,
+    cores: int | None = None,
 ) -> dict[str, bytes]:
-    """Pack the source, the `outputs` under `folder`, and the user's `data` by its new paths."""
-    files = {name: file.read_bytes() for name, file in source_files().items()}
-    files[CONFIG] = yaml.safe_dump(record["config"], sort_keys=False).encode()
-    for name, source in data.items():
-        for file in files_under(Path(source)):
-            files[str(name / file.relative_to(source))] = file.read_bytes()
-    made = {path.relative_to(folder).as_posix(): path for path in outputs}
-    for name, path in made.items():
-        files[name] = path.read_bytes()
-        # arXiv wants the source and its figures, and no compiled copy of the paper.
-        if path.suffix == ".tex" or path.match("figures/*.pdf"):
-            files[f"arxiv/{path.name}"] = path.read_bytes()
-    files["provenance.json"] = (json.dumps({**record, **versions()}, indent=2) + "\n").encode()
-    files["SHA256SUMS"] = "".join(
-        f"{hashlib.sha256(content).hexdigest()}  {name}\n"
-        for name, content in sorted(files.items())
-    ).encode()
-    return {"supplement.tar.gz": _archive(f"partialinfo-{record['version']}", files, made)}
+    """Build the `outputs` under `folder` again, and pack them with their source and `data`."""
+    edited = public_reference.edited_tables(STORED_STUDY)
+    fail_if([line for lines in edited.values() for line in lines], "no supplement was made")
+    files = (file for output in outputs for file in files_under(output))
+    current = {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
+    has_public_study = any(name.startswith(PUBLIC_RESULTS) for name in current)
+    public_data = (data_dir or DOWNLOADS) if has_public_study else None
+
+    source = source_with(record["config"], data)
+    print("Rebuilding in an empty folder, so as to pack only what the code makes.", flush=True)
+    with rebuilt(source, cores, public_data) as rebuild:
+        fail_if(rebuild.failures, "no supplement was made, since the rebuild failed")
+    made = rebuild.outputs
+    if differing := sorted(name for name in current | made if current.get(name) != made.get(name)):
+        print(
+            "note: your copies of these files differ from what the code makes. The supplement has "
+            "the rebuilt ones, and a run with --forceall will replace yours.",
+            *differing,
+            sep="\n  ",
+        )
+    return {"supplement.tar.gz": pack(source, made, record)}
 
 
-def _archive(folder: str, files: Mapping[str, bytes], made: Container[str]) -> bytes:
-    with tarfile.open(fileobj=(stream := BytesIO()), mode="w") as archive:
+def source_with(config: Mapping[str, Any], data: Mapping[str, str]) -> dict[str, bytes]:
+    """The project with these settings. `data` gives each path in the archive a user's file."""
+    files = project_with(yaml.safe_dump(dict(config), sort_keys=False).encode())
+    for name, origin in data.items():
+        for file in files_under(Path(origin)):
+            files[str(name / file.relative_to(origin))] = file.read_bytes()
+    return files
+
+
+def with_arxiv_copies(outputs: Mapping[str, bytes]) -> dict[str, bytes]:
+    """arXiv wants the LaTeX source and its figures in one folder, and no compiled paper."""
+    return dict(outputs) | {
+        f"arxiv/{Path(name).name}": content
+        for name, content in outputs.items()
+        if name == "report/report.tex" or Path(name).match("figures/*.pdf")
+    }
+
+
+def pack(
+    source: Mapping[str, bytes], outputs: Mapping[str, bytes], record: Mapping[str, Any]
+) -> bytes:
+    """The archive of these files, with the record of their origin and their checksums."""
+    provenance = json.dumps({**record, **versions()}, indent=2) + "\n"
+    files = with_checksums({**source, **with_arxiv_copies(outputs), RECORD: provenance.encode()})
+    return _archive(f"partialinfo-{record['version']}", files, outputs)
+
+
+def _archive(folder: str, files: Mapping[str, bytes], outputs: Container[str]) -> bytes:
+    stream = BytesIO()
+    with tarfile.open(fileobj=stream, mode="w") as archive:
         for name, content in sorted(files.items()):
             entry = tarfile.TarInfo(f"{folder}/{name}")
+            entry.size = len(content)
             # The outputs are dated before their code, so that a run computes them afresh.
-            entry.size, entry.mtime = len(content), _TIMESTAMP - 86_400 * (name in made)
+            entry.mtime = _TIMESTAMP - _DAY if name in outputs else _TIMESTAMP
             entry.mode = 0o755 if content.startswith(b"#!/") else 0o644
             archive.addfile(entry, BytesIO(content))
     return gzip.compress(stream.getvalue(), mtime=0)

@@ -1,74 +1,113 @@
-"""Rebuild from nothing, then compare the results with the reference or replace it."""
+"""Rebuild from nothing, and compare the results with all that the project has stored or shipped."""
 
 import shutil
-import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import REFERENCE, STORED_STUDY, files_under
+from partialinfo._common.project import REFERENCE, ROOT, STORED_STUDY
 from partialinfo._common.wording import count
-from partialinfo._workflow import public_reference
-from partialinfo._workflow.hooks import cause_in
-from partialinfo._workflow.launch import snakemake_command
-from partialinfo._workflow.mismatches import VERSION_FILE, earlier_version, mismatches, table_names
+from partialinfo._workflow import public_reference, settings
+from partialinfo._workflow.mismatches import earlier_version, mismatches_by_table
+from partialinfo._workflow.rebuild import Rebuild, fail_if, project_with, rebuilt, write_files
+from partialinfo._workflow.shipped import Supplement
+from partialinfo._workflow.supplement import RECORD
+from partialinfo._workflow.verification import Comparison, as_junit, as_markdown, as_sentences
 
-_RESULTS = REFERENCE / "results"
-
-
-def verify(cores: int | None, data_dir: str | None) -> None:
-    """Fail, and say where, unless a new build agrees with the reference."""
-    with _rebuilt(cores) as (results, failures):
-        _refuse("the results do not reproduce", *mismatches(_RESULTS, results), *failures)
-    print(f"Verified: all {len(table_names(_RESULTS))} tables match the reference.")
-    if version := earlier_version(_RESULTS):
-        print(f"It has format version {version}: later tables, columns and claims were left out.")
-    elif folder := public_reference.data_at_hand(data_dir):
-        study = public_reference.studied(folder)
-        problems = public_reference.mismatches(STORED_STUDY, study)
-        _refuse("the public study does not reproduce", *problems)
-        print(f"Verified: the stored scores of {count(len(study['sources']), 'public set')} too.")
-    else:
-        print("The stored scores of the public sets were not checked: the data are not at hand.")
+# Where a failure leaves the rebuilt tables. The second is for a supplement with its own settings.
+_KEPT, _KEPT_REFERENCE = "results", "reference_results"
 
 
-def update(cores: int | None, data_dir: str | None) -> None:
-    """Make a new build the reference, if it succeeds."""
-    folder = public_reference.data_at_hand(data_dir)
-    with _rebuilt(cores) as (results, failures):
-        _refuse("the reference was left as it is", *failures)
-        if folder and public_reference.is_complete(folder):
-            public_reference.store(STORED_STUDY, public_reference.studied(folder))
-            print("Updated resources/public_scores.")
-        else:
-            print("Left resources/public_scores as it is: that takes the data of every public set.")
-        shutil.copytree(results, _RESULTS, dirs_exist_ok=True)
-        for file in files_under(_RESULTS):
-            if file.name != VERSION_FILE and not (results / file.relative_to(_RESULTS)).exists():
-                file.unlink()
-    print("Updated tests/reference/results. Read the changes before you commit them.")
+def compute(summary: str, cores: int | None, data_dir: str | None) -> None:
+    """Fail unless everything agrees. Either way, write `summary` and a JUnit file beside it."""
+    folder = Path(summary).parent
+    for name in [_KEPT, _KEPT_REFERENCE]:
+        if (folder / name).exists():
+            shutil.rmtree(folder / name)
+    comparisons: list[Comparison] = []
+    rebuilds: dict[str, Rebuild] = {}
+    with ExitStack() as stack:
+        try:
+            comparisons.extend(_compare(rebuilds, stack, cores, data_dir))
+        except Exception as error:
+            is_foreseen = isinstance(error, PartialInfoError | OSError)
+            cause = str(error) if is_foreseen else f"{type(error).__name__}: {error}"
+            comparisons.append(Comparison("running the checks", {"verify": [cause]}))
+        problems = [line for each in comparisons for line in each.lines()]
+        for name, rebuild in rebuilds.items():
+            if problems and rebuild.results.is_dir():
+                shutil.copytree(rebuild.results, folder / name)
+    markdown, junit = as_markdown(comparisons).encode(), as_junit(comparisons)
+    write_files(folder, {Path(summary).name: markdown, "junit.xml": junit})
+    for sentence in as_sentences(comparisons):
+        print(sentence, flush=True)
+    fail_if(problems, f"the results do not reproduce (see {summary})")
 
 
-def _refuse(verdict: str, *problems: str) -> None:
-    if problems:
-        raise PartialInfoError("\n  ".join([verdict, *problems]))
-
-
-@contextmanager
-def _rebuilt(cores: int | None) -> Iterator[tuple[Path, list[str]]]:
-    """The results of a run in an empty folder, and the messages of any jobs that failed."""
+def _compare(
+    rebuilds: dict[str, Rebuild], stack: ExitStack, cores: int | None, data_dir: str | None
+) -> Iterator[Comparison]:
+    """Make each comparison in turn. The rebuilds last as long as `stack`."""
+    config = REFERENCE / "config.yaml"
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
-    with TemporaryDirectory(prefix="partialinfo-") as name:
-        folder = Path(name)
-        (folder / "config").mkdir()
-        shutil.copy(REFERENCE / "config.yaml", folder / "config")
-        command = snakemake_command(folder, [f"--cores={cores or 'all'}", "--keep-going"])
-        run = subprocess.run(command, capture_output=True, text=True, errors="replace")
-        failures = []
-        if run.returncode:
-            causes = {log.stem: cause_in(log) for log in sorted(folder.glob("logs/**/*.log"))}
-            failures = [f"job {job} failed: {cause}" for job, cause in causes.items() if cause]
-            failures = failures or [f"Snakemake failed: {run.stderr.strip()}"]
-        yield folder / "results", failures
+    rebuild = rebuilds[_KEPT] = stack.enter_context(
+        rebuilt(project_with(config.read_bytes()), cores)
+    )
+    yield Comparison("the rebuild", {"every job": rebuild.failures})
+    yield _against_the_reference(rebuild.results)
+
+    if (ROOT / RECORD).exists():
+        supplement = Supplement(ROOT)
+        public_data = supplement.public_data(data_dir)
+        if public_data or supplement.config != settings.check(settings.read(config)):
+            print("Rebuilding again, with the settings of this supplement.", flush=True)
+            rebuilds[_KEPT_REFERENCE] = rebuilds.pop(_KEPT)
+            source = supplement.source()
+            rebuild = rebuilds[_KEPT] = stack.enter_context(rebuilt(source, cores, public_data))
+            yield Comparison(
+                "the rebuild under the shipped settings", {"every job": rebuild.failures}
+            )
+        yield supplement.compare(rebuild, supplement.has_public_study and not public_data)
+
+    yield from _public_scores(data_dir)
+
+
+def _against_the_reference(results: Path) -> Comparison:
+    problems = mismatches_by_table(REFERENCE / "results", results)
+    not_checked = {}
+    if version := earlier_version(REFERENCE / "results"):
+        later = "later tables, columns and rows, and the wording of the ledger's statements"
+        not_checked[later] = f"the reference has format version {version}"
+    success = f"all {len(problems)} tables match the reference"
+    return Comparison("the reference results", problems, success, not_checked)
+
+
+def _public_scores(data_dir: str | None) -> Iterator[Comparison]:
+    yield Comparison(
+        "the checksums of the public scores",
+        public_reference.edited_tables(STORED_STUDY),
+        "the stored scores of the public sets match their checksums",
+    )
+    if (REFERENCE / "public").is_dir():
+        yield Comparison(
+            "the public scores of format version 3",
+            public_reference.mismatches_with_version_3(REFERENCE / "public", STORED_STUDY),
+            "they match those in tests/reference/public",
+            {"the backtest on insurgency, and the backtests' summaries": "its wait was corrected"},
+        )
+
+    title = "the public scores, from the data"
+    if folder := public_reference.data_at_hand(data_dir):
+        study = public_reference.studied(folder)
+        absent = list(study["absent"]["dataset"])
+        left_out = [*absent, "the summaries over all sets"] if absent else []
+        yield Comparison(
+            title,
+            public_reference.mismatches_by_table(STORED_STUDY, study),
+            f"the data give the stored scores of {count(len(study['sources']), 'public set')}",
+            dict.fromkeys(left_out, "data_dir lacks some of the public sets"),
+        )
+    else:
+        item = "whether the public data give the stored scores"
+        yield Comparison(title, {}, not_checked={item: "the data are not at hand"})

@@ -1,0 +1,71 @@
+"""Run the whole workflow in a temporary copy of the project, where no earlier output can count."""
+
+import subprocess
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import files_under, source_files
+from partialinfo._workflow.hooks import cause_in
+from partialinfo._workflow.launch import snakemake_command
+from partialinfo._workflow.provenance import CONFIG
+
+OUTPUT_FOLDERS = ("results", "figures", "report")
+
+
+class Rebuild(NamedTuple):
+    """What a run from nothing made."""
+
+    results: Path  # the folder of tables, which lasts as long as the `with` block
+    outputs: dict[str, bytes]  # every table, figure and report, by its path in a clone
+    failures: list[str]  # why jobs failed, if any did
+
+
+def project_with(config: bytes) -> dict[str, bytes]:
+    """The content of each of the project's files, with this config file in place of its own."""
+    return {name: file.read_bytes() for name, file in source_files().items()} | {CONFIG: config}
+
+
+@contextmanager
+def rebuilt(
+    files: Mapping[str, bytes], cores: int | None, public_data: str | None = None
+) -> Iterator[Rebuild]:
+    """Build the project that `files` make up, with the public sets if their folder is given."""
+    with TemporaryDirectory(prefix="partialinfo-") as name:
+        folder = Path(name).resolve()
+        write_files(folder, files)
+        arguments = [f"--snakefile={folder / 'Snakefile'}", f"--cores={cores or 'all'}"]
+        arguments.append("--keep-going")
+        if public_data:
+            arguments += ["public_data", "--config", f"data_dir={Path(public_data).absolute()}"]
+        command = snakemake_command(folder, arguments)
+        run = subprocess.run(command, capture_output=True, text=True, errors="replace")
+        present = (file for each in OUTPUT_FOLDERS for file in files_under(folder / each))
+        paths = (file.relative_to(folder).as_posix() for file in present)
+        outputs = {path: (folder / path).read_bytes() for path in paths if path not in files}
+        failures = _causes(folder, run.stderr) if run.returncode else []
+        yield Rebuild(folder / "results", outputs, failures)
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write each file under its path in `folder`. One that has that content keeps its date."""
+    for name, content in files.items():
+        path = folder / name
+        if not path.is_file() or path.read_bytes() != content:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+
+
+def fail_if(problems: list[str], verdict: str) -> None:
+    """Raise the verdict, with a line for each problem, unless there are none."""
+    if problems:
+        raise PartialInfoError("\n  ".join([verdict, *problems]))
+
+
+def _causes(folder: Path, stderr: str) -> list[str]:
+    causes = {log.stem: cause_in(log) for log in sorted(folder.glob("logs/**/*.log"))}
+    failures = [f"job {job} failed: {cause}" for job, cause in causes.items() if cause]
+    return failures or [f"Snakemake failed: {stderr.strip()}"]
