@@ -44,7 +44,7 @@ SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
             [0.3, 0.7],
             0,
             [
-                "Each of them gives 0.500",
+                "They agree closely, at 0.500",
                 "cancel at every overlap",
                 "None of them leaves",
                 "$M$ and $W$ are empty",
