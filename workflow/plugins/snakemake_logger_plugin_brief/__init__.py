@@ -5,7 +5,7 @@ Whatever is not a run, such as `--summary`, and a run with `--dry-run`, `--verbo
 """
 
 import sys
-from logging import ERROR, WARNING, LogRecord
+from logging import ERROR, WARNING, Handler, LogRecord
 from pathlib import Path
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
@@ -18,6 +18,8 @@ class LogHandler(LogHandlerBase):
     writes_to_file = has_filter = has_formatter = needs_rulegraph = False
 
     def __post_init__(self) -> None:
+        if not hasattr(self, "filters"):  # the first releases of Snakemake 9 leave this to us
+            Handler.__init__(self)
         self.running = False
         self.steps: dict[str, str] = {}  # each rule that will run, and what it is for
         self.begun: set[str] = set()

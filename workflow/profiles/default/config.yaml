@@ -3,11 +3,10 @@
 # The default scheduler runs a solver that is built for Intel alone, even on Apple Silicon.
 scheduler: greedy
 rerun-incomplete: true
-# All but source-cache, which would otherwise need a home folder that can be written to.
+# Snakemake shares its source cache by default, which needs a home folder that can be written to.
 shared-fs-usage:
   - input-output
   - persistence
   - software-deployment
-  - software-deployment-cache
   - sources
   - storage-local-copies
