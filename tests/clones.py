@@ -6,7 +6,11 @@ import shlex
 import shutil
 import subprocess
 import sys
+import venv
 from contextlib import contextmanager
+from importlib.metadata import distribution
+
+from packaging.requirements import Requirement
 
 from partialinfo._common.project import REFERENCE, ROOT, source_files
 
@@ -100,6 +104,23 @@ def stand_in(file, script):
     file.write_text(f"#!/bin/sh\n{script}\n")
     file.chmod(0o755)
     return file
+
+
+def python_with(libraries, folder):
+    """A Python that has only these libraries and what they require, linked from the running one."""
+    venv.create(folder, symlinks=True)
+    [packages] = folder.glob("lib/*/site-packages")
+    waiting, linked = list(libraries), set()
+    while waiting:
+        library = distribution(waiting.pop())
+        entries = {file.parts[0] for file in library.files} - {"..", "__pycache__"} - linked
+        for entry in entries:
+            (packages / entry).symlink_to(library.locate_file(entry))
+        if entries:
+            needs = map(Requirement, library.requires or [])
+            waiting += [need.name for need in needs if not need.marker or need.marker.evaluate()]
+        linked |= entries
+    return folder / "bin" / "python"
 
 
 def outputs(folder):

@@ -67,6 +67,11 @@ def test_a_file_meets_its_published_schema(schema, file):
     assert done.returncode == 0, done.stdout
 
 
+def test_the_snakefile_accepts_the_same_snakemake_as_the_package():
+    [oldest] = re.findall(r'min_version\("(.*)"\)', read("workflow/Snakefile"))
+    assert f"snakemake>={oldest},<10" in PYPROJECT["project"]["dependencies"]
+
+
 def test_both_snakefiles_have_the_same_default_profile():
     assert read("profiles/default/config.yaml") == read("workflow/profiles/default/config.yaml")
 

@@ -7,9 +7,10 @@ import sys
 
 import pytest
 
-from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, stand_in
+from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, python_with, stand_in
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._report import pandoc
+from partialinfo._workflow.launch import require_writable
 
 # PuLP finds its solver, which then cannot start. And the user has no entry in /etc/passwd.
 FOREIGN = """
@@ -62,13 +63,15 @@ def test_no_home_user_locale_or_solver(built, clone, tmp_path, start):
 
 
 @pytest.mark.slow
-def test_under_conda_the_jobs_use_condas_python(clone, tmp_path):
+def test_under_conda_snakemake_needs_no_library_and_the_jobs_use_condas_python(clone, tmp_path):
     prefix, calls = tmp_path / "conda", tmp_path / "calls"
     python = shlex.quote(sys.executable)
     stand_in(prefix / "made/bin/python", f'echo "$@" >> {calls}; exec {python} "$@"')
     stand_in(prefix / "bin/conda", CONDA.replace("PREFIX", str(prefix)))
     stand_in(prefix / "bin/activate", 'PATH="$1/bin:$PATH"')
-    clone.run("overlap", "--sdm", "conda", env={"PATH": f"{prefix}/bin:{os.environ['PATH']}"})
+    snakemake = [python_with(["snakemake"], tmp_path / "env"), "-m", "snakemake", "--cores=1"]
+    path = f"{prefix}/bin:{os.environ['PATH']}:{clone.folder}/workflow/scripts"
+    clone.run("overlap", "--sdm", "conda", command=snakemake, env={"PATH": path})
     assert "results/overlap.csv" in calls.read_text()
 
 
@@ -77,6 +80,21 @@ def test_braces_in_the_path_are_refused_in_one_line(tmp_path):
     clone = Clone.make(tmp_path / "a {2}")
     last = clone.run("overlap", succeeds=False).splitlines()[-1]
     assert last == f"error: Snakemake cannot work with braces in a path: {clone.folder}"
+
+
+def test_a_folder_that_cannot_be_written_to_is_named(tmp_path):
+    require_writable([tmp_path, tmp_path / "not" / "yet"])
+    assert list(tmp_path.iterdir()) == []
+    (tmp_path / "file").touch()  # permissions would not stop root
+    with pytest.raises(PartialInfoError, match=r"write to the folder .*/file: Not a directory$"):
+        require_writable([tmp_path, tmp_path / "file" / "results"])
+
+
+@pytest.mark.slow
+def test_a_run_stops_before_any_job_if_an_output_cannot_be_written(clone):
+    (clone.folder / "results").touch()
+    _, cause = clone.run("overlap", succeeds=False).splitlines()
+    assert cause == f"error: cannot write to the folder {clone.folder}/results: Not a directory"
 
 
 @pytest.mark.slow

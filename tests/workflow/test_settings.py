@@ -86,6 +86,16 @@ def test_typed_names_reach_the_reader_as_typed(clone):
     assert scores["brier"][0] == pytest.approx(0.01)
 
 
+def test_a_data_file_is_hashed_unless_it_is_too_large_to_be_read(tmp_path, monkeypatch):
+    def hash_of(content):
+        (tmp_path / "t.csv").write_text(content)
+        return provenance.content_hash([tmp_path])
+
+    monkeypatch.setattr(provenance, "MAX_BYTES", 3)
+    assert len({hash_of("abc"), hash_of("abd"), hash_of("abcd")}) == 3
+    assert hash_of("abcd") == hash_of("abce")
+
+
 def test_every_key_is_explained():
     manual = (ROOT / "config" / "README.md").read_text(encoding="utf-8")
     assert [key for key in check(DEFAULTS) if f"`{key}`" not in manual] == []

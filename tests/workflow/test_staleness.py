@@ -6,9 +6,13 @@ import grimp
 import pytest
 
 from clones import SNAKEMAKE
+from partialinfo._common.project import files_under
 from partialinfo._common.tables import read_table
 
 pytestmark = pytest.mark.slow
+
+LETTERS_RULES = {"marginals", "meyer_region", "dissection", "comparison", "overlap"}
+LETTERS_RULES |= {"check_claims", "simulate", "audit"}
 
 
 def test_a_finished_run_has_nothing_to_do(finished):
@@ -43,6 +47,16 @@ def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
 def test_an_edit_reruns_just_its_users(finished, file, old, rules):
     with finished.edited(file, old, old.upper()):
         assert finished.pending() == rules | {"paper"}
+
+
+def test_an_edit_to_our_additions_reruns_nothing_of_the_letters(finished):
+    for part in ["_beyond", "_practice"]:
+        for file in files_under(finished.folder / "src" / "partialinfo" / part):
+            if file.suffix == ".py":
+                file.write_bytes(file.read_bytes() + b"# edited\n")
+    pending = finished.pending()
+    assert {"crowd", "paper"} <= pending
+    assert not pending & LETTERS_RULES
 
 
 def test_the_reason_names_the_edited_file(finished):
@@ -118,7 +132,7 @@ def test_each_rule_lists_every_module_that_its_code_imports(clone):
         graph.remove_import(importer="partialinfo", imported=front_door)
     plan = clone.run("public_data", "-np", "--config", "data=examples/simulated.csv")
     jobs = re.findall(r"(?s)rule (\w+):\n    input: (.*?)\n.*?Shell command: (.*?) --", plan)
-    assert {"marginals", "study_own", "study_public", "paper"} <= {job[0] for job in jobs}
+    assert {*LETTERS_RULES, "study_own", "study_public", "paper"} <= {job[0] for job in jobs}
 
     def modules(text):
         return {path.replace("/", ".") for path in re.findall(r"src/(partialinfo/\S+)\.py", text)}
@@ -127,3 +141,5 @@ def test_each_rule_lists_every_module_that_its_code_imports(clone):
         imported = {used for code in modules(command) for used in graph.find_upstream_modules(code)}
         missing = {name for name in imported - modules(inputs) if not graph.find_children(name)}
         assert not missing, rule
+        if rule in LETTERS_RULES:
+            assert not re.search("/_beyond/|/_practice/", inputs), rule
