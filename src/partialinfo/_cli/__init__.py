@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from partialinfo import __version__
 from partialinfo._cli import compare, evaluate, pooling, reproduce
-from partialinfo._cli.output import harmless
+from partialinfo._cli.output import escape_controls
 from partialinfo._common.errors import CheckWarning, PartialInfoError
 
 
@@ -23,17 +23,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (reproduce, compare, pooling, evaluate):
         module.register(commands)
     command = parser.parse_args(arguments)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only hinder ours
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would compete with ours
     try:
         # A command prints each Check among its notes.
         with warnings.catch_warnings(action="ignore", category=CheckWarning):
             command.run(command)
     except BrokenPipeError:
-        # The reader has seen enough. Leave Python nothing to flush, and so nothing to report.
+        # The pipe was closed, as by `head`. Discard the rest, or Python reports an error on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
     except (PartialInfoError, OSError) as error:
-        print(f"partialinfo: error: {harmless(str(error))}", file=sys.stderr)
+        print(f"partialinfo: error: {escape_controls(str(error))}", file=sys.stderr)
         return 1
     return 0

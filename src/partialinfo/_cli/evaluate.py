@@ -5,7 +5,7 @@ import textwrap
 from argparse import Namespace, _SubParsersAction
 from typing import TYPE_CHECKING, Any
 
-from partialinfo._cli.output import is_for_a_person, print_notes, print_table
+from partialinfo._cli.output import is_for_terminal, print_notes, print_table
 from partialinfo._cli.table_options import StoreLast, add_table_options, table_options
 
 if TYPE_CHECKING:
@@ -40,13 +40,13 @@ def _evaluate(arguments: Namespace) -> None:
     conclusion = table.attrs["conclusion"]
     notes = [note for note in table.attrs["notes"] if note not in conclusion]
     paragraphs = [" ".join(conclusion)]
-    if is_for_a_person(arguments.format):
+    if is_for_terminal(arguments.format):
         paragraphs = conclusion
         table = table.sort_values("panel", key=lambda panel: panel != "all", kind="stable")
     if arguments.format == "table":
         for paragraph in paragraphs:
             _print_paragraph(paragraph)
-        table, notes = _for_reading(table), [_LEGEND, *notes]
+        table, notes = _short_table(table), [_LEGEND, *notes]
     else:
         notes = [*conclusion, *notes]
     print_table(table, arguments.format, decimals=4)
@@ -60,7 +60,7 @@ def _print_paragraph(paragraph: str) -> None:
     print(text.encode(encoding, "backslashreplace").decode(encoding), end="\n\n")
 
 
-def _for_reading(scores: "pd.DataFrame") -> "pd.DataFrame":
+def _short_table(scores: "pd.DataFrame") -> "pd.DataFrame":
     """The columns that fit on a terminal."""
     from partialinfo._practice.study.changes import changes
     from partialinfo._practice.study.contests import percent

@@ -27,7 +27,7 @@ def add_format_option(parser: ArgumentParser) -> None:
     )
 
 
-def is_for_a_person(format: str) -> bool:
+def is_for_terminal(format: str) -> bool:
     """Whether the table goes aligned to a terminal. Otherwise a program may rely on its order."""
     return format == "table" and sys.stdout.isatty()
 
@@ -39,7 +39,7 @@ def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
     if format == "csv":
         lines, encoding = csv_lines(table), "utf-8"
         if sys.stdout.isatty():
-            lines = ("\n".join(map(harmless, line.split("\n"))) for line in lines)
+            lines = ("\n".join(map(escape_controls, line.split("\n"))) for line in lines)
     else:
         columns = [_aligned(column, decimals) for _, column in table.items()]
         lines = ("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
@@ -52,13 +52,13 @@ def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
 def print_notes(notes: Iterable[str]) -> None:
     """Print each note on a line of standard error."""
     for note in notes:
-        print(harmless(note), file=sys.stderr)
+        print(escape_controls(note), file=sys.stderr)
 
 
-def harmless(text: str) -> str:
-    r"""`text` with whatever a terminal would obey spelt out.
+def escape_controls(text: str) -> str:
+    r"""`text` with its control characters escaped, so that a terminal only shows them.
 
-    >>> print(harmless("a\x1b[2J\nb"))
+    >>> print(escape_controls("a\x1b[2J\nb"))
     a\x1b[2J\nb
     """
     return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
@@ -69,7 +69,7 @@ def _aligned(column: "pd.Series", decimals: int) -> Iterator[str]:
     from partialinfo._common.tables import shown
 
     name, kind = str(column.name), column.dtype.kind
-    show = f"{{:z.{decimals}f}}".format if kind == "f" else lambda cell: harmless(str(cell))
+    show = f"{{:z.{decimals}f}}".format if kind == "f" else lambda cell: escape_controls(str(cell))
     # A number is no longer than the least or the greatest, unless one of those is infinite.
     longest = column.agg(["min", "max"]) if kind == "f" and column.abs().max() < inf else column
     widest = max(map(_width, chain([name], shown(longest, show))))

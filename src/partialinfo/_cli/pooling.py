@@ -3,7 +3,7 @@
 from argparse import Namespace, _SubParsersAction
 from typing import TYPE_CHECKING, Any
 
-from partialinfo._cli.output import is_for_a_person, print_notes, print_table
+from partialinfo._cli.output import is_for_terminal, print_notes, print_table
 from partialinfo._cli.table_options import add_table_options, table_options
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def _aggregate(arguments: Namespace) -> None:
     from partialinfo._practice.api import aggregate
 
     table = aggregate(arguments.file, aggregator=arguments.aggregator, **table_options(arguments))
-    rearrange = is_for_a_person(arguments.format) and not arguments.aggregator
+    rearrange = is_for_terminal(arguments.format) and not arguments.aggregator
     print_table(_learned_first(table) if rearrange else table, arguments.format)
     print_notes([*table.attrs["notes"], *arguments.checks])
 

@@ -16,9 +16,13 @@ from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.reading.options import ReadingOptions, Sources, reads_a_table
 from partialinfo._practice.reading.read import read_forecasts
-from partialinfo._practice.study.clipping import bounds, moved
+from partialinfo._practice.study.clipping import clip_interval, count_clipped
 from partialinfo._practice.study.pool import pool, stream_of
-from partialinfo._practice.study.track_record import cautions, experience, standings
+from partialinfo._practice.study.track_record import (
+    few_clusters_warnings,
+    forecaster_table,
+    training_note,
+)
 
 
 @reads_a_table
@@ -68,10 +72,10 @@ def aggregate(
       event  n  average  revealed
     0  rain  2      0.7     0.833
     """
-    names = _chosen(aggregator)
+    names = _chosen_aggregators(aggregator)
     forecasts = read_forecasts(source, **options)
     table = pool(forecasts, clip, names)
-    table.attrs["notes"] = [*_as_read(forecasts, clip), *table.attrs["notes"]]
+    table.attrs["notes"] = [*_reading_notes(forecasts, clip), *table.attrs["notes"]]
     _warn_of_checks(table)
     if keep_index:
         if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
@@ -183,14 +187,18 @@ def forecasters(
     """
     forecasts = read_forecasts(source, **options)
     stream = stream_of(forecasts).clipped(clip)
-    table = standings(stream)
+    table = forecaster_table(stream)
     legend = (
         "n and brier cover the resolved events. skill is the lead in Brier score over those who "
         "forecast the same events, shrunk for a short record. weight is the forecaster's share in "
         "the aggregate learned."
     )
-    notes = [*forecasts.cautions, f"{legend} {experience(stream)}", *cautions(stream)]
-    table.attrs["notes"] = [*_as_read(forecasts, clip), *notes]
+    notes = [
+        *forecasts.cautions,
+        f"{legend} {training_note(stream)}",
+        *few_clusters_warnings(stream),
+    ]
+    table.attrs["notes"] = [*_reading_notes(forecasts, clip), *notes]
     _warn_of_checks(table)
     return table
 
@@ -204,7 +212,7 @@ def _warn_of_checks(table: pd.DataFrame) -> None:
 
 
 def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
-    """Whether a frame has a row for each event, under numbers that the result gives to others."""
+    """Whether a frame has a row for each event, but numbers them differently from the result."""
     own, size = forecasts.frame_rows, len(forecasts.events)
     is_numbered = index.infer_objects().dtype.kind in "iuf"
     if own is None or not is_numbered or np.count_nonzero(own >= 0) > size:
@@ -212,7 +220,7 @@ def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
     return bool((pd.RangeIndex(size).get_indexer(index) != own).any())
 
 
-def _chosen(aggregator: str | Iterable[str] | None) -> list[str]:
+def _chosen_aggregators(aggregator: str | Iterable[str] | None) -> list[str]:
     """The names that were asked for, each once. By default, all."""
     if aggregator is None:
         return list(AGGREGATORS)
@@ -223,12 +231,12 @@ def _chosen(aggregator: str | Iterable[str] | None) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _as_read(forecasts: Forecasts, clip: float) -> list[str]:
+def _reading_notes(forecasts: Forecasts, clip: float) -> list[str]:
     """Notes on what the table holds, and on what was assumed in reading it."""
     outcome, p = forecasts.events["outcome"], forecasts.rows["probability"].to_numpy()
     counts = (
         f"Events: {len(outcome):,} ({outcome.isna().sum() - forecasts.void:,} unresolved). "
-        f"Forecasts: {len(p):,} ({moved(p, clip):,} clipped to {bounds(clip)}), "
+        f"Forecasts: {len(p):,} ({count_clipped(p, clip):,} clipped to {clip_interval(clip)}), "
         f"and {forecasts.missing:,} missing."
     )
     return [counts, *forecasts.notes]

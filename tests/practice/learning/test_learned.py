@@ -9,7 +9,7 @@ import partialinfo
 from forecast_tables import ragged, table_of
 from partialinfo._practice.learning.record import Record
 from partialinfo._practice.study.pool import pool, stream_of
-from partialinfo._practice.study.track_record import standings
+from partialinfo._practice.study.track_record import forecaster_table
 
 OPEN = np.nan
 
@@ -19,7 +19,7 @@ def learned(panels, outcomes, clusters=None, clip=0.01):
 
 
 def weights(panels, outcomes):
-    table = standings(stream_of(table_of(panels, outcomes)).clipped(0.01))
+    table = forecaster_table(stream_of(table_of(panels, outcomes)).clipped(0.01))
     return table.set_index("forecaster")["weight"]
 
 

@@ -12,7 +12,7 @@ from scipy.special import ndtr
 
 from forecast_tables import letter_pairs, ragged, table_of
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.study.clipping import reversible, sensitivity
+from partialinfo._practice.study.clipping import sensitivity_note, sign_changes
 from partialinfo._practice.study.conclusion import conclusion
 from partialinfo._practice.study.study import study
 
@@ -153,7 +153,9 @@ def test_only_a_change_of_side_counts_as_turning_on_the_clip():
     ).to_frame(index=False)
 
     def sentence(brier, verdict="unclear"):
-        return sensitivity(reversible(rows.assign(brier=brier)).assign(verdict=verdict), 0.01)
+        return sensitivity_note(
+            sign_changes(rows.assign(brier=brier)).assign(verdict=verdict), 0.01
+        )
 
     assert "0.001 or 0.05 would turn no gain" in sentence([1.0, 2, 3, 4, 6, 5])
     assert "in 1 of the 2 comparisons" in sentence([1.0, 2, 3, 2, 1, 3])

@@ -59,7 +59,7 @@ class Record:
     def _totals(self, counted: Mask) -> tuple[FloatArray, FloatArray]:
         """Each forecaster's total gain on the `counted` forecasts, and their number."""
         total = self.stream.total_by_forecaster
-        return total(self.gain * counted), total(1.0 * counted)
+        return total(self.gain * counted), total(counted.astype(np.float64))
 
     @cached_property
     def _cluster_totals(self) -> tuple[FloatArray, FloatArray]:

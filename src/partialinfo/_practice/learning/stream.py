@@ -20,7 +20,7 @@ Predictor: TypeAlias = Callable[[Mask, Mask], FloatArray]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
 SMALLEST_CLIP = 1e-15  # much below this, 1 − clip rounds to 1
-_BLOCK = 100_000  # forecasts handed to an aggregator at a time
+_BLOCK = 100_000  # the most forecasts that an aggregator gets in one call, to limit memory
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def best_forecaster(stream: Stream) -> Predictor:
     def predict(known: Mask, wanted: Mask) -> FloatArray:
         events = stream.only(wanted)
         skill = record.skill(known)[events.forecaster]
-        is_best = 1.0 * (skill >= events.spread(events.largest(skill)) - _TIE)
+        is_best = (skill >= events.spread(events.largest(skill)) - _TIE).astype(np.float64)
         return events.mean(is_best * events.probability) / events.mean(is_best)
 
     return predict

@@ -13,19 +13,19 @@ from partialinfo._practice.study.contests import SETTINGS
 OTHER_CLIPS = (0.001, 0.01, 0.05)
 
 
-def moved(forecasts: FloatArray, clip: float) -> int:
+def count_clipped(forecasts: FloatArray, clip: float) -> int:
     """How many forecasts the clip moves by more than the rounding of 1 − clip."""
     return int((np.abs(forecasts.clip(clip, 1 - clip) - forecasts) > clip * 1e-9).sum())
 
 
-def bounds(clip: float) -> str:
-    """The interval into which forecasts are moved."""
+def clip_interval(clip: float) -> str:
+    """The interval into which forecasts are moved, as text."""
     return f"[{clip:g}, {1 - clip:.15g}]"
 
 
-def clipped(data: Any) -> str:
+def clipping_note(data: Any) -> str:
     """A sentence on the forecasts that were moved, from the row of `datasets`."""
-    interval = bounds(data["clip"])
+    interval = clip_interval(data["clip"])
     if not data["clipped"]:
         return f"No forecast needed clipping to {interval}."
     certain = f"{data['certain']:,}" if data["certain"] else "none"
@@ -35,7 +35,7 @@ def clipped(data: Any) -> str:
     )
 
 
-def reversible(clipping: pd.DataFrame) -> pd.DataFrame:
+def sign_changes(clipping: pd.DataFrame) -> pd.DataFrame:
     """By panel and aggregator: does it beat the average at one clip, and lose to it at another?"""
     brier = clipping.set_index(["panel", "clip", "aggregator"])["brier"]
     gaps = brier.sub(brier.xs("average", level="aggregator")).round(12)
@@ -43,8 +43,8 @@ def reversible(clipping: pd.DataFrame) -> pd.DataFrame:
     return ((by_clip.min() < 0) & (by_clip.max() > 0)).reset_index(name="turns_on_clip")
 
 
-def sensitivity(changes: pd.DataFrame, clip: float) -> str:
-    """A sentence on the changes from the average whose sign turns on the clip."""
+def sensitivity_note(changes: pd.DataFrame, clip: float) -> str:
+    """A sentence on the changes from the average whose sign depends on the clip."""
     others = listing([f"{value:g}" for value in OTHER_CLIPS if value != clip], "or")
     turning = changes[changes["turns_on_clip"]]
     if turning.empty:

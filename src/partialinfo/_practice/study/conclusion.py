@@ -33,8 +33,8 @@ def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[s
     whole = rows["all"]
     against = rivals.query("panel == 'all'").set_index("against").to_dict("index")
     sentences = [
-        f"On {scope}, learned {standing(whole['learned'])} {_DEFINITIONS}",
-        _cause(whole, against["learned_anonymous"]),
+        f"On {scope}, learned {compared_with_average(whole['learned'])} {_DEFINITIONS}",
+        _split_of_gain(whole, against["learned_anonymous"]),
         *_better_alternatives(whole, against),
     ]
     if np.isnan(whole["learned"]["low"]):
@@ -49,20 +49,18 @@ def by_panel(scores: pd.DataFrame) -> Any:
     return {panel: rows.to_dict("index") for panel, rows in table.groupby("panel")}
 
 
-def standing(row: Any) -> str:
+def compared_with_average(row: Any) -> str:
     """The end of a sentence that compares an aggregator with the average."""
     if row["change"] == 0:
         return "has the same Brier score as the average."
     if np.isnan(row["low"]):
-        return f"has a Brier score {by(row['change'])} than the average's."
+        return f"has a Brier score {percent_phrase(row['change'])} than the average's."
     only = "only " if row["verdict"] != "unclear" and abs(row["change"]) < 1 else ""
-    return (
-        f"{VERBS[row['verdict']]} the average: its Brier score is {only}{by(row['change'])}"
-        f"{_interval(row['low'], row['high'])}."
-    )
+    size, interval = percent_phrase(row["change"]), _interval(row["low"], row["high"])
+    return f"{VERBS[row['verdict']]} the average: its Brier score is {only}{size}{interval}."
 
 
-def by(change: float) -> str:
+def percent_phrase(change: float) -> str:
     """A change in percent, in words."""
     return f"{percent(change, sign='')}% {'lower' if change < 0 else 'higher'}"
 
@@ -72,10 +70,10 @@ def _formula(rows: Any) -> str:
     formula = "the formula of Ernst et al. (revealed)"
     if "pairs" not in rows:
         return f"There are no pairs of forecasters on which to try {formula}."
-    return f"On pairs of forecasters, {formula} {standing(rows['pairs']['revealed'])}"
+    return f"On pairs of forecasters, {formula} {compared_with_average(rows['pairs']['revealed'])}"
 
 
-def _cause(whole: Any, difference: Any) -> str:
+def _split_of_gain(whole: Any, difference: Any) -> str:
     """The change of `learned` in two parts, given its `difference` from `learned_anonymous`.
 
     Both parts are in percent of the average's score.
@@ -115,7 +113,9 @@ def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
                 doubtful.append("learned")
         if not leads:
             continue
-        sizes = listing(f"{by(change)} than {rival}'s" for rival, change in leads.items())
+        sizes = listing(
+            f"{percent_phrase(change)} than {rival}'s" for rival, change in leads.items()
+        )
         sentence = (
             f"{description} ({name}) does better than {listing(leads, 'and better than')}: "
             f"its Brier score is {sizes}."
@@ -133,8 +133,8 @@ def _best(whole: Any) -> str:
     if best == "average":
         return "No rule does better than the average."
     return (
-        f"In hindsight the best rule is {_named(best)}, "
-        f"whose score is {by(whole[best]['change'])} than the average's."
+        f"In hindsight the best rule is {_label_and_name(best)}, "
+        f"whose score is {percent_phrase(whole[best]['change'])} than the average's."
     )
 
 
@@ -142,7 +142,7 @@ def _interval(low: float, high: float) -> str:
     return "" if np.isnan(low) else f" ({LEVEL:.0%} interval {percent(low)}% to {percent(high)}%)"
 
 
-def _named(name: str) -> str:
+def _label_and_name(name: str) -> str:
     """An aggregator's label, and its name in the tables if that is hard to guess from the label."""
     label = LABELS[name]
     is_obvious = label.lower().replace(" ", "_").replace("-", "_") == name

@@ -5,8 +5,8 @@ import numpy as np
 from partialinfo._common.wording import count
 
 PANELS = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
-SETTINGS = PANELS | {"forward": "whole panels forward in time"}  # for a table scored both ways
-# The aggregator that each panel puts to the test.
+SETTINGS = PANELS | {"forward": "whole panels forward in time"}  # the public sets have both
+# The aggregator of main interest in each panel.
 TESTED = {
     "pairs": "revealed",
     "pairs_recalibrated": "revealed",
@@ -25,7 +25,10 @@ def percent(change: float, sign: str = "+") -> str:
     if size == 0 or np.isnan(size):
         return "0" if size == 0 else ""
     form = ".1g" if not 0.05 < size < 1e6 else ".1f" if size < 100 else ",.0f"
-    return (sign and ("−" if change < 0 else "+")) + format(size, form)
+    digits = format(size, form)
+    if not sign:
+        return digits
+    return f"−{digits}" if change < 0 else f"+{digits}"
 
 
 def events_phrase(events: int, clusters: int, noun: str = "event") -> str:

@@ -7,13 +7,17 @@ from scipy.special import ndtri
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.fit import fitted_structure
 from partialinfo._practice.learning.stream import Stream
-from partialinfo._practice.study.clipping import moved
+from partialinfo._practice.study.clipping import count_clipped
 from partialinfo._practice.study.pairing import pair_overlap
 from partialinfo._practice.study.panels import Design
 
 
 def counts(forecasts: Forecasts, design: Design, clip: float) -> pd.DataFrame:
-    """One row. Apart from `missing`, `unresolved` and the fit, it counts what is scored."""
+    """The row of `datasets`.
+
+    It covers the scored events. Only `missing`, `unresolved`, `information`, `overlap` and
+    `disagreement` cover the whole table.
+    """
     stream, has_pairs = design.resolved, "pairs" in design.names
     raw, p = stream.probability, stream.clipped(clip).probability
     structure = fitted_structure(design.whole.clipped(clip))
@@ -26,7 +30,7 @@ def counts(forecasts: Forecasts, design: Design, clip: float) -> pd.DataFrame:
         "missing": forecasts.missing,
         "unresolved": int(forecasts.events["outcome"].isna().sum()) - forecasts.void,
         "clip": clip,
-        "clipped": moved(raw, clip),
+        "clipped": count_clipped(raw, clip),
         "certain": int(np.isin(raw, (0, 1)).sum()),
         "paired_events": len(design.paired.size),
         "paired_clusters": len(set(design.paired.cluster)),
@@ -45,7 +49,7 @@ def counts(forecasts: Forecasts, design: Design, clip: float) -> pd.DataFrame:
 
 
 def _disagreement(stream: Stream) -> float:
-    """The variance of the probits within events, over 1/(N − 1), the most that `crowd` allows."""
+    """The variance of the probits within events, as a multiple of `crowd`'s limit, 1/(N − 1)."""
     z = ndtri(stream.probability)
     squares = ((z - (np.bincount(stream.event, z) / stream.size)[stream.event]) ** 2).sum()
     return float(squares / max((stream.size - 1).sum(), 1) * (stream.size.max() - 1))

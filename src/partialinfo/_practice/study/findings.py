@@ -11,12 +11,18 @@ from partialinfo._common.wording import count, listing
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.stream import Stream
 from partialinfo._practice.study.bootstrap import FEWEST_CLUSTERS, LEVEL
-from partialinfo._practice.study.clipping import clipped, sensitivity
-from partialinfo._practice.study.conclusion import VERBS, by, by_panel, conclusion, standing
+from partialinfo._practice.study.clipping import clipping_note, sensitivity_note
+from partialinfo._practice.study.conclusion import (
+    VERBS,
+    by_panel,
+    compared_with_average,
+    conclusion,
+    percent_phrase,
+)
 from partialinfo._practice.study.contests import PANELS, TESTED, events_phrase, percent
 from partialinfo._practice.study.isotonic import FOLDS
 from partialinfo._practice.study.panels import Design
-from partialinfo._practice.study.track_record import cautions, held_out
+from partialinfo._practice.study.track_record import few_clusters_warnings, holdout_notes
 
 _NEITHER = "neither clearly too bold nor clearly too timid"
 
@@ -29,23 +35,23 @@ def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFra
     if whole.dated:
         scope += ", scored forward in time"
     topics = {
-        "data": [*_contents(data), *forecasts.notes, *forecasts.cautions],
+        "data": [*_what_was_scored(data), *forecasts.notes, *forecasts.cautions],
         "model": _estimates(data),
         "pairs": _on_pairs(rows["pairs"], data, design.paired) if "pairs" in rows else [],
         "pairs_recalibrated": _recalibrated(rows.get("pairs_recalibrated"), data, whole.dated),
         "all": [
-            *held_out(whole, forecasts.moments_are_cut_offs),
-            *cautions(whole),
+            *holdout_notes(whole, forecasts.moments_are_cut_offs),
+            *few_clusters_warnings(whole),
             *_on_whole_panels(rows["all"], data),
         ],
-        "clipping": [clipped(data), sensitivity(tables["changes"], data["clip"])],
+        "clipping": [clipping_note(data), sensitivity_note(tables["changes"], data["clip"])],
         "conclusion": conclusion(tables["scores"], tables["rivals"], scope),
     }
     sentences = [(topic, sentence) for topic in topics for sentence in topics[topic]]
     return pd.DataFrame(sentences, columns=["topic", "sentence"])
 
 
-def _contents(data: Any) -> Iterator[str]:
+def _what_was_scored(data: Any) -> Iterator[str]:
     yield (
         f"The study scores {count(data['forecasts'], 'forecast')} of "
         f"{events_phrase(data['events'], data['clusters'])}."
@@ -65,6 +71,7 @@ def _contents(data: Any) -> Iterator[str]:
 
 
 def _estimates(data: Any) -> Iterator[str]:
+    """How confident the forecasters are, and how much information they share."""
     yield (
         f"On average a forecast gives {data['confidence']:.0%} to the side that it favours, "
         f"and that side comes true {data['accuracy']:.0%} of the time."
@@ -129,10 +136,10 @@ def _recalibrated(rows: Any, data: Any, forward: bool) -> Iterator[str]:
     if rows:
         yield (
             "If each forecast in a pair is first recalibrated on other events, the formula "
-            f"(revealed) {standing(rows['revealed'])}"
+            f"(revealed) {compared_with_average(rows['revealed'])}"
         )
         if abs(cost := rows["average"]["change_from_given"]) > 1e-9:
-            yield f"That recalibration makes the average's own score {by(cost)}."
+            yield f"That recalibration makes the average's own score {percent_phrase(cost)}."
         yield from _log_score(rows, "pairs_recalibrated")
     elif data["paired_events"] and forward:
         yield "Recalibrated pairs are left out, since recalibration would use later outcomes."

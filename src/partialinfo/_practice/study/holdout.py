@@ -1,4 +1,4 @@
-"""Two ways to keep a fitted rule from the outcome that it predicts: by folds, and by time."""
+"""Two ways to hide from a fitted rule the outcome that it predicts: by folds, and by time."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -8,12 +8,12 @@ import numpy as np
 
 from partialinfo._common.arrays import FloatArray
 from partialinfo._practice.learning.stream import IntArray, Predictor, Stream
-from partialinfo._practice.study.cores import in_parallel
+from partialinfo._practice.study.parallel import in_parallel
 
 Learner: TypeAlias = Callable[[Stream], Predictor]
 
-EXACT_REFITS = 100  # so many times, a rule is taught afresh as soon as there is a new outcome
-GROWTH = 0.04  # after that, whenever the known outcomes have grown by this share
+EXACT_REFITS = 100  # the first so many refits come as soon as there is a new outcome
+GROWTH = 0.04  # later ones wait until the number of known outcomes has grown by this share
 _OPEN = -1  # the fold of an event that has no outcome
 
 
@@ -37,13 +37,18 @@ def out_of_fold(learner: Learner, stream: Stream) -> FloatArray:
 
 
 def folds(stream: Stream) -> IntArray:
-    """Each event's fold. Clusters are dealt in order of confidence, so names only break ties."""
-    # A large table has outcomes to spare, but not time.
+    """Each event's fold.
+
+    Clusters are sorted by how confident their forecasts are, and assigned to the folds in turn.
+    So the folds need no random numbers, and depend on names only to break ties.
+    """
+    # Large tables use fewer folds, since each fold is a refit.
     count = 20 if len(stream.probits) <= 100_000 else 10
     resolved, events = ~np.isnan(stream.outcome), np.bincount(stream.cluster)
     confidence = np.bincount(stream.cluster, stream.mean(stream.probits) ** 2) / events
-    dealt, fold = np.unique(stream.cluster[resolved]), np.zeros(len(confidence), dtype=np.intp)
-    fold[dealt[confidence[dealt].round(9).argsort(kind="stable")]] = np.arange(len(dealt)) % count
+    clusters, fold = np.unique(stream.cluster[resolved]), np.zeros(len(confidence), dtype=np.intp)
+    in_order = clusters[confidence[clusters].round(9).argsort(kind="stable")]
+    fold[in_order] = np.arange(len(clusters)) % count
     return np.where(resolved, fold[stream.cluster], _OPEN)
 
 

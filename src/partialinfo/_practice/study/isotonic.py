@@ -12,11 +12,11 @@ from partialinfo._common.progress import progress
 from partialinfo._practice.learning.stream import IntArray, Stream
 
 FOLDS = 5
-DEALS = 20  # one deal into folds would leave a small table's scores to the luck of the seed
+SPLITS = 20  # with one split into folds, a small table's scores would depend much on the seed
 
 
 class Curve(NamedTuple):
-    """At each distinct forecast: how often the event happens, and the weight of the evidence."""
+    """At each distinct forecast: how often the event happens, and the cases' total weight."""
 
     forecast: FloatArray
     frequency: FloatArray
@@ -35,25 +35,28 @@ def isotonic_curve(forecast: FloatArray, outcome: FloatArray, weight: FloatArray
 def recalibrated(stream: Stream, seed: int) -> Stream:
     """Each forecast t replaced by q(t), the frequency of the event given t (the letter's §1.1).
 
-    One curve serves all forecasters. Whole clusters are dealt into folds, and a fold's curve is
+    One curve serves all forecasters. Whole clusters are split into folds, and a fold's curve is
     fitted to the other folds alone, so no outcome affects a forecast in its own cluster.
     The result is the mean over several random splits into folds.
     """
     rng = np.random.default_rng(seed)
-    order = np.argsort(stream.probability, kind="stable")  # interpolation is far quicker in order
+    order = np.argsort(
+        stream.probability, kind="stable"
+    )  # np.interp is far quicker on sorted input
     event, (level, levels) = stream.event[order], _levels(stream.probability[order])
     cluster, outcome, weight = stream.cluster[event], stream.outcome[event], 1 / stream.size[event]
     total = np.zeros(len(order))
-    for _ in progress(range(DEALS), "recalibrating"):
+    for _ in progress(range(SPLITS), "recalibrating"):
         fold = (rng.permutation(cluster.max() + 1) % FOLDS)[cluster]
         for held_out in (fold == number for number in range(FOLDS)):
             curve = _fit(level, levels, outcome, weight * ~held_out)
             total[held_out] += np.interp(levels[level[held_out]], curve.forecast, curve.frequency)
-    return replace(stream, probability=total[np.argsort(order)] / DEALS)
+    return replace(stream, probability=total[np.argsort(order)] / SPLITS)
 
 
 def _levels(forecast: FloatArray) -> tuple[IntArray, FloatArray]:
-    # (0.3 + 0.5)/2 and (0.2 + 0.6)/2 are one forecast, whatever their last bits say.
+    """Each forecast's index among the distinct values, and those values in rising order."""
+    # Forecasts that differ only by rounding, like (0.3 + 0.5)/2 and (0.2 + 0.6)/2, count as equal.
     return pd.factorize(forecast.round(12), sort=True)
 
 

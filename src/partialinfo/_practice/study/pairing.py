@@ -7,8 +7,8 @@ from scipy.special import ndtri
 
 from partialinfo._practice.learning.stream import IntArray, Stream
 
-MOST_PAIRS = 2_500_000  # a table with more is sampled
-SAMPLE = 1_000_000  # pairs, shared equally among the events
+MOST_PAIRS = 2_500_000  # if a table has more pairs, they are sampled
+SAMPLE = 1_000_000  # the number of pairs then drawn, shared equally among the events
 
 
 class Pairs(NamedTuple):
@@ -37,14 +37,14 @@ def pairs_of(stream: Stream, seed: int) -> Pairs:
     return Pairs(np.concatenate(event), np.concatenate(chosen), bool(possible.max() > quota))
 
 
-def distinct(stream: Stream, pairs: Pairs) -> tuple[IntArray, IntArray]:
-    """The positions of one pair for each event and two values, and how many pairs it stands for.
+def distinct_pairs(stream: Stream, pairs: Pairs) -> tuple[IntArray, IntArray]:
+    """The positions of the pairs, with an event's equal pairs merged, and how often each occurs.
 
     People round their forecasts, so a large panel has far fewer of these than it has pairs.
     """
     p, total = stream.probability, len(stream.probability)
-    new = np.r_[True, (np.diff(p) != 0) | (np.diff(stream.event) != 0)]
-    first = np.maximum.accumulate(np.arange(total) * new)[pairs.positions]
+    is_new_value = np.r_[True, (np.diff(p) != 0) | (np.diff(stream.event) != 0)]
+    first = np.maximum.accumulate(np.where(is_new_value, np.arange(total), 0))[pairs.positions]
     keys, times = np.unique(first[:, 0] * total + first[:, 1], return_counts=True)
     return np.column_stack(np.divmod(keys, total)), times
 

@@ -1,4 +1,4 @@
-"""The ways in which a table's forecasts are put to the aggregators."""
+"""The panels that are scored: pairs of forecasters, recalibrated pairs, and whole panels."""
 
 from functools import cached_property
 
@@ -11,18 +11,22 @@ from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.stream import IntArray, Stream
 from partialinfo._practice.reading.origin import option
 from partialinfo._practice.study.isotonic import FOLDS, recalibrated
-from partialinfo._practice.study.pairing import Pairs, distinct, pairs_of
+from partialinfo._practice.study.pairing import Pairs, distinct_pairs, pairs_of
 from partialinfo._practice.study.pool import aggregates, stream_of
 from partialinfo._practice.study.scores import Panel
 
 
 class Design:
-    """What stays the same from one clip to another: the events, the pairs and the folds."""
+    """The events and pairs of a study, which are the same for every clip.
+
+    `whole` has every event, `resolved` those with an outcome, and `paired` those of them that have
+    two forecasts or more. With `both_ways`, only the panel `forward` uses the table's dates.
+    """
 
     def __init__(self, forecasts: Forecasts, seed: int, both_ways: bool = False) -> None:
         self.seed = seed
-        self._given = stream_of(forecasts)
-        self.whole = self._given.undated() if both_ways else self._given
+        self._as_read = stream_of(forecasts)
+        self.whole = self._as_read.undated() if both_ways else self._as_read
         self.resolved = self.whole.only(~np.isnan(self.whole.outcome))
         self.paired = self.resolved.only(self.resolved.size > 1)
         if not len(self.resolved.size):
@@ -39,7 +43,8 @@ class Design:
 
     @cached_property
     def _distinct(self) -> tuple[IntArray, IntArray]:
-        return distinct(self.paired, self.pairs)  # clips and recalibration keep ties
+        # Equal forecasts of an event stay equal after clipping and recalibration.
+        return distinct_pairs(self.paired, self.pairs)
 
     @property
     def names(self) -> list[str]:
@@ -49,14 +54,14 @@ class Design:
             "pairs": len(self.paired.size) > 0,
             "pairs_recalibrated": enough and not self.whole.dated,  # its folds ignore time
             "all": True,
-            "forward": self._given.dated and not self.whole.dated,
+            "forward": self._as_read.dated and not self.whole.dated,
         }
         return [name for name in supported if supported[name]]
 
     def panel(self, name: str, clip: float) -> Panel:
         """The panel of that name, with forecasts moved into [clip, 1 − clip]."""
         if name in ("all", "forward"):
-            return self._everyone(self.whole if name == "all" else self._given, clip)
+            return self._whole_panels(self.whole if name == "all" else self._as_read, clip)
         stream = self.paired.clipped(clip)
         if name == "pairs_recalibrated":
             stream = recalibrated(stream, self.seed).clipped(clip)
@@ -65,8 +70,8 @@ class Design:
         results = {name: np.asarray(f(cases)) for name, f in one_shot("pairs").items()}
         return Panel(stream, stream.event[positions[:, 0]], results, times)
 
-    def _everyone(self, stream: Stream, clip: float) -> Panel:
-        # Unresolved events inform a fitted aggregator too, as they do in `pool`.
+    def _whole_panels(self, stream: Stream, clip: float) -> Panel:
+        # Open events are dropped only afterwards, since `gaussian` is fitted to them too.
         whole, scored = stream.clipped(clip), ~np.isnan(stream.outcome)
         names = [name for name, each in SCORED.items() if "all" in each.panels]
         results = {name: values[scored] for name, values in aggregates(names, whole).items()}

@@ -14,9 +14,9 @@ from partialinfo._practice.aggregators import AGGREGATORS, SCORED
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.fit import Structure, fitted_gaussian, fitted_structure
 from partialinfo._practice.learning.stream import IntArray, Stream
-from partialinfo._practice.study.cores import in_parallel
 from partialinfo._practice.study.holdout import held_out_forecasts
-from partialinfo._practice.study.track_record import advice
+from partialinfo._practice.study.parallel import in_parallel
+from partialinfo._practice.study.track_record import notes_on_learned
 
 
 def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS) -> pd.DataFrame:
@@ -33,24 +33,26 @@ def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS
     table = table.rename_axis("event").reset_index()
     table.attrs["notes"] = list(_notes(stream, names, structure))
     if "learned" in names:
-        table.attrs["notes"] += advice(stream, forecasts.moments_are_cut_offs)
+        table.attrs["notes"] += notes_on_learned(stream, forecasts.moments_are_cut_offs)
     return table
 
 
 def stream_of(forecasts: Forecasts) -> Stream:
-    """The stream of a table."""
-    by_name = _sorting(forecasts.events.index.tolist())
+    """A table's forecasts as a stream, without the events that have none."""
+    by_name = _argsort(forecasts.events.index.tolist())
     events, of_row = forecasts.events.iloc[by_name], pd.Categorical(forecasts.rows["event"])
     event = by_name.argsort()[forecasts.events.index.get_indexer(of_row.categories)][of_row.codes]
-    forecaster, names = _numbered(forecasts.rows["forecaster"])
+    forecaster, names = _sorted_codes(forecasts.rows["forecaster"])
     p = forecasts.rows["probability"].to_numpy(dtype=np.float64)
-    # As np.lexsort((forecaster, p, event)), which takes three times as long.
+    # Sort by event, then forecast, then forecaster. np.lexsort would take three times as long.
     order = np.argsort(np.unique(p, return_inverse=True)[1] * len(names) + forecaster)
     order = order[np.argsort(event[order] * len(p) + np.arange(len(p)))]
     size, outcome = np.bincount(event, minlength=len(events)), events["outcome"].to_numpy(float)
-    cluster = _numbered(events["cluster"])[0]
+    cluster = _sorted_codes(events["cluster"])[0]
     given = p[order], forecaster[order], names
-    stream = Stream(events.index.to_numpy(), size, outcome, cluster, *given, *_setting(events))
+    stream = Stream(
+        events.index.to_numpy(), size, outcome, cluster, *given, *_questions_and_times(events)
+    )
     return stream if size.all() else stream.only(size > 0)
 
 
@@ -90,24 +92,24 @@ def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
     return result
 
 
-def _setting(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
-    """Each event's question, its moment and the time of its resolution."""
+def _questions_and_times(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:
+    """Each event's `question`, `moment` and `resolved`, as `Stream` defines them."""
     given = events.reindex(columns=["question", "moment", "resolved"])
-    # A lone option is no choice, and rescaling would make it certain.
+    # A question with only one option is not rescaled, since that would make the option certain.
     question = pd.factorize(given["question"].where(given.duplicated("question", keep=False)))[0]
     resolved = given["resolved"].where(events["outcome"].notna(), np.inf)
     return question, given["moment"].to_numpy(float), resolved.to_numpy(float)
 
 
-def _numbered(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
+def _sorted_codes(labels: pd.Series) -> tuple[IntArray, NDArray[np.object_]]:
     """Each label's position among the sorted names, whatever the order of a categorical."""
     position, distinct = pd.factorize(labels)
-    order = _sorting(distinct.tolist())
+    order = _argsort(distinct.tolist())
     return order.argsort()[position], np.asarray(distinct, dtype=object)[order]
 
 
-def _sorting(names: list[str]) -> IntArray:
-    """As np.argsort, which takes twice as long on text."""
+def _argsort(names: list[str]) -> IntArray:
+    """The order that sorts the names. np.argsort would take twice as long on text."""
     return np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
 
 
@@ -116,7 +118,7 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
     if for_pairs and (stream.size != 2).any():
         verb = "apply" if len(for_pairs) > 1 else "applies"
         yield f"{listing(for_pairs)} {verb} only to events with two forecasts."
-    if structure and _sees_everything(structure, stream.size.max()):
+    if structure and _is_on_boundary(structure, stream.size.max()):
         yield (
             "Do not trust gaussian here. The forecasters disagree more than its model allows, so "
             "its fit is at the model's edge, where together they know all there is to know. It "
@@ -124,6 +126,6 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
         )
 
 
-def _sees_everything(fit: Structure, largest: int) -> bool:
-    """Whether κ + N(δ − κ) = 1 for the largest panel."""
+def _is_on_boundary(fit: Structure, largest: int) -> bool:
+    """Whether κ + N(δ − κ) = 1, so that the largest panel holds all the information."""
     return bool(fit.overlap + largest * (fit.information - fit.overlap) > 1 - 1e-9)

@@ -12,11 +12,13 @@ from partialinfo._practice.learning.stream import IntArray, Stream
 from partialinfo._practice.study.bootstrap import margins
 from partialinfo._practice.study.isotonic import Curve, isotonic_curve
 
-# An aggregate can round to 0 or 1. Its log score is charged as if it gave the outcome this much.
+# An aggregate can round to 0 or 1, so the log score raises any lower probability to this one.
 FLOOR = 1e-15
-BOLDNESS = ["pair_average", "pair_revealed", "pair_accuracy"]
-BOLDNESS += [f"{who}_boldness{end}" for who in ("pair", "single") for end in ("", "_low", "_high")]
-_MOMENTS = 200  # enough to draw a running total
+BOLDNESS_COLUMNS = ["pair_average", "pair_revealed", "pair_accuracy"]
+BOLDNESS_COLUMNS += [
+    f"{who}_boldness{end}" for who in ("pair", "single") for end in ("", "_low", "_high")
+]
+_MOST_MOMENTS = 200  # a running total is kept at this many, which is enough to draw it
 
 
 @dataclass(frozen=True)
@@ -106,17 +108,17 @@ def boldness(pairs: Panel, seed: int) -> dict[str, float]:
     """
     average, revealed = pairs.aggregates["average"], pairs.aggregates["revealed"]
     side, stream = np.sign((average - 0.5).round(12)), pairs.stream
-    said, formula, true = (
+    by_average, by_formula, came_true = (
         0.5 + np.bincount(pairs.event, pairs.weight * side * (p - 0.5))
         for p in (average, revealed, pairs.outcome)
     )
     p = stream.probability
     single = stream.mean(np.sign(p - 0.5) * (p - stream.spread(stream.outcome)))
-    excess = np.column_stack([said - true, single])
+    excess = np.column_stack([by_average - came_true, single])
     gap, margin = excess.mean(axis=0), _margins(pairs, excess, seed)
     intervals = np.column_stack([gap, gap - margin, gap + margin])
-    values = np.r_[said.mean(), formula.mean(), true.mean(), intervals.ravel()]
-    return dict(zip(BOLDNESS, values, strict=True))
+    values = np.r_[by_average.mean(), by_formula.mean(), came_true.mean(), intervals.ravel()]
+    return dict(zip(BOLDNESS_COLUMNS, values, strict=True))
 
 
 def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
@@ -127,7 +129,7 @@ def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
     brier, moments = panel.losses["brier"], pd.Index(panel.stream.moment, name="moment")
     gaps = brier[list(names)].sub(brier["average"], axis=0) * 100 / brier["average"].sum()
     totals = gaps.assign(events=1).groupby(moments).sum().cumsum().reset_index()
-    drawn = np.unique(np.linspace(0, len(totals) - 1, _MOMENTS).round().astype(int))
+    drawn = np.unique(np.linspace(0, len(totals) - 1, _MOST_MOMENTS).round().astype(int))
     return pd.melt(
         totals.iloc[drawn], ["moment", "events"], var_name="aggregator", value_name="change"
     )
@@ -141,6 +143,6 @@ def corners(curve: Curve) -> pd.DataFrame:
 
 
 def _margins(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
-    if np.ptp(panel.stream.outcome) == 0:  # no resample could show the cost of the other outcome
+    if np.ptp(panel.stream.outcome) == 0:  # resamples cannot show an outcome that never occurs
         return np.full(by_event.shape[1], np.nan)
     return margins(by_event, panel.stream.cluster, seed)

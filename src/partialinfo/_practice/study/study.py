@@ -10,12 +10,12 @@ from partialinfo._common.tables import Tables
 from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.study.changes import changes
-from partialinfo._practice.study.clipping import OTHER_CLIPS, reversible
+from partialinfo._practice.study.clipping import OTHER_CLIPS, sign_changes
 from partialinfo._practice.study.counts import counts
 from partialinfo._practice.study.findings import findings
 from partialinfo._practice.study.panels import Design
 from partialinfo._practice.study.scores import (
-    BOLDNESS,
+    BOLDNESS_COLUMNS,
     Panel,
     boldness,
     brier_split,
@@ -25,16 +25,22 @@ from partialinfo._practice.study.scores import (
     running,
 )
 
-_DRAWN = ("average", "revealed", "crowd", "learned")
+_WITH_RELIABILITY_CURVE = ("average", "revealed", "crowd", "learned")
 _RIVALS = [
     ("neyman", "crowd"),
     ("learned", "learned_anonymous"),
     ("learned", "best_forecaster"),
     ("learned", "base_rate"),
 ]
-_LEARNERS = ("learned", "learned_anonymous", "contribution")
-_RUNNING = {"panel": str, "moment": float, "events": int, "aggregator": str, "change": float}
-_DISPUTED = 5
+_WITH_RUNNING_TOTAL = ("learned", "learned_anonymous", "contribution")
+_RUNNING_COLUMNS = {
+    "panel": str,
+    "moment": float,
+    "events": int,
+    "aggregator": str,
+    "change": float,
+}
+_MOST_DISPUTED = 5
 
 
 def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False) -> Tables:
@@ -57,30 +63,35 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
     """
     design = Design(forecasts, seed, both_ways)
     parts = defaultdict(list)
-    sides = dict.fromkeys(BOLDNESS, np.nan)
+    boldness_values = dict.fromkeys(BOLDNESS_COLUMNS, np.nan)
     cases = [(name, value) for name in design.names for value in sorted({clip, *OTHER_CLIPS})]
     for name, value in progress(cases, "scoring"):
         panel = design.panel(name, value)
-        tables = {"clipping": _led_by(mean_scores(panel).reset_index(), "clip", value)}
+        tables = {"clipping": _with_first_column(mean_scores(panel).reset_index(), "clip", value)}
         if value == clip:
-            tables |= _examine(panel, seed)
+            tables |= _score_tables(panel, seed)
         if value == clip and name == "pairs":
-            sides = boldness(panel, seed)
+            boldness_values = boldness(panel, seed)
         if value == clip and name in ("all", "forward") and panel.stream.dated:
-            tables["running"] = running(panel, _LEARNERS)
+            tables["running"] = running(panel, _WITH_RUNNING_TOTAL)
         if value == clip and name == "all":
             parts["disputed"].append(_disputed(panel))
         for stem, table in tables.items():
-            parts[stem].append(_led_by(table, "panel", name))
+            parts[stem].append(_with_first_column(table, "panel", name))
     results = {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
-    results.setdefault("running", pd.DataFrame(columns=list(_RUNNING)).astype(_RUNNING))
-    results["datasets"] = counts(forecasts, design, clip).assign(**sides)
-    results["changes"] = changes(results["scores"]).merge(reversible(results["clipping"]))
+    results.setdefault(
+        "running", pd.DataFrame(columns=list(_RUNNING_COLUMNS)).astype(_RUNNING_COLUMNS)
+    )
+    results["datasets"] = counts(forecasts, design, clip).assign(**boldness_values)
+    results["changes"] = changes(results["scores"]).merge(sign_changes(results["clipping"]))
     results["findings"] = findings(results, forecasts, design)
-    return {stem: _led_by(table, "dataset", forecasts.name) for stem, table in results.items()}
+    return {
+        stem: _with_first_column(table, "dataset", forecasts.name)
+        for stem, table in results.items()
+    }
 
 
-def _examine(panel: Panel, seed: int) -> Tables:
+def _score_tables(panel: Panel, seed: int) -> Tables:
     """The tables `scores` and `reliability`, and for whole panels `rivals`."""
     with_average = [(name, "average") for name in panel.aggregates]
     with_rivals = _RIVALS if "learned" in panel.aggregates else []
@@ -91,8 +102,8 @@ def _examine(panel: Panel, seed: int) -> Tables:
     for name, brier in zip(scores["aggregator"], scores["brier"], strict=True):
         curve = panel.curve(name)
         splits.append(brier_split(brier, curve))
-        if name in _DRAWN:
-            drawn.append(_led_by(corners(curve), "aggregator", name))
+        if name in _WITH_RELIABILITY_CURVE:
+            drawn.append(_with_first_column(corners(curve), "aggregator", name))
     tables = {"scores": scores.join(pd.DataFrame(splits)), "reliability": pd.concat(drawn)}
     if with_rivals:
         tables["rivals"] = compared[len(with_average) :]
@@ -100,14 +111,15 @@ def _examine(panel: Panel, seed: int) -> Tables:
 
 
 def _disputed(panel: Panel) -> pd.DataFrame:
+    """The events with the widest range of aggregates."""
     events = {"n": panel.stream.size, "outcome": panel.stream.outcome.astype(int)}
     columns = {name: p for name, p in panel.aggregates.items() if name in AGGREGATORS}
     table = pd.DataFrame(events | columns, index=panel.stream.name)
-    # The log-odds sum of a large panel is nearly always 0 or 1, which would say nothing.
+    # The log-odds sum is not compared, since for a large panel it is nearly always 0 or 1.
     compared = [p for name, p in columns.items() if name != "log_odds_sum"]
-    widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_DISPUTED]
+    widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_MOST_DISPUTED]
     return table.iloc[widest].rename_axis("event").reset_index()
 
 
-def _led_by(table: pd.DataFrame, column: str, value: str | float) -> pd.DataFrame:
+def _with_first_column(table: pd.DataFrame, column: str, value: str | float) -> pd.DataFrame:
     return table.assign(**{column: value})[[column, *table.columns]]

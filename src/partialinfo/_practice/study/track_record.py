@@ -1,4 +1,4 @@
-"""Each forecaster's record, and what `learned` had to learn from."""
+"""Each forecaster's record, and notes on the outcomes that `learned` was fitted to."""
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from partialinfo._practice.study.holdout import refit_times
 FEW_CLUSTERS = 10
 
 
-def standings(stream: Stream) -> pd.DataFrame:
+def forecaster_table(stream: Stream) -> pd.DataFrame:
     """A row for each forecaster of a clipped stream, best first."""
     fitted = FittedEnsemble.fit(stream)
     losses = pd.Series(stream.brier_losses()).groupby(stream.forecaster)
@@ -29,18 +29,18 @@ def standings(stream: Stream) -> pd.DataFrame:
     return table.reset_index(drop=True)
 
 
-def advice(stream: Stream, has_cut_offs: bool) -> list[str]:
+def notes_on_learned(stream: Stream, has_cut_offs: bool) -> list[str]:
     """Notes on which column to use, and on what `learned` was fitted to."""
     advised = "learned is the one to use."
     if np.isnan(stream.outcome).all():
-        return [f"{advised} {experience(stream)}"]
+        return [f"{advised} {training_note(stream)}"]
     caveat = "It does not always beat the average: evaluate shows how it does on your events."
-    fitting = [] if stream.dated else [experience(stream)]
-    fitting += held_out(stream, has_cut_offs)
-    return [f"{advised} {caveat}", " ".join(fitting), *cautions(stream)]
+    fitting = [] if stream.dated else [training_note(stream)]
+    fitting += holdout_notes(stream, has_cut_offs)
+    return [f"{advised} {caveat}", " ".join(fitting), *few_clusters_warnings(stream)]
 
 
-def experience(stream: Stream) -> str:
+def training_note(stream: Stream) -> str:
     """A sentence on what `learned` learns from all the resolved events."""
     events, clusters = _resolved(stream)
     if not events:
@@ -49,7 +49,7 @@ def experience(stream: Stream) -> str:
     return f"It learned from {events_phrase(events, clusters, 'resolved event')}{hindsight}."
 
 
-def held_out(stream: Stream, has_cut_offs: bool) -> list[str]:
+def holdout_notes(stream: Stream, has_cut_offs: bool) -> list[str]:
     """A note on which outcomes `learned` was allowed to use."""
     events, clusters = _resolved(stream)
     if not events:
@@ -62,7 +62,7 @@ def held_out(stream: Stream, has_cut_offs: bool) -> list[str]:
         moment = "its cut-off, which may be later than its last forecast"
     sentences = [f"For each event, learned uses only outcomes known before {moment}."]
     last_refit = refit_times(stream)[~np.isnan(stream.outcome)].max()
-    if known := np.count_nonzero(stream.resolved < last_refit):
+    if known := int((stream.resolved < last_refit).sum()):
         sentences.append(f"For the last resolved event it had {count(known, 'outcome')}.")
     else:
         sentences.append(
@@ -73,7 +73,7 @@ def held_out(stream: Stream, has_cut_offs: bool) -> list[str]:
     return [" ".join(sentences)]
 
 
-def cautions(stream: Stream) -> list[str]:
+def few_clusters_warnings(stream: Stream) -> list[str]:
     """A warning, if there are too few clusters to learn from safely."""
     events, clusters = _resolved(stream)
     if not 0 < clusters < FEW_CLUSTERS:
@@ -86,5 +86,6 @@ def cautions(stream: Stream) -> list[str]:
 
 
 def _resolved(stream: Stream) -> tuple[int, int]:
+    """The number of resolved events, and of their clusters."""
     clusters = stream.cluster[~np.isnan(stream.outcome)]
     return len(clusters), len(np.unique(clusters))
