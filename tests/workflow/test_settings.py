@@ -5,6 +5,7 @@ import tarfile
 import pytest
 import yaml
 
+from clones import outputs
 from partialinfo._common.project import REFERENCE, ROOT, files_under
 from partialinfo._common.tables import read_table
 from partialinfo._workflow import provenance, supplement
@@ -139,7 +140,7 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
     config = check({"data": data, "data_outcomes": "truth/t.csv"})
     config |= locate(config, {"data", "data_outcomes"}, str(tmp_path))
     record, packed = provenance.record(config, False), provenance.packed_paths(config)
-    [content] = supplement.compute(folder=".", record=record, data=packed).values()
+    content = supplement.pack(supplement.source_with(record["config"], packed), {}, record)
     with tarfile.open(fileobj=io.BytesIO(content)) as archive:
         archive.extractall(tmp_path / "unpacked", filter="data")
     [folder] = (tmp_path / "unpacked").iterdir()
@@ -153,17 +154,15 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
 
 
 @pytest.mark.slow
-def test_the_supplement_records_the_guesses_and_its_report_keeps_file_names_as_text(finished):
+def test_the_results_record_the_guesses_and_the_report_keeps_file_names_as_text(finished):
     folder, names = "<i> $x_{1} & *a*", ["<script>alert(1)", "`id` $(x) #let [a] --b"]
     (finished.folder / folder).mkdir()
     for name in names:
         (finished.folder / folder / f"{name}.csv").write_text("event,p,outcome\nx,0.6,1\n")
-    finished.run("supplement", "--config", f"data={folder}")
-    with tarfile.open(finished.folder / "supplement.tar.gz") as archive:
-        files = {each.name.partition("/")[2]: archive.extractfile(each).read() for each in archive}
+    finished.run("--config", f"data={folder}")
+    files = outputs(finished.folder)
     guessed = "--layout long --event event --forecaster '(file)' --probability p --outcome outcome"
     assert guessed in files["results/findings.csv"].decode()
-    assert {f"data/{folder}/{name}.csv" for name in names} <= files.keys()
     page = " ".join(files["report/report.html"].decode().split())
     assert names[0] not in page
     for text in [folder, *names, guessed]:

@@ -102,9 +102,9 @@ def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
 
 
 def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(finished):
-    with finished.edited(
-        "src/partialinfo/_letter/audit/simulation.py", "def compute", "1 / 0\ndef compute"
-    ):
+    # With its old date, the edit does not run the other checks of the audit again.
+    simulation = "src/partialinfo/_letter/audit/simulation.py"
+    with finished.edited(simulation, "def compute", "1 / 0\ndef compute", keep_date=True):
         finished.run("audit", "--config", "seed=1", succeeds=False)
     assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
 

@@ -31,7 +31,7 @@ with exit_on_error():
     launch.refuse_braces()
     launch.require_writable([Path(".snakemake")])
     launch.name_the_user()
-    config = checked_config()
+    config = checked_config(globals().get("config", {}))  # a module may be given none
 
 # Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).
 SCRIPT = "workflow/scripts/run_job.py"
@@ -50,5 +50,3 @@ STYLE = project_files("figures/style.mplstyle")
 
 # The rules whose tables and figures every report shows. Each rule file adds its own.
 EXHIBITS = []
-# The rules that typeset those results.
-REPORTS = []

@@ -1,8 +1,8 @@
 # Functions that the rules use.
 
 
-def checked_config():
-    """The project's settings, then the output folder's, then those given to Snakemake."""
+def checked_config(config):
+    """The project's settings, overridden by the output folder's and then by Snakemake's `config`."""
     # If another workflow imports this one, the config file in the output folder belongs to it.
     is_imported = Path(workflow.basedir).resolve() not in (ROOT, ROOT / "workflow")
     folders = [ROOT] if is_imported else [ROOT, Path.cwd()]
@@ -93,8 +93,7 @@ def downstream(jobs):
 def everything(wildcards):
     """Every output. Snakemake remakes a missing one only if a target names it (snakemake#1978)."""
     exhibits = [*outputs_of(EXHIBITS), *rules.audit.input.shards]
-    reports = dict.fromkeys(outputs_of([rules.paper, *REPORTS]))
-    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *reports]
+    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *rules.paper.output]
 
 
 def makers(wildcards, output):

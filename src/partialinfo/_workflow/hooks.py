@@ -49,8 +49,9 @@ def cause_in(log: Path) -> str | None:
 
 def print_summary(jobs: Iterable[Any]) -> None:
     """Give the audit's outcome and the reports' paths, as far as the jobs cover them."""
-    for line in _summary({str(output) for job in jobs for output in job.output}):
-        print(line, flush=True)
+    lines = _summary({str(output) for job in jobs for output in job.output})
+    # In one piece, since Snakemake's logger may be printing from another thread.
+    print("".join(f"{line}\n" for line in lines), end="", flush=True)
 
 
 def _summary(outputs: set[str]) -> Iterator[str]:

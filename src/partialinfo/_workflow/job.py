@@ -33,9 +33,7 @@ class _InterfaceError(Exception):
 
 class _SettingsParser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise _InterfaceError(
-            f"the rule's settings do not fit the function's parameters: {message}"
-        )
+        raise _InterfaceError(f"the rule's settings do not fit `compute`: {message}")
 
 
 def main(parent: int) -> int:
@@ -45,7 +43,6 @@ def main(parent: int) -> int:
     """
     parser = ArgumentParser(usage=__doc__, allow_abbrev=False)
     parser.add_argument("code", type=Path, nargs="+", help="files of the package, run in turn")
-    parser.add_argument("--call", default="compute", help="a function to call in place of compute")
     parser.add_argument("--input", type=Path, nargs="*", default=[])
     parser.add_argument("--output", type=Path, nargs="*", default=[])
     parser.add_argument("--log", type=Path, required=True)
@@ -89,14 +86,14 @@ def _make_files(job: Namespace, settings: list[str]) -> dict[Path, bytes]:
     for code in job.code:
         parts = code.resolve().relative_to(PACKAGE.parent).with_suffix("").parts
         module = import_module(".".join(parts))
-        if compute := getattr(module, job.call, None):
-            files = _output_files(_compute(compute, job.input, settings), job.output)
+        if hasattr(module, "compute"):
+            files = _output_files(_compute(module.compute, job.input, settings), job.output)
         if hasattr(module, "draw"):
             files |= _draw(module.draw, dict.fromkeys(job.input) | files, job.output)
     made = {*files, *(path.parent for path in files)}
     if absent := [str(path) for path in job.output if path not in made and not path.exists()]:
         raise _InterfaceError(
-            f"the rule names {', '.join(absent)}, which neither `{job.call}` nor `draw` makes"
+            f"the rule names {', '.join(absent)}, which neither `compute` nor `draw` makes"
         )
     return files
 
@@ -118,7 +115,7 @@ def _compute(function: Any, inputs: list[Path], settings: list[str]) -> Mapping[
     returned = function(*files, **vars(parser.parse_args(settings)))
     if not isinstance(returned, Mapping | None):
         raise _InterfaceError(
-            f"`{function.__name__}` must return a dictionary of tables by their files' stems, "
+            "`compute` must return a dictionary of tables by their files' stems, "
             f"not a {type(returned).__name__}"
         )
     return returned or {}
