@@ -116,7 +116,7 @@ def test_pips_settings_rank_as_pip_ranks_them(script, tmp_path, monkeypatch):
 
 def test_a_late_step_does_not_start_the_progress_lines_afresh(script, capsys):
     script.LOG.parent.mkdir()
-    script.BEGAN -= 1023.5
+    script.STARTED -= 1023.5
     assert script.step("slow", ["sh", "-c", "sleep 1"])
     assert capsys.readouterr().err == "  slow\n    still at it after 1024 s\n"
 

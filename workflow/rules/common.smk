@@ -9,7 +9,7 @@ from pathlib import Path
 ROOT = Path(str(workflow.current_basedir)).resolve().parents[1]
 if not (ROOT / "pyproject.toml").is_file():
     sys.exit("error: this workflow cannot be a remote module. Clone the whole repository.")
-# This checkout's package comes before any installed one. In a wheel, ROOT lies inside it.
+# Prefer this checkout's package to an installed one. In a wheel, ROOT is inside the package.
 sys.path.insert(0, str(ROOT / "src" if (ROOT / "src").is_dir() else ROOT.parents[1]))
 
 from partialinfo._common.errors import PartialInfoError
@@ -30,7 +30,7 @@ include: "helpers.smk"
 with exit_on_error():
     launch.refuse_braces()
     launch.require_writable([Path(".snakemake")])
-    launch.name_the_user()
+    launch.ensure_user_name()
     config = checked_config(globals().get("config", {}))  # a module may be given none
 
 # Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).

@@ -2,7 +2,7 @@
 
 
 def checked_config(config):
-    """The project's settings, overridden by the output folder's and then by Snakemake's `config`."""
+    """The project's settings, overridden by the output folder's and then by `config`."""
     # If another workflow imports this one, the config file in the output folder belongs to it.
     is_imported = Path(workflow.basedir).resolve() not in (ROOT, ROOT / "workflow")
     folders = [ROOT] if is_imported else [ROOT, Path.cwd()]
@@ -16,7 +16,7 @@ def checked_config(config):
 
 
 def project_files(*patterns, under=ROOT):
-    """Files of the project as inputs. `local` keeps a module's prefix off them."""
+    """Files of the project, as inputs. `local` stops Snakemake from adding a module's prefix."""
     found = [file for pattern in patterns for file in sorted(under.glob(pattern))]
     return [local(launch.short_path(file)) for file in found if not file.name.startswith(".")]
 
@@ -38,9 +38,9 @@ def figure(name):
     return [f"figures/{name}.pdf", f"figures/{name}.svg", png]
 
 
-def outputs_of(makers):
+def outputs_of(some_rules):
     """All the files that these rules make."""
-    return [file for each in makers for file in each.output]
+    return [file for each in some_rules for file in each.output]
 
 
 def reading_options(wildcards):
@@ -56,7 +56,7 @@ def public_files():
 
 
 def wants_public_data():
-    """Whether a target has the public study among its inputs. Only a rule's functions can ask."""
+    """Whether a target includes the public study. Call it only from an input or param function."""
     inputs = [file for target in target_rules() for file in target.input]
     return rules.study_public.output.about[0] in inputs
 
@@ -81,8 +81,9 @@ def study_results(wildcards):
 
 
 def downstream(jobs):
-    """The outputs of these jobs, and all that is made from them. Rules come after their inputs."""
+    """The outputs of these jobs, and all that is made from them."""
     files = {file for job in jobs for file in job.output}
+    # One pass is enough, since each rule is defined after those that make its inputs.
     for each in all_rules():
         inputs = flatten([file(None) if callable(file) else file for file in each.input])
         if files.intersection(inputs):
@@ -91,7 +92,7 @@ def downstream(jobs):
 
 
 def everything(wildcards):
-    """Every output. Snakemake remakes a missing one only if a target names it (snakemake#1978)."""
+    """Every output, since Snakemake remakes a missing file only on request (snakemake#1978)."""
     exhibits = [*outputs_of(EXHIBITS), *rules.audit.input.shards]
     return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *rules.paper.output]
 
@@ -101,8 +102,7 @@ def makers(wildcards, output):
     folder, shown = Path(output.pdf).parents[1], set(everything(wildcards))
     code = {
         str(Path(file).relative_to(folder)): [
-            f"src/{Path(module).absolute().relative_to(PACKAGE.parent)}"
-            for module in flatten([each.input.code])
+            f"src/{module.relative_to(PACKAGE.parent)}" for module in code_of(each)
         ]
         for each in [*EXHIBITS, *STUDY_EXHIBITS, rules.study_own, rules.study_public]
         for file in each.output

@@ -5,12 +5,12 @@ import os
 import sys
 from pathlib import Path
 
-parent = os.getppid()  # before any slow import
+parent = os.getppid()  # read before the slow imports, during which Snakemake may be killed
 root = Path(__file__).resolve().parents[2]
-# This checkout's package comes before any installed one. In a wheel, the root lies inside it.
+# Prefer this checkout's package to an installed one. In a wheel, the root is inside the package.
 sys.path.insert(0, str(root / "src" if (root / "src").is_dir() else root.parents[1]))
-sys.dont_write_bytecode = False  # or each job would compile any library that uv installed
-gc.set_threshold(200_000)  # imports make the collector work hard, and it finds nothing
+sys.dont_write_bytecode = False  # uv compiles no library, so each job would otherwise do it again
+gc.set_threshold(200_000)  # collect garbage rarely, which makes the imports quicker
 
 try:
     from partialinfo._workflow.job import main
@@ -18,5 +18,5 @@ try:
     status = main(parent)
 except KeyboardInterrupt:
     status = 130
-gc.freeze()  # nor need it look again on the way out
+gc.freeze()  # and skip the collection at exit
 sys.exit(status)

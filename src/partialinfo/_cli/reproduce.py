@@ -20,7 +20,7 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
 
 
 def _reproduce(arguments: Namespace) -> None:
-    _check(arguments.snakemake)
+    _check_arguments(arguments.snakemake)
     try:
         arguments.directory.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -33,8 +33,8 @@ def _reproduce(arguments: Namespace) -> None:
     os.execve(command[0], command, snakemake_environment())
 
 
-def _check(words: list[str]) -> None:
-    """Refuse the slips that Snakemake would meet with a traceback, or in silence."""
+def _check_arguments(words: list[str]) -> None:
+    """Refuse mistakes in the arguments that Snakemake would ignore or answer with a traceback."""
     if words.count("--config") > 1:
         raise PartialInfoError("give --config once, with all its settings after it")
     option = ""

@@ -13,7 +13,7 @@ REFERENCE = ROOT / "tests" / "reference"
 STORED_STUDY = ROOT / "resources" / "public_scores"  # the scores of the public sets
 
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-# All that a clone holds apart from `src/`.
+# The files and folders of a clone, apart from `src/`. A wheel carries a copy of them.
 BUNDLE = list(PYPROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"])
 
 
@@ -26,7 +26,7 @@ def source_files() -> dict[str, Path]:
 
 
 def files_under(path: Path) -> list[Path]:
-    """The file itself, or a folder's files in a fixed order, less caches and hidden ones."""
+    """The file itself, or a folder's files in a fixed order, without caches and hidden files."""
     if not path.is_dir():
         return [path] if path.exists() else []
     return [

@@ -13,20 +13,20 @@ _PRODUCTS = ["report/report.pdf", "report/report.html", "report/report.tex", "su
 
 
 def mark_outdated(outputs: Iterable[str], forget_metadata: Callable[[str], None]) -> None:
-    """Date the files that this run makes obsolete before any input.
+    """Give the files that this run makes obsolete a date in 1970, so that they count as stale.
 
-    When a job fails or is killed, Snakemake forgets that its settings had changed. The files that
-    were made from its old outputs would then pass for current (snakemake#2966).
+    When a job fails or is killed, Snakemake forgets that its settings had changed. It would then
+    take the files that were made from the job's old outputs to be up to date (snakemake#2966).
     """
     for output in outputs:
         # Snakemake dates a folder by a hidden file inside it.
         for path in filter(Path.exists, [Path(output), Path(output, ".snakemake_timestamp")]):
             os.utime(path, (1, 1))
-        forget_metadata(output)  # or an unchanged checksum would outrank the date
+        forget_metadata(output)  # Snakemake ignores the date if the inputs' checksums are the same
 
 
 def remove_logs(jobs: Iterable[Any]) -> None:
-    """An old failure must not be told again."""
+    """Delete the jobs' old logs, so that an earlier failure is not reported as this run's."""
     for job in jobs:
         for log in job.log:
             Path(log).unlink(missing_ok=True)
@@ -48,7 +48,7 @@ def cause_in(log: Path) -> str | None:
 
 
 def print_summary(jobs: Iterable[Any]) -> None:
-    """Give the audit's outcome and the reports' paths, as far as the jobs cover them."""
+    """Print the audit's outcome, if the jobs include the audit, and the paths of their products."""
     lines = _summary({str(output) for job in jobs for output in job.output})
     # In one piece, since Snakemake's logger may be printing from another thread.
     print("".join(f"{line}\n" for line in lines), end="", flush=True)

@@ -1,4 +1,4 @@
-"""How Snakemake is started on this project, and what it needs of its surroundings."""
+"""The command that starts Snakemake on this project, and checks of the machine that it runs on."""
 
 import getpass
 import os
@@ -12,7 +12,7 @@ from partialinfo._common.project import ROOT
 
 
 def snakemake_command(directory: Path, arguments: Sequence[str]) -> list[str]:
-    """Use every core and the project's profile, unless `arguments` say otherwise."""
+    """The command line. It uses every core and the project's profile, unless `arguments` differ."""
     # On a cluster, `--cores` would cap the jobs in the queue at this machine's count.
     clustered = any(argument.startswith(("--profile", "--executor")) for argument in arguments)
     return [
@@ -24,7 +24,7 @@ def snakemake_command(directory: Path, arguments: Sequence[str]) -> list[str]:
 
 
 def snakemake_environment() -> dict[str, str]:
-    """This process's own, with the folders of the brief logger and of a spare `which`."""
+    """The environment variables, with paths to the brief logger and to a fallback for `which`."""
     modules = [str(ROOT / "workflow" / "plugins"), os.environ.get("PYTHONPATH")]
     return os.environ | {
         "PYTHONPATH": os.pathsep.join(filter(None, modules)),
@@ -34,8 +34,8 @@ def snakemake_environment() -> dict[str, str]:
     }
 
 
-def name_the_user() -> None:
-    """Snakemake logs the user's name, and a container's user may have none."""
+def ensure_user_name() -> None:
+    """Set USER if the user has no name, as in some containers, since Snakemake fails without it."""
     try:
         getpass.getuser()
     except (KeyError, OSError):
@@ -43,7 +43,7 @@ def name_the_user() -> None:
 
 
 def refuse_braces() -> None:
-    """Snakemake would take them for wildcards, and fail to see its own lock."""
+    """Refuse a path with braces, which Snakemake would take for wildcards."""
     for path in map(str, [Path.cwd(), ROOT, sys.executable]):
         if {"{", "}"} & set(path):
             raise PartialInfoError(f"Snakemake cannot work with braces in a path: {path}")
@@ -61,6 +61,6 @@ def require_writable(folders: Iterable[Path]) -> None:
 
 
 def short_path(path: Path | str) -> str:
-    """Relative to the output folder if it lies inside, so that a clone can move and stay built."""
+    """A path, relative to the output folder if it is inside, so that a moved clone stays built."""
     path, here = Path(path), Path.cwd()
     return str(path.relative_to(here) if path.is_relative_to(here) else path)

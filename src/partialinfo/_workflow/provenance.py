@@ -17,7 +17,7 @@ from partialinfo._workflow.libraries import installed_versions
 from partialinfo._workflow.settings import paths
 
 CONFIG = "config/config.yaml"
-# The user's files, and the folder of the archive for each. They may have the same name.
+# The archive's folder for each of the user's files. There are two, since the names may clash.
 _PACKED = {"data": "data", "data_outcomes": "data/outcomes"}
 
 
@@ -32,7 +32,7 @@ def packed_paths(config: Mapping[str, Any], keys: Iterable[str] = _PACKED) -> di
 
 
 def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
-    """The config as it will read inside the archive, and the rest: no date, user, host or path."""
+    """The contents of provenance.json. They reveal no date, user, host or local path."""
     names = {key: list(packed_paths(config, [key])) for key in _PACKED}
     packed = {
         key: names[key] if isinstance(config[key], list) else next(iter(names[key]), None)
@@ -43,26 +43,27 @@ def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
         "version": __version__,
         **_commit(source),
         "source_sha256": source,
-        "command": "./reproduce supplement" + " public_data" * public_data,
+        "command": "./reproduce supplement" + (" public_data" if public_data else ""),
         "config": {**config, **packed, "data_dir": None},
         "seed": config["seed"],
     }
 
 
 def versions() -> dict[str, Any]:
-    """Of this Python, and of each library that the project names."""
+    """The versions of Python and of each library that the project depends on."""
     return {"python": platform.python_version(), "packages": installed_versions()}
 
 
 def versions_hash() -> str:
-    """As a rule's param, it makes Snakemake run the rule again after an upgrade."""
+    """A hash of the versions. As a rule's param, it makes the rule run again after an upgrade."""
     return hashlib.sha256(repr(versions()).encode()).hexdigest()[:12]
 
 
 def content_hash(names: Iterable[Path | str]) -> str:
-    """The same for a user's files and folders, which cannot be inputs.
+    """A hash of a user's files and folders. As a param, it makes a rule run again after an edit.
 
-    Snakemake would read braces in their names as wildcards, and miss a copy with an old date.
+    They cannot be inputs, since Snakemake would read braces in their names as wildcards, and would
+    not notice a file that was replaced by one with an older date.
     """
     digest = hashlib.sha256()
     for file in (file for name in names for file in files_under(Path(name))):
@@ -82,7 +83,7 @@ def _file_digest(file: Path) -> bytes:
 
 
 def _source_digest() -> str:
-    """One hash of the source. The config has its own place in the record."""
+    """One hash of all source files but the config, which the record holds in full."""
     digest = hashlib.sha256()
     for name, file in sorted(source_files().items()):
         if name != CONFIG:
@@ -91,7 +92,7 @@ def _source_digest() -> str:
 
 
 def _commit(source: str) -> dict[str, Any]:
-    """From git in a clone, or from the record that came with an unpacked supplement."""
+    """The commit and whether the source differs from it, by git or by a supplement's record."""
     if (ROOT / ".git").exists() and (commit := _git("rev-parse", "--verify", "HEAD")):
         changes = _git("status", "--porcelain", "--", "src", *BUNDLE)
         return {"commit": commit, "modified": bool(changes)}

@@ -14,7 +14,9 @@ from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import ROOT
 from partialinfo._practice.reading.options import OPTIONS, checked_value
 
-_READING = {f"data_{name}": name for name in OPTIONS}
+# The name of each of the reader's options, by its config key.
+_READING_OPTIONS = {f"data_{name}": name for name in OPTIONS}
+# For each key that holds a path: what it must point to, and the test of that.
 _PATHS = {
     "data": ("file or folder", Path.exists),
     "data_outcomes": ("file", Path.is_file),
@@ -43,25 +45,27 @@ def read(path: Path) -> dict[str, Any]:
 
 
 def verbatim(keys: Container[str], arguments: Iterable[str]) -> dict[str, Any]:
-    """The names and paths among `keys`, as they stand on the command line.
+    """The values of the `data` keys among `keys`, exactly as they were typed on the command line.
 
-    Snakemake reads them as YAML, which would make 7 of "007" and "Round" of "Round #2".
+    Snakemake reads them as YAML, which would turn "007" into 7 and "Round #2" into "Round".
     """
     entries = (argument.removeprefix("--config=").partition("=") for argument in arguments)
     typed = {key: value for key, _, value in entries if key in keys and key.startswith("data")}
     for key, value in typed.items():
-        repeats = OPTIONS[_READING[key]].repeats if key in _READING else key == "data"
+        repeats = (
+            OPTIONS[_READING_OPTIONS[key]].repeats if key in _READING_OPTIONS else key == "data"
+        )
         if repeats and value.startswith(("[", "{")):
-            with suppress(yaml.YAMLError):  # a heading such as "[A] chance"
+            with suppress(yaml.YAMLError):  # then it is text, such as the heading "[A] chance"
                 typed[key] = yaml.load(value, yaml.BaseLoader)  # which leaves text as text
     return typed
 
 
 def check(config: Mapping[str, Any]) -> dict[str, Any]:
-    """Every key, with its value or its default in the schema's type."""
+    """The config with its defaults filled in and its types converted. A bad value is refused."""
     schema_file = ROOT / "workflow" / "schemas" / "config.schema.yaml"
     schemas = yaml.safe_load(schema_file.read_bytes())["properties"]
-    known = [*schemas, *_READING]
+    known = [*schemas, *_READING_OPTIONS]
     for key in config:
         if key not in known:
             close = get_close_matches(str(key).lower(), known, n=1)
@@ -76,12 +80,12 @@ def check(config: Mapping[str, Any]) -> dict[str, Any]:
             raise PartialInfoError(
                 f"config key {key!r} must be {schema['description']}; got {checked[key]!r}"
             )
-    return checked | {key: _reading(key, config.get(key)) for key in _READING}
+    return checked | {key: _reading_option(key, config.get(key)) for key in _READING_OPTIONS}
 
 
-def _reading(key: str, value: object) -> object:
-    """A reading option, checked by the reader. A single value stays single."""
-    name, value = _READING[key], None if value in ("", "null") else value
+def _reading_option(key: str, value: object) -> object:
+    """A reading option, checked by the reader. A list of one value is given as that value."""
+    name, value = _READING_OPTIONS[key], None if value in ("", "null") else value
     try:
         checked = checked_value(name, value)
     except PartialInfoError as error:
@@ -117,7 +121,7 @@ def paths(config: Mapping[str, Any], *keys: str) -> list[str]:
 
 
 def _coerce(value: object, schema: Mapping[str, Any]) -> object:
-    """Undo what YAML and `--config` do to values: "0.35", "7/3" and "1e4" are numbers."""
+    """Convert a value to the schema's type. YAML and `--config` leave "7/3" or "1e4" as text."""
     if isinstance(value, list) and "items" in schema:
         return [_coerce(item, schema["items"]) for item in value]
     if schema["type"] == "array":
@@ -130,4 +134,4 @@ def _coerce(value: object, schema: Mapping[str, Any]) -> object:
         number = Fraction(value)
         whole = schema["type"] == "integer" and number.denominator == 1
         return int(number) if whole else float(number)
-    return str(value)  # NaN too, which every range in a schema would let through
+    return str(value)  # so that the schema refuses NaN, which would pass any check of a range

@@ -1,7 +1,7 @@
 """A logger for Snakemake that prints one line for each step. The full log still goes to its file.
 
-Whatever is not a run, such as `--summary`, and a run with `--dry-run`, `--verbose`, `--quiet` or
-`--printshellcmds`, prints as it would without this logger.
+It changes nothing for a query such as `--summary`, or for a run with `--dry-run`, `--verbose`,
+`--quiet` or `--printshellcmds`.
 """
 
 import sys
@@ -11,7 +11,7 @@ from pathlib import Path
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-_WORTH_SAYING = ("Nothing to be done", "Terminating", "Will exit")
+_SHOWN_NOTICES = ("Nothing to be done", "Terminating", "Will exit")
 
 
 class LogHandler(LogHandlerBase):
@@ -22,14 +22,14 @@ class LogHandler(LogHandlerBase):
             Handler.__init__(self)
         self.running = False
         self.steps: dict[str, str] = {}  # each rule that will run, and what it is for
-        self.begun: set[str] = set()
-        self.said: set[str] = set()
+        self.started: set[str] = set()
+        self.printed: set[str] = set()
         self.errors: list[str] = []
         self.explained = False  # whether a job has given its own cause, or the user stopped it
 
     @property
     def writes_to_stream(self) -> bool:
-        """If not, Snakemake's own logger does."""
+        """Whether this logger prints. If it does not, Snakemake's default logger does."""
         options = ["dryrun", "verbose", "quiet", "printshellcmds", "debug_dag", "show_failed_logs"]
         return not any(getattr(self.common_settings, option) for option in options)
 
@@ -52,17 +52,19 @@ class LogHandler(LogHandlerBase):
         if record.levelno >= ERROR and self.steps:
             self.errors.append(text)
             return None
-        if text in self.said or not (record.levelno >= WARNING or text.startswith(_WORTH_SAYING)):
+        if text in self.printed or not (
+            record.levelno >= WARNING or text.startswith(_SHOWN_NOTICES)
+        ):
             return None
-        self.said.add(text)  # a cluster's executor repeats its warnings for each shard
+        self.printed.add(text)  # a cluster's executor repeats its warnings for each shard
         return text
 
     def _step(self, rule: str) -> str | None:
-        if rule in self.begun or rule not in self.steps:
+        if rule in self.started or rule not in self.steps:
             return None
-        self.begun.add(rule)
+        self.started.add(rule)
         width = max(map(len, self.steps))
-        return f"{len(self.begun):2}/{len(self.steps)}  {rule:{width}}  {self.steps[rule]}"
+        return f"{len(self.started):2}/{len(self.steps)}  {rule:{width}}  {self.steps[rule]}"
 
     def close(self) -> None:
         if self.errors and not self.explained:
