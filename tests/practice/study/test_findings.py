@@ -230,6 +230,16 @@ def test_the_conclusion_says_when_an_alternative_does_better(name, learned, chan
     assert [claim for claim in claims if claim] == ([expected] if expected else [])
 
 
+def test_a_study_finds_that_one_sure_forecaster_beats_every_pool():
+    # Following the first gives a Brier score of 0.01², and the average's is 0.255².
+    sentences = said(table_of([[0.99, 0.5], [0.01, 0.5]] * 4, [1, 0] * 4))["conclusion"]
+    assert (
+        "(best_forecaster) does better than the average and better than learned: "
+        "its Brier score is 99.8% lower than the average's"
+    ) in sentences
+    assert "base_rate" not in sentences
+
+
 def compared(learned, gaussian, anonymous, best_forecaster=9, base_rate=9):
     """The scores and rivals of a table with these relative changes, and narrow intervals."""
 

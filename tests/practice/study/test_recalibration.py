@@ -7,7 +7,7 @@ from partialinfo._practice.study.isotonic import recalibrated
 from partialinfo._practice.study.panels import Design
 from partialinfo._practice.study.pool import stream_of
 
-LEARNERS = ["learned", "learned_anonymous", "contribution"]
+LEARNERS = ["learned", "learned_anonymous", "contribution", "base_rate"]
 
 
 @pytest.mark.parametrize("cluster", [0, 3, 9])
@@ -23,6 +23,8 @@ def test_no_outcome_reaches_an_aggregate_in_its_own_cluster(cluster):
         for aggregator in old.aggregates:
             moved = old.aggregates[aggregator] != new.aggregates[aggregator]
             assert not moved[inside[old.event]].any()
+            if aggregator == "best_forecaster":  # it moves only if the lead changes hands
+                continue
             assert moved.any() == (name == "pairs_recalibrated" or aggregator in LEARNERS)
 
 

@@ -127,7 +127,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     for source in credits:
         assert source.credit.replace("'", "’") in page.replace("\xa0", " ")
         assert source.licence.replace("'", "’") in page
-    assert "usually does worse than the average" in page
+    assert "The formula usually loses" in page
     assert "wins clearly on one (Midterms 2018)" in page
     assert "These figures flatter it" in page
     assert "need at least 20 clusters" in page
@@ -137,7 +137,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     ]
     first, last = (
         next(number for number, text in enumerate(pages) if words in "".join(text.split()))
-        for words in ("Theletterusesnodata", "Thefileisforecastbench")
+        for words in ("Wecompareeachaggregator", "Thefileisforecastbench")
     )
     assert last - first < 4
 
