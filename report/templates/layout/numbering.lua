@@ -14,7 +14,6 @@ local function register(id, noun, number)
 end
 
 local function next_name(kind, id)
-  assert(id:match("^" .. kind .. ":"), "something lacks its label {#" .. kind .. ":name}")
   counts[kind] = (counts[kind] or 0) + 1
   return register(id, NOUNS[kind], counts[kind])
 end
@@ -49,6 +48,10 @@ end
 -- LaTeX and Typst number captions themselves, in the same order.
 local function caption(kind, block)
   if block.identifier == "opening" then return end
+  if not block.identifier:find("^" .. kind .. ":") then
+    local heads = kind == "tbl" and block.head.rows[1].cells:map(function(cell) return pandoc.utils.stringify(cell.contents) end)
+    error("no label: " .. (heads and table.concat(heads, " | ") or pandoc.utils.stringify(block.caption.long)))
+  end
   local name = next_name(kind, block.identifier)
   if html then block.caption.long[1].content:insert(1, pandoc.Span(name .. ". ", { class = "name" })) end
   return block

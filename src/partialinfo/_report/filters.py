@@ -62,3 +62,13 @@ def probability(value: float, decimals: int = 3, can_be_certain: bool = True) ->
     if distance >= 1e-12:
         return f"${scientific(distance)}$" if value < 0.5 else f"$1 - {scientific(distance)}$"
     return r"${<}\,10^{-12}$" if value < 0.5 else r"${>}\,1 - 10^{-12}$"
+
+
+def in_latex(number: object) -> str:
+    r"""A number from the filters above, for use in LaTeX's text or its mathematics.
+
+    >>> print(in_latex("0.833"), in_latex("−14"), in_latex("$10^{-7}$"))
+    0.833 \ensuremath{-14} \ensuremath{10^{-7}}
+    """
+    tex = str(number).strip("$").replace("−", "-")
+    return tex if tex == str(number) else rf"\ensuremath{{{tex}}}"

@@ -10,27 +10,31 @@ from pathlib import Path
 import pypandoc
 
 from partialinfo._common.errors import PartialInfoError
+from partialinfo._report.mistakes import from_pandoc
 
 _BUNDLED = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
 _OLDEST = (3, 9)
 
 
 def pandoc(text: str, making: str, *options: str) -> str:
-    """What pandoc makes of `text`. An error names the file that it was `making`."""
+    """What pandoc makes of `text`. An error names the template, or else what it was `making`."""
     command = [_program(), *options]
-    command += ["+RTS", "-A64m", "-RTS"]  # a larger heap spares it most garbage collection
+    command += ["+RTS", "-A64m", "-RTS"]  # with a larger heap it collects garbage less often
     environment = os.environ | {"LC_ALL": "C.UTF-8"}
     done = subprocess.run(
         command, input=text, capture_output=True, encoding="utf-8", env=environment
     )
     if done.returncode:
-        raise PartialInfoError(f"pandoc could not make {making}: {done.stderr.strip()}")
+        raise from_pandoc(done.stderr, making)
     return done.stdout
 
 
 @cache
 def _program() -> str:
-    """The bundled pandoc, or else one on the PATH. The wheel for Apple Silicon holds Intel's."""
+    """The bundled pandoc, or else one on the PATH.
+
+    The wheel for Apple Silicon bundles a program for Intel, which may not run.
+    """
     on_path = (shutil.which("pandoc", path=folder) for folder in os.get_exec_path())
     too_old = ""
     for program in [_BUNDLED, *filter(None, on_path)]:
@@ -46,7 +50,7 @@ def _program() -> str:
 
 
 def _version(program: str) -> tuple[int, ...]:
-    """Empty if the program does not run."""
+    """The major and minor version, or an empty tuple if the program does not run."""
     try:
         printed = subprocess.check_output([program, "--version"], stderr=subprocess.DEVNULL)
     except (OSError, subprocess.CalledProcessError):

@@ -1,4 +1,4 @@
-"""Fill the jinja2 templates with the results, to give the report as pandoc's Markdown."""
+"""Fill the jinja2 templates with the results: the report in Markdown, and its headline numbers."""
 
 from collections.abc import Mapping
 from types import SimpleNamespace
@@ -13,18 +13,46 @@ from partialinfo._common.wording import as_typed, count, listing
 from partialinfo._practice.aggregators import LABELS, RIVALS
 from partialinfo._practice.study.contests import PANELS, percent
 from partialinfo._report.citation import author_names, read_citation
-from partialinfo._report.filters import fixed, probability, scientific, text
+from partialinfo._report.filters import fixed, in_latex, probability, scientific, text
+from partialinfo._report.mistakes import from_jinja
 from partialinfo._report.origins import Origins
 
 
 def write_markdown(
     results: Tables, config: Mapping[str, Any], origins: Origins | None = None
 ) -> str:
-    """The whole report. Templates see `results.NAME` for each CSV file, `config` and `citation`.
+    """The whole report. Without `origins`, its captions name no code and offer no files."""
+    return _render("report.md.j2", results, config, origins)
 
-    They see `stored.NAME` for each stored table of the public study.
-    Without `origins`, captions name no code and offer no files.
-    """
+
+def write_numbers(results: Tables, config: Mapping[str, Any]) -> str:
+    """The headline numbers as LaTeX macros."""
+    return _render("numbers.tex.j2", results, config, None)
+
+
+def _render(
+    template: str, results: Tables, config: Mapping[str, Any], origins: Origins | None
+) -> str:
+    environment = _environment()
+    citation = read_citation()
+    stored = {file.stem: read_table(file) for file in STORED_STUDY.glob("[!.]*.csv")}
+    environment.globals.update(  # as globals, so that imported macros see them too
+        results=SimpleNamespace(**results),  # each table in results/, by its name
+        stored=SimpleNamespace(**stored),  # each stored table of the public study
+        config=config,
+        citation=citation,
+        authors=listing(map(text, author_names(citation))),
+        version=__version__,
+        panels=PANELS,
+        origins=origins,
+    )
+    try:
+        return environment.get_template(template).render()
+    except Exception as error:  # a template's expression can raise anything
+        raise from_jinja(error) from error
+
+
+def _environment() -> Environment:
     # jinja2's own delimiters collide with pandoc's attributes and with TeX.
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
@@ -39,20 +67,17 @@ def write_markdown(
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update({f.__name__: f for f in [text, fixed, scientific, count, listing]})
-    environment.filters.update(percent=percent, probability=probability)
-    environment.globals.update(panels=PANELS)
-    environment.filters.update(label=LABELS.__getitem__, as_typed=as_typed)
-    environment.filters.update(colour=lambda name: RIVALS[name].colour)
-    citation = read_citation()
-    stored = {file.stem: read_table(file) for file in STORED_STUDY.glob("[!.]*.csv")}
-    environment.globals.update(  # so that imported macros see them too
-        results=SimpleNamespace(**results),
-        stored=SimpleNamespace(**stored),
-        config=config,
-        citation=citation,
-        authors=listing(map(text, author_names(citation))),
-        version=__version__,
-        origins=origins,
+    environment.filters.update(
+        as_typed=as_typed,
+        colour=lambda name: RIVALS[name].colour,
+        count=count,
+        fixed=fixed,
+        in_latex=in_latex,
+        label=LABELS.__getitem__,
+        listing=listing,
+        percent=percent,
+        probability=probability,
+        scientific=scientific,
+        text=text,
     )
-    return environment.get_template("report.md.j2").render()
+    return environment
