@@ -27,7 +27,18 @@ def test_nothing_scrolls_sideways(show, html, width):
     page = show(html, viewport={"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     overflowing = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText)"
-    assert page.eval_on_selector_all(".equation, .scroll, #explorer", overflowing) == []
+    assert page.eval_on_selector_all(".folds, p, .scroll, #explorer", overflowing) == []
+    page.close()
+
+
+def test_the_page_does_not_scroll_sideways_with_enlarged_text(show, html):
+    page = show(html)
+    page.context.new_cdp_session(page).send("Page.setFontSizes", {"fontSizes": {"standard": 21}})
+    assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "21px"  # 131%
+    for width in [320, 390, 740]:
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert page.locator("#explorer").evaluate("e => e.scrollWidth <= e.clientWidth")
     page.close()
 
 
@@ -42,8 +53,11 @@ def test_the_labels_of_every_figure_can_be_read(page):
 
 
 def test_a_figure_loses_no_ink_when_its_panels_are_stacked(show, html):
-    ink = """async (elements) => Promise.all(elements.map(async (element) => {
-        const image = Object.assign(new Image(), { src: element.srcset || element.src });
+    # Each stacked panel gets a shifted copy of an axis that it shares. The copies are not counted.
+    ink = r"""async (elements) => Promise.all(elements.map(async (element) => {
+        const [kind, svg] = (element.srcset || element.src).split(",");
+        const once = atob(svg).replace(/<use href="#piece_\d+" x="[1-9][^>]*>/g, "");
+        const image = Object.assign(new Image(), { src: `${kind},${btoa(once)}` });
         await image.decode();
         const size = [0, 0, 3 * image.width, 3 * image.height];
         const canvas = new OffscreenCanvas(...size.slice(2)).getContext("2d");
@@ -73,7 +87,9 @@ def test_alt_text_is_plain_words(page):
 def test_every_figure_and_table_names_its_code_and_offers_its_data(show, html, built):
     page = show(html)
     offered = {}
-    for exhibit in page.locator("figure, table").all():
+    for exhibit in page.locator(
+        'figure, table:not([id="tbl:concordance"])'
+    ).all():  # it has no data
         code = exhibit.locator(".origin code").all_inner_texts()
         assert code
         assert all((built.folder / file).is_file() for file in code)
@@ -94,7 +110,7 @@ def test_every_figure_and_table_names_its_code_and_offers_its_data(show, html, b
 def test_the_mathematics_is_set_in_its_own_font(page):
     statuses = "document.fonts.ready.then(fonts => [...fonts].map(font => font.status))"
     assert page.evaluate(statuses) == ["loaded"]
-    fraction = page.locator('[id="eq:theorem"] mfrac').first
+    fraction = page.locator(".equation mfrac").first
     above, below = (fraction.locator("> *").nth(i).bounding_box() for i in (0, 1))
     assert above["y"] + above["height"] <= below["y"]
     assert "$" not in page.inner_text("main")
@@ -111,6 +127,30 @@ def test_every_link_within_the_page_has_its_target(page):
     targets = page.eval_on_selector_all("[id]", "all => all.map(element => element.id)")
     assert "eq:theorem" in links
     assert set(links) <= set(targets)
+
+
+def test_each_mention_of_a_theorem_or_of_our_figures_is_a_link(show, html):
+    page = show(html)
+    unlinked = """(all) => all.map((element) => {
+        const copy = element.cloneNode(true);
+        copy.querySelectorAll("a, h1, h2, h3, .theorem, .name").forEach((each) => each.remove());
+        return copy.textContent;
+    }).join()"""
+    prose, captions = (
+        page.eval_on_selector_all(each, unlinked) for each in ["main", "caption, figcaption"]
+    )
+    assert re.findall(r"(?:Theorem|Proposition)s? \d", prose) == []
+    assert re.findall(r"(?<!letter’s )Figure \d+\b(?! of the letter).{,30}", captions) == []
+    page.locator('main a[href="#theorem:1"]').first.click()
+    assert page.inner_text(":target") == "Theorem 1"
+    assert 0 <= round(page.locator(":target").bounding_box()["y"]) < 100
+
+
+def test_the_explorer_starts_on_the_first_screen_and_is_in_the_contents(show, html):
+    page = show(html)
+    assert page.locator("#explorer").bounding_box()["y"] < 750
+    page.locator('nav a[href="#explorer"]').click()
+    assert 0 <= page.locator("#explorer").bounding_box()["y"] < 100
 
 
 def test_the_contents_lead_to_the_proof_and_are_folded_on_a_phone(page):

@@ -10,6 +10,7 @@ from scipy.stats import multivariate_normal, norm
 
 from partialinfo._common.tables import read_table
 from partialinfo._letter.aggregators import letter_aggregates
+from partialinfo._report.filters import probability
 from partialinfo._report.formats import as_html
 from partialinfo._report.prose import write_markdown
 from partialinfo._workflow import settings
@@ -143,8 +144,9 @@ def test_the_map_is_coloured_by_the_revealed_forecast(page):
 
 
 def test_the_keyboard_reaches_and_moves_everything(page):
-    # From the reset button, Tab leads to the map and then to each slider.
-    keys = "Tab ArrowLeft ArrowUp ArrowUp Tab ArrowDown Tab ArrowRight Tab End ArrowUp ArrowLeft"
+    # From the reset button, Tab leads to the map and then to each slider and its field.
+    keys = "Tab ArrowLeft ArrowUp ArrowUp Tab ArrowDown Tab Tab ArrowRight"
+    keys += " Tab Tab End ArrowUp ArrowLeft"
     for key in keys.split():
         page.keyboard.press(key)
     assert_agrees(page.evaluate(READ), 0.58, 0.83, 0.99)
@@ -164,18 +166,114 @@ def test_the_mouse_drags_the_point_and_cannot_take_it_off_the_map(page):
     assert point["y"] + point["height"] / 2 == pytest.approx(box["y"] + box["height"], abs=1)
 
 
-def test_a_finger_drags_the_point_without_scrolling_the_page(show, html):
-    page = show(html, phone=True)
-    page.locator(".inputs").scroll_into_view_if_needed()
-    box, screen = page.locator(".square").bounding_box(), page.context.new_cdp_session(page)
-    for kind, p, q in [("Start", 0.6, 0.8), ("Move", 0.4, 0.5), ("Move", 0.2, 0.1), ("End", 0, 0)]:
-        finger = {"x": box["x"] + p * box["width"], "y": box["y"] + (1 - q) * box["height"]}
-        touches = [] if kind == "End" else [finger]
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
-    assert page.locator(".square").bounding_box() == box
-    page.locator("#explorer-rho").tap(position={"x": 2, "y": 12})
-    assert_agrees(page.evaluate(READ), 0.2, 0.1, 0)
-    assert page.complaints == []
+def type_in(page, **values):
+    for name, value in values.items():
+        field = page.locator(f"#explorer-{name} + input")
+        field.fill(value)
+        field.press("Enter")
+
+
+def test_a_forecast_can_be_typed(page):
+    type_in(page, p="0.1234", q=" 1e-4", rho=",375")
+    assert_agrees(page.evaluate(READ), 0.1234, 1e-4, 0.375)
+    assert page.input_value("#explorer-p") == page.input_value("#explorer-p + input") == "0.1234"
+    page.locator("#explorer-p").press("ArrowRight")
+    assert page.input_value("#explorer-p + input") == "0.13"
+
+
+@pytest.mark.parametrize("typed", ["60", "-0.1", "", "0x1", "<b>0.5</b>"])
+def test_what_is_no_probability_is_refused_in_words(page, typed):
+    type_in(page, p=typed)
+    assert f"“{typed}” is not a number from 0 to 1" in page.get_by_role("alert").inner_text()
+    assert page.input_value("#explorer-p + input") == "0.60"
+    assert_agrees(page.evaluate(READ), 0.6, 0.8, 0.5)
+
+
+@pytest.mark.parametrize(
+    "point", [(1e-4, 1e-3, 0.5), (0.999, 0.9999, 0.5), (0.6, 0.8, 0.001), (1e-13, 2e-5, 1)]
+)
+def test_an_aggregate_near_certainty_is_printed_as_in_the_report(page, point):
+    page.evaluate(VISIT, [point])
+    for name, value in letter_aggregates(point[:2], point[2]).items():
+        tex = probability(value, can_be_certain=False)
+        plain = re.sub(r"[${} ]|\\,", "", tex).replace(r"\times10^", "e").replace("10^", "1e")
+        shown = page.inner_text(f'[data-aggregator="{name}"]')
+        assert shown.replace("−", "-").replace("1.0e", "1e") == plain
+        assert shown not in ["0.000", "1.000"]
+
+
+def test_no_tooltip_shows_nan_or_rounding_error(page):
+    page.evaluate(VISIT, [(0, 1, 0.7)])
+    tips = page.eval_on_selector_all("#explorer [title]", "all => all.map(e => e.title)")
+    assert set(tips) == {"0.5", "not defined", "0.3", "0.7"}
+
+
+def test_the_sliders_and_the_numbers_agree_after_going_back(show, html):
+    page = show(html)
+    page.locator("#explorer-p").click(position={"x": 30, "y": 12})
+    type_in(page, q="0.25")
+    assert inputs(page)[0] < 0.5
+    page.goto("about:blank")
+    page.go_back()
+    sliders = [float(page.input_value(f"#explorer-{name}")) for name in ["p", "q", "rho"]]
+    fields = [float(page.input_value(f"#explorer-{name} + input")) for name in ["p", "q", "rho"]]
+    assert fields == sliders
+    assert_agrees(page.evaluate(READ), *sliders)
+
+
+@pytest.fixture(scope="module")
+def touch_screen(show, html):
+    return show(html, phone=True)
+
+
+@pytest.fixture
+def phone(touch_screen):
+    touch_screen.get_by_role("button", name="Reset").dispatch_event("click")
+    touch_screen.locator(".inputs").evaluate("e => e.scrollIntoView({ block: 'center' })")
+    yield touch_screen
+    assert touch_screen.complaints == []
+
+
+def swipe(page, selector, start, end):
+    """Move a finger between two points of an element, given as shares of its width and height.
+
+    Return how far the page scrolled.
+    """
+    box, screen = page.locator(selector).bounding_box(), page.context.new_cdp_session(page)
+    before = page.evaluate("scrollY")
+    for step, (across, up) in enumerate(np.linspace(start, end, 6)):
+        finger = {"x": box["x"] + across * box["width"], "y": box["y"] + (1 - up) * box["height"]}
+        kind = "touchMove" if step else "touchStart"
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger]})
+    page.wait_for_timeout(150)  # a finger that lifts while it moves would fling the page
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    return page.evaluate("scrollY") - before
+
+
+def test_a_finger_drags_the_point_and_a_slider_without_scrolling_the_page(phone):
+    assert swipe(phone, ".square", (0.6, 0.8), (0.2, 0.1)) == 0
+    assert swipe(phone, "#explorer-rho", (0.5, 0.5), (1.1, 0.5)) == 0
+    assert_agrees(phone.evaluate(READ), 0.2, 0.1, 1)
+
+
+def test_a_tap_sets_the_point_or_a_slider(phone):
+    phone.locator(".square").tap()
+    phone.locator("#explorer-rho").tap(position={"x": 2, "y": 12})
+    assert_agrees(phone.evaluate(READ), 0.5, 0.5, 0)
+
+
+@pytest.mark.parametrize(
+    ("selector", "start", "end"),
+    [
+        (".square", (0.2, 0.2), (0.22, 0.7)),
+        ("#explorer-p", (0.15, 0.5), (0.17, 6)),
+        ("#explorer-q", (0.78, 0.5), (0.76, 6)),  # on its knob
+    ],
+)
+def test_a_swipe_only_scrolls(phone, selector, start, end):
+    assert swipe(phone, selector, start, end) > 50
+    assert inputs(phone) == [0.6, 0.8, 0.5]
+    assert [phone.input_value(f"#explorer-{name}") for name in "pq"] == ["0.6", "0.8"]
 
 
 def test_the_static_figure_stands_in_without_scripts_and_in_print(show, html):
