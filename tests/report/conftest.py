@@ -1,8 +1,25 @@
+import subprocess
+
 import pytest
 from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 DESK = {"viewport": {"width": 1400, "height": 1000}}
+
+
+@pytest.fixture
+def compile_tex(tool, tmp_path):
+    """From a LaTeX source to the text of each page, by pdflatex in `tmp_path`."""
+    command = [tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
+
+    def compile_tex(source):
+        (tmp_path / "a.tex").write_text(source, encoding="utf-8")
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True)
+        assert done.returncode == 0, done.stdout.decode(errors="replace")
+        return [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
+
+    return compile_tex
 
 
 @pytest.fixture(scope="module")

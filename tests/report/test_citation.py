@@ -1,23 +1,56 @@
-"""The report says where to find the project, once `CITATION.cff` does."""
+"""What the report takes from `CITATION.cff`, and from the package's version."""
 
 import html
 
 import pytest
 from pypdf import PdfReader
 
-pytestmark = pytest.mark.slow
-ADDRESS, DOI = "https://example.org/a_b/c%20d~e#f", "10.5555/x_(1)"  # both are for examples only
+from partialinfo import __version__
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._report import citation
+
+# All of these are for examples only.
+ADDRESS, DOI = "https://example.org/a_b/c%20d~e#f", "10.5555/x_(1)"
+AUTHORS = """
+  - {given-names: Zoë, name-particle: van, family-names: No, name-suffix: III}
+  - name: '*R&D* #1 <b> $x$: @all'
+  - alias: 007
+"""
 
 
-def test_the_address_and_the_doi_are_printed_in_every_format(finished):
+@pytest.mark.slow
+def test_the_authors_the_address_and_the_doi_are_printed_in_every_format(finished):
     report = finished.folder / "report"
-    with finished.edited(
-        "CITATION.cff", "license:", f"doi: {DOI}\nrepository-code: {ADDRESS}\nlicense:"
-    ):
+    (report / "tables/left-over.tex").touch()
+    fields = f"{AUTHORS}doi: {DOI}\nrepository-code: {ADDRESS}\n"
+    with finished.edited("CITATION.cff", "\n  - name: The partialinfo developers\n", fields):
         finished.run()
-    pdf = "".join(page.extract_text() for page in PdfReader(report / "report.pdf").pages)
-    page = html.unescape((report / "report.html").read_text("utf-8"))
+    pdf = PdfReader(report / "report.pdf")
+    printed = "".join("".join(page.extract_text() for page in pdf.pages).split())
+    page = (report / "report.html").read_text("utf-8")
     latex = (report / "report.tex").read_text("utf-8").replace("\\", "")
-    for text in ["".join(pdf.split()), page, latex]:
+    for text in [printed, html.unescape(page), latex]:
         assert ADDRESS in text
         assert f"https://doi.org/{DOI}" in text
+    authors = "Zoë van No III, *R&D* #1 <b> $x$: @all and 007"
+    assert pdf.metadata.author == authors
+    assert "".join(authors.split()) in printed
+    assert html.escape(authors) in page
+    assert "Zoë van No III, *R&D* #1 textless{}" in latex
+    assert not (report / "tables/left-over.tex").exists()
+
+
+@pytest.mark.slow
+def test_a_new_version_makes_the_report_again(finished):
+    with finished.edited("src/partialinfo/__init__.py", __version__, "99.0"):
+        assert "paper" in finished.pending()
+
+
+@pytest.mark.parametrize(
+    "content", ["", "authors: Someone", "authors: [Someone]", "authors: [{email: a}]", "a: b: c"]
+)
+def test_a_citation_without_readable_authors_is_refused(content, tmp_path, monkeypatch):
+    monkeypatch.setattr(citation, "CITATION", tmp_path / "CITATION.cff")
+    citation.CITATION.write_text(content)
+    with pytest.raises(PartialInfoError, match=r"^CITATION\.cff [^\n]+$"):
+        citation.author_names(citation.read_citation())

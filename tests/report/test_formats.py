@@ -1,12 +1,11 @@
 import html
 import re
-import subprocess
 from io import BytesIO
 
 import pytest
 from pypdf import PdfReader
 
-from partialinfo._report.filters import text
+from partialinfo._report.filters import probability, text
 from partialinfo._report.formats import as_html, as_latex, as_pdf
 
 HEAD = "---\ntitle: Test\nlang: en-GB\n---\n\n"
@@ -37,17 +36,9 @@ def pages(pdf):
 
 
 @pytest.fixture
-def pdflatex(tool, tmp_path):
+def pdflatex(compile_tex):
     """From Markdown to the text of each page, by way of LaTeX."""
-    command = [tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
-
-    def typeset(markdown):
-        (tmp_path / "a.tex").write_text(as_latex(markdown), encoding="utf-8")
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True)
-        assert done.returncode == 0, done.stdout.decode(errors="replace")
-        return pages((tmp_path / "a.pdf").read_bytes())
-
-    return typeset
+    return lambda markdown: compile_tex(as_latex(markdown))
 
 
 @pytest.fixture(params=["typst", "pdflatex"])
@@ -91,6 +82,48 @@ def test_equations_are_numbered_and_cited_alike_in_every_format(typeset):
     assert [page.count(f"({n})") for n in (1, 2, 3)] == [1, 2, 0]
 
 
+def test_a_mention_of_a_stated_theorem_is_a_link():
+    source = HEAD + (
+        "# On Theorem 1\n\nBy (Theorem 1), Proposition\n1's proof, and Theorems 1 and 2.\n\n"
+        "> **Theorem 1** (theirs).\n\n> **Proposition 1**\n\n> **Theorem 2** (ours).\n\n"
+        f"Not Theorem 3, Theorem 12, Theorem 1.2, Theorem\\ 1, {text('Theorem 1')} "
+        "or [@plackett1954, Theorem 1]."
+    )
+    page = as_html(source).partition("<main>")[2].replace("\xa0", " ")
+    assert re.findall(r'<a href="#(\w+:\d)">(.*?)</a>', page) == [
+        ("theorem:1", "Theorem 1"),
+        ("proposition:1", "Proposition 1"),
+        ("theorem:1", "1"),
+        ("theorem:2", "2"),
+    ]
+    assert "By (Theorem 1), Proposition 1’s proof, and Theorems 1 and 2." in re.sub(
+        "<.*?>", "", page
+    )
+    assert as_latex(source).count(r"\hyperref[theorem:1]") == 2
+    [printed] = PdfReader(BytesIO(as_pdf(source))).pages
+    assert len(printed["/Annots"]) == 4
+
+
+@pytest.mark.parametrize(
+    ("value", "printed"),
+    [
+        (0.001, "0.001"),
+        (0.999, "0.999"),
+        (0.00055, "0.00055"),
+        (0.99945, "0.99945"),
+        (0.99999, "0.999990"),
+        (3.14e-9, r"$3.1 \times 10^{-9}$"),
+        (1 - 1e-7, "$1 - 10^{-7}$"),
+        (1e-300, r"${<}\,10^{-12}$"),
+        (1 - 2**-53, r"${>}\,1 - 10^{-12}$"),
+        (1, "1.000"),
+        (float("nan"), "–"),
+    ],
+)
+def test_only_a_certain_event_is_printed_as_certain(value, printed):
+    assert probability(value) == printed
+
+
 def test_an_appendix_is_lettered_alike_in_every_format(typeset):
     source = HEAD + "# One\n\n@sec:b\n\n# Two {.appendix}\n\n## Three {#sec:b}\n\n# Four\n"
     for page in [re.sub("<.*?>", "", as_html(source)), *typeset(source)]:
@@ -130,7 +163,7 @@ def test_a_folded_equation_is_cut_only_outside_brackets():
 
 @pytest.mark.parametrize(
     ("source", "cause"),
-    [("See @eq:none.", "eq:none"), ("See @nobody.", "nobody"), (r"$\frac{1}$", "convert TeX math")],
+    [("See @eq:none.", "eq:none"), ("See @nobody.", "nobody"), (r"$\frac{1}$", "cannot read")],
 )
 def test_a_broken_reference_or_formula_fails_the_build(source, cause):
     with pytest.raises(ValueError, match=cause):

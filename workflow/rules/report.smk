@@ -4,11 +4,12 @@ SHOWN = ["forecasts", "overlap", "seed", "clip"]  # the settings that the report
 
 
 rule paper:
-    """The report as HTML, LaTeX and PDF."""
+    """The report as HTML, LaTeX and PDF, and its tables and numbers for another paper."""
     input:
         code=source("_report/build.py"),
         shared=PRACTICE + sources("_report/*.py", "_practice/study/contests.py"),
         templates=project_files("report/templates/**/*.*", "report/references.bib"),
+        version=source("__init__.py"),
         citation=project_files("CITATION.cff"),
         stored=project_files("resources/public_scores/*.csv"),
         exhibits=outputs_of(EXHIBITS),
@@ -17,6 +18,8 @@ rule paper:
         html="report/report.html",
         tex="report/report.tex",
         pdf=report("report/report.pdf", category="Report"),
+        numbers="report/numbers.tex",
+        tables=directory("report/tables"),  # a study adds tables, so their names vary
     log:
         "logs/paper.log",
     localrule: True

@@ -2,10 +2,10 @@
 
 if FORMAT == "html" then return {} end
 
+local tabular = dofile(pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/tabular.lua")
 local latex = FORMAT == "latex"
 local WRITER = latex and "latex" or "typst-citations"
 local LONG = 25 -- a table of more rows may break over pages
-local ALIGNS = { AlignLeft = "l", AlignDefault = "l", AlignCenter = "c", AlignRight = "r" }
 
 local function raw(...) return pandoc.RawBlock(FORMAT, table.concat({ ... }, "\n")) end
 
@@ -51,37 +51,12 @@ end
 
 -- pandoc would make every table a longtable, and so let a short one break over two pages.
 local function latex_table(block, rows)
-  -- In a table with widths, the widest column of text wraps and the others keep to one line.
-  local columns, wrapped, widest = {}, nil, 0
-  for i, spec in ipairs(block.colspecs) do
-    columns[i] = ALIGNS[spec[1]]
-    if columns[i] == "l" and (spec[2] or 0) > widest then wrapped, widest = i, spec[2] end
-  end
-  if wrapped then columns[wrapped] = "Y" end
-  local tight = block.classes:includes("tight")
-  local function line(row)
-    if row.classes[1] then -- a subheading
-      return ("\\addlinespace\\multicolumn{%d}{@{}l}{%s}\\\\*"):format(#columns, written(row.cells[1].contents))
-    end
-    local cells, rules, column = {}, "", 1
-    for i, cell in ipairs(row.cells) do
-      local text, last = written(cell.contents), column + cell.col_span - 1
-      if cell.classes[1] or cell.col_span > 1 then
-        text = ("\\multicolumn{%d}{c}{%s}"):format(cell.col_span, text)
-        if cell.classes[1] then rules = rules .. ("\\cmidrule(lr){%d-%d}"):format(column, last) end
-      elseif i == 1 then
-        text = "{}" .. text
-      end
-      cells[i], column = text, last + 1
-    end
-    return table.concat(cells, " & ") .. " \\\\" .. rules
-  end
   return raw(
     #rows > LONG and "\\longertable" or "\\shortertable",
-    "{" .. table.concat(columns) .. "}{" .. (tight and "2.5pt" or "4.5pt") .. "}",
+    "{" .. tabular.columns(block, "Y") .. "}{" .. (block.classes:includes("tight") and "2.5pt" or "4.5pt") .. "}",
     "{\\caption{" .. written(block.caption.long) .. "}\\label{" .. block.identifier .. "}}",
-    "{" .. table.concat(block.head.rows:map(line), "\n") .. "}",
-    "{" .. table.concat(rows:map(line), "\n") .. "}"
+    "{" .. tabular.rows(block.head.rows) .. "}",
+    "{" .. tabular.rows(rows) .. "}"
   )
 end
 

@@ -16,10 +16,12 @@ end
 
 local function filled(cell) return pandoc.utils.stringify(cell.contents) ~= "" end
 
+local function bold(inlines) return inlines[1].t == "Strong" and inlines or pandoc.Strong(inlines) end
+
 function Table(block)
   for _, row in ipairs(block.bodies[1].body) do
     if #row.cells > 1 and filled(row.cells[1]) and #row.cells:filter(filled) == 1 then
-      row.cells = { pandoc.Cell({ pandoc.Plain(pandoc.Strong(row.cells[1].contents[1].content)) }, "AlignLeft", 1, #row.cells) }
+      row.cells = { pandoc.Cell({ pandoc.Plain(bold(row.cells[1].contents[1].content)) }, "AlignLeft", 1, #row.cells) }
       row.classes = { "subheading" }
     end
   end
