@@ -5,30 +5,30 @@ if FORMAT == "html" then return {} end
 local tabular = dofile(pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/tabular.lua")
 local latex = FORMAT == "latex"
 local WRITER = latex and "latex" or "typst-citations"
-local LONG = 25 -- a table of more rows may break over pages
+local MAX_UNBROKEN_ROWS = 25 -- a table of more rows may break over pages
 
 local function raw(...) return pandoc.RawBlock(FORMAT, table.concat({ ... }, "\n")) end
 
-local function written(blocks)
+local function as_source(blocks)
   return (pandoc.write(pandoc.Pandoc(blocks), WRITER, { wrap_text = "none" }):gsub("%s+$", ""))
 end
 
-local function shortened(code) return pandoc.Code((code.text:gsub("^src/partialinfo/", ""))) end
+local function path_in_package(code) return pandoc.Code((code.text:gsub("^src/partialinfo/", ""))) end
 
 -- In print a caption offers no download, and names its code by the path within the package.
 function Span(span)
   if span.classes:includes("downloads") then return {} end
-  if span.classes:includes("origin") then return span:walk({ Code = shortened }) end
+  if span.classes:includes("origin") then return span:walk({ Code = path_in_package }) end
 end
 
 function Figure(figure)
-  -- LaTeX looks along its \graphicspath, so that the source compiles in any folder.
+  -- LaTeX finds the file through \graphicspath, so that the source compiles in any folder.
   local image = figure.content[1].content[1]
   image.src = (latex and "" or "figures/") .. image.src .. ".pdf"
   local picture = pandoc.Plain(latex and pandoc.RawInline(FORMAT, "\\includegraphics{" .. image.src .. "}") or image)
   if figure.identifier == "opening" then
     local pattern = latex and "\\opening{%s}{%s}" or "#opening[%s][%s]"
-    return raw(pattern:format(written({ picture }), written(figure.caption.long)))
+    return raw(pattern:format(as_source({ picture }), as_source(figure.caption.long)))
   end
   figure.content = { picture }
   return figure
@@ -38,23 +38,23 @@ end
 local function typst_table(block, rows)
   block.colspecs = block.colspecs:map(function(spec) return { spec[1] } end)
   for _, cell in ipairs(block.head.rows[1].cells) do
-    if cell.classes[1] then cell.contents[1].content:insert(pandoc.RawInline(FORMAT, "#spanned;")) end
+    if cell.classes:includes("group") then cell.contents[1].content:insert(pandoc.RawInline(FORMAT, "#spanned;")) end
   end
   for _, row in ipairs(rows) do
-    if row.classes[1] then row.cells[1].contents[1].content:insert(1, pandoc.RawInline(FORMAT, "#v(0.4em);")) end
+    if row.classes:includes("subheading") then row.cells[1].contents[1].content:insert(1, pandoc.RawInline(FORMAT, "#v(0.4em);")) end
   end
-  -- As a header of the second level, a subheading stays on the page of the row below it.
-  local text = written({ block }):gsub("\n%s*(table%.cell[^\n]*#v%(0%.4em%);[^\n]*),", "\ntable.header(level: 2, %1),")
-  local opening = ("#placed-table(long: %s, tight: %s)["):format(#rows > LONG, block.classes:includes("tight"))
+  -- A subheading becomes a second-level header, which Typst keeps with the row below it.
+  local text = as_source({ block }):gsub("\n%s*(table%.cell[^\n]*#v%(0%.4em%);[^\n]*),", "\ntable.header(level: 2, %1),")
+  local opening = ("#placed-table(long: %s, tight: %s)["):format(#rows > MAX_UNBROKEN_ROWS, block.classes:includes("tight"))
   return raw(opening, text, "]")
 end
 
 -- pandoc would make every table a longtable, and so let a short one break over two pages.
 local function latex_table(block, rows)
   return raw(
-    #rows > LONG and "\\longertable" or "\\shortertable",
+    #rows > MAX_UNBROKEN_ROWS and "\\longertable" or "\\shortertable",
     "{" .. tabular.columns(block, "Y") .. "}{" .. (block.classes:includes("tight") and "2.5pt" or "4.5pt") .. "}",
-    "{\\caption{" .. written(block.caption.long) .. "}\\label{" .. block.identifier .. "}}",
+    "{\\caption{" .. as_source(block.caption.long) .. "}\\label{" .. block.identifier .. "}}",
     "{" .. tabular.rows(block.head.rows) .. "}",
     "{" .. tabular.rows(rows) .. "}"
   )

@@ -1,9 +1,10 @@
 -- Group a table's rows and columns. A row with only its first cell filled is a subheading, and
 -- heads such as "pairs: average" and "pairs: revealed" share one head "pairs" above them.
 
-local MANY = 9 -- a table of so many columns is set tight
+local MANY_COLUMNS = 9 -- from this many on, the columns get less padding
 
-local function parted(inlines)
+-- The name of a head's group, if it has one, and the rest of the head.
+local function split_head(inlines)
   for i, inline in ipairs(inlines) do
     if inline.t == "Str" and inline.text:find(":$") and inlines[i + 2] then
       local group = { table.unpack(inlines, 1, i - 1) }
@@ -26,9 +27,9 @@ function Table(block)
     end
   end
   local heads, groups, previous = block.head.rows[1], pandoc.List({}), nil
-  if #heads.cells >= MANY then block.classes:insert("tight") end
+  if #heads.cells >= MANY_COLUMNS then block.classes:insert("tight") end
   for _, cell in ipairs(heads.cells) do
-    local group, own = parted(cell.contents[1] and cell.contents[1].content or {})
+    local group, own = split_head(cell.contents[1] and cell.contents[1].content or {})
     cell.contents = { pandoc.Plain(own) }
     if group == previous then
       groups[#groups].col_span = groups[#groups].col_span + 1

@@ -1,9 +1,9 @@
--- Print people's own words as they typed them. pandoc's escapes leave some markup alive.
+-- Print a user's text as it was typed. pandoc does not escape all that Typst and TeX read as markup.
 
 local function typst_string(text) return '"' .. text:gsub('["\\]', "\\%0") .. '"' end
 
 local AS_TYPED = {
-  -- Typst would make a list of "- a" or "007. a", and a minus sign of "-5". A string is inert.
+  -- Typst would make a list of "- a" or "007. a", and a minus sign of "-5". In a string it does neither.
   typst = function(str) return pandoc.RawInline("typst", "#" .. typst_string(str.text) .. ";") end,
   -- TeX would join "<<" and ",," into quotation marks.
   latex = function(str)

@@ -1,4 +1,4 @@
--- Number the sections, equations, figures and tables, and turn @eq:name and its kin into links.
+-- Number the sections, equations, figures and tables, and turn references such as @eq:name into links.
 
 local NOUNS = { sec = "Section", fig = "Figure", tbl = "Table", eq = "", part = "Part" }
 local APPENDIX = { latex = "\\appendix", typst = "#show: appendix", html = "" }
@@ -91,27 +91,27 @@ local function Para(para)
   return pandoc[para.t](result)
 end
 
--- In print, neither a new page nor a float may part a sentence from its equation or its list.
-local function tie(blocks)
+-- In print, keep a sentence on the same page as its equation or its list, with no float between.
+local function keep_together(blocks)
   local function wrap(i, opening, closing)
     blocks[i].content:insert(1, raw(opening))
     blocks[i].content:insert(raw(closing))
   end
-  local function stick(i) wrap(i, "#block(sticky: true, width: 100%)[", "]") end
-  local function join(i) blocks[i].content:extend({ pandoc.Space(), table.unpack(blocks:remove(i + 1).content) }) end
+  local function keep_with_next(i) wrap(i, "#block(sticky: true, width: 100%)[", "]") end
+  local function join_with_next(i) blocks[i].content:extend({ pandoc.Space(), table.unpack(blocks:remove(i + 1).content) }) end
   for i = #blocks, 2, -1 do
     local block, after = blocks[i], blocks[i + 1]
     local formula = block.t == "Para" and displayed(block.content[1])
     if formula and after and after.t == "Para" and (after.content[1].text or ""):find("^%l") then
-      if typst then stick(i) end
+      if typst then keep_with_next(i) end
       if latex then
         wrap(i, "\\begingroup\\postdisplaypenalty=10000 ", "\\endgroup\\ignorespaces")
-        join(i)
+        join_with_next(i)
       end
     end
     if blocks[i - 1].t == "Para" then
-      if typst and (formula or block.t == "BulletList") then stick(i - 1) end
-      if latex and formula then join(i - 1) end
+      if typst and (formula or block.t == "BulletList") then keep_with_next(i - 1) end
+      if latex and formula then join_with_next(i - 1) end
     end
   end
   return blocks
@@ -124,7 +124,7 @@ local function Cite(cite)
 end
 
 return {
-  { Pandoc = function(document) return pandoc.Pandoc(tie(document.blocks), document.meta) end },
+  { Pandoc = function(document) return pandoc.Pandoc(keep_together(document.blocks), document.meta) end },
   {
     Header = Header,
     Para = Para,

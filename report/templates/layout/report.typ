@@ -1,4 +1,4 @@
-// pandoc still writes the name that Typst has dropped.
+// pandoc writes `sect` for an intersection, which Typst calls `inter`.
 #let sect = sym.inter
 
 #set document(title: [$title$], author: $author-string$, date: none)

@@ -1,12 +1,13 @@
--- Let equations and tables fold to the width of a phone. report.css does the folding.
+-- Mark where equations and tables may wrap on a narrow screen. report.css does the wrapping.
 
 if FORMAT ~= "html" then return {} end
 
-local PHONE, PROSE = 47, 30 -- in characters: the screen, and the least for a column of sentences
+local PHONE = 47 -- the width of a phone, in characters
+local PROSE = 30 -- a column with a longer cell holds sentences, and can wrap to this width
 local DEPTH = { ["{"] = 1, ["}"] = -1, ["\\left"] = 1, ["\\right"] = -1, ["\\begin"] = 1, ["\\end"] = -1 }
 local BRACKETS = { ["("] = 1, [")"] = -1, ["["] = 1, ["]"] = -1 }
 
--- Cut TeX at each of `marks` that stands outside all brackets. A mark gives way to its value.
+-- Cut TeX at each of `marks` that stands outside all brackets. The mark is replaced by its value.
 local function cut(tex, marks)
   local pieces, depth, brackets, i = pandoc.List({ "" }), 0, 0, 1
   while i <= #tex do
@@ -21,7 +22,7 @@ local function cut(tex, marks)
   return pieces:filter(function(piece) return piece:find("%S") end)
 end
 
--- An equation folds between its clauses, then before an equals sign, and last within a product.
+-- An equation breaks first at a wide space, then before an equals sign, and last before \exp.
 local FOLDS = { { ["\\quad"] = "", ["\\qquad"] = "" }, { ["="] = "{}=" }, { ["\\exp"] = "\\,\\exp" } }
 
 local function folded(tex, level)
@@ -50,6 +51,6 @@ function Table(block)
   end
   block.colspecs = block.colspecs:map(function(spec) return { spec[1] } end)
   block.classes = { width > PHONE and "wide" or nil }
-  -- Should it overflow all the same, the keyboard can scroll it.
+  -- If the table is still too wide, it scrolls. The tabindex lets a keyboard scroll it.
   return pandoc.Div(block, { class = "scroll", tabindex = "0" })
 end

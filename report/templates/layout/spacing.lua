@@ -1,4 +1,4 @@
--- Spacing and line breaks that a format would not find by itself.
+-- Correct the spacing of formulas, mark the end of a proof, and let long names break in tables.
 
 local BREAK = { latex = "\\allowbreak{}", typst = "#sym.zws;" }
 local QED = { latex = "\\qed{}", typst = "#qed;", html = '<span class="qed" role="img" aria-label="End of proof"></span>' }

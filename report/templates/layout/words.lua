@@ -5,7 +5,7 @@ local function maths(math)
   local document = pandoc.Pandoc({ pandoc.Plain(pandoc.Math("InlineMath", tex)) })
   local _, words = pandoc.log.silence(pandoc.write, document, "plain", { wrap_text = "none" })
   words = words:gsub("_%((.-)%)", " sub %1"):gsub("%^%((.-)%)", " to the power %1")
-  -- What pandoc could not put into words loses its markup.
+  -- Remove whatever TeX markup pandoc could not put into words.
   return pandoc.Str((words:gsub("[\\_^]", " "):gsub("[${}\n]", "")))
 end
 
@@ -30,7 +30,7 @@ function Table(block)
   local previous
   for i, head in ipairs(block.head.rows[1].cells) do
     local label = words(head.contents)
-    local group, own = label:match("^(.-): (.*)") -- a run of columns names its group once
+    local group, own = label:match("^(.-): (.*)") -- only a group's first column names the group
     label, previous = group and group == previous and own or label, group
     for _, row in ipairs(block.bodies[1].body) do row.cells[i].attributes["data-label"] = label end
   end

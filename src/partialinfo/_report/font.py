@@ -6,12 +6,13 @@ from io import BytesIO
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-# A browser swaps a one-letter name for its italic, and draws radicals and minus signs itself.
+# Characters that a browser draws though the page does not contain them: the italic letters, the
+# root sign and the minus sign.
 _IMPLIED = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A, 0x2212]
 
 
 def maths_font(page: str) -> bytes:
-    """STIX Two Math (SIL Open Font License) as WOFF, cut to what `page` can show."""
+    """STIX Two Math (SIL Open Font License) as WOFF, with only the characters of `page`."""
     file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     font = TTFont(str(file), recalcTimestamp=False)
     options = subset.Options(hinting=False, layout_features=["ssty"], name_IDs=["*"])

@@ -37,7 +37,7 @@ def as_html(markdown: str) -> str:
 def as_pdf(markdown: str) -> bytes:
     """A PDF set by Typst, which needs no TeX. The figures come from the working directory."""
     source = _document(markdown, "typst-citations", "report.typ").encode()
-    root: Any = Path.cwd()  # Typst's stubs wrongly ask for the type of the source
+    root: Any = Path.cwd()  # Typst's type stubs wrongly require the same type as the source
     try:
         return typst.compile(source, root=root, timestamp=0, ignore_system_fonts=True)
     except typst.TypstError as error:

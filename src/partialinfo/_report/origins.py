@@ -1,4 +1,4 @@
-"""Which code and which tables are behind each figure and table, as the rules have it."""
+"""The code and the CSV files behind each figure and table, for its caption."""
 
 import ast
 from collections.abc import Iterable, Mapping, Sequence
@@ -23,7 +23,7 @@ class Origins(NamedTuple):
 
     def figure(self, name: str) -> Origin:
         """The module that draws a figure, and the tables that its `draw` takes."""
-        code = self._made(f"figures/{name}.svg")[-1]
+        code = self._code_of(f"figures/{name}.svg")[-1]
         tree = ast.parse((PACKAGE.parent / code.removeprefix("src/")).read_bytes())
         [draw] = (f for f in tree.body if isinstance(f, ast.FunctionDef) and f.name == "draw")
         tables = [f"{argument.arg}.csv" for argument in draw.args.args]
@@ -35,10 +35,12 @@ class Origins(NamedTuple):
         code: list[str] = []
         for table in tables:
             parts = [path for path in self.makers if Path(path).match(f"results/*/{table}")]
-            code += [self._made(path)[0] for path in parts or [f"results/{table}"]]
+            code += [self._code_of(path)[0] for path in parts or [f"results/{table}"]]
         return Origin(list(dict.fromkeys(code)), tables)
 
-    def _made(self, path: str) -> Sequence[str]:
+    def _code_of(self, path: str) -> Sequence[str]:
         if path not in self.makers:
-            raise PartialInfoError(f"the report shows {path}, which is no input of its rule")
+            raise PartialInfoError(
+                f"the report shows {path}, which is not an input of the rule `paper`"
+            )
         return self.makers[path]
