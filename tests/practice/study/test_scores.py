@@ -104,7 +104,7 @@ def test_no_result_depends_on_the_order_of_the_rows(results):
 
 def test_the_seed_moves_the_intervals_but_not_the_scores(results):
     one, other = (
-        tables["scores"].query("panel != 'pairs_recalibrated' and aggregator != 'average'")
+        tables["scores"].query("panel != 'pairs_recalibrated' and brier_difference != 0")
         for tables in (results, study(TABLE, 0.02, seed=2))
     )
     assert one["brier"].equals(other["brier"])
