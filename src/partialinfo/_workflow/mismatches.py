@@ -20,7 +20,10 @@ _TOLERANCE = {"rel_tol": 1e-9, "abs_tol": 1e-12}
 # A column whose name ends in "error" holds the rounding noise of a check.
 _NOISE_TOLERANCE = {"rel_tol": 1e-6, "abs_tol": 1e-9}
 # The columns that say what a row is about. Together they are its key.
-_KEYS = {"id", "route", "subject", "prior", "statistic", "dataset", "kind", "panel", "aggregator"}
+_KEYS = {
+    *("id", "route", "subject", "prior", "statistic"),
+    *("dataset", "kind", "panel", "sides", "aggregator", "against"),
+}
 _SHOWN = 10  # differences for each table
 
 
