@@ -149,7 +149,8 @@ def learned():
 )
 def test_a_page_gives_the_stored_figures_and_no_other_change(page, passages):
     text = " ".join((ROOT / page).read_text(encoding="utf-8").split())
-    assert [passage for passage in passages() if passage not in text] == []
+    missing = [passage for passage in passages() if passage not in text]
+    assert not missing, "\n".join([f"{page} should say:", *missing])
     for passage in passages():
         text = text.replace(passage, "")
     assert re.findall(r"[−+]\d\S*|\d\.\d+%", text) == []

@@ -69,7 +69,12 @@ def test_a_folder_with_no_source_is_refused(tmp_path):
     ("overlap", "boldness", "true", "false"),
     [
         (0.1, 0.5, ["formula does better", "mostly ahead", "too timid on"], ["pushes the wrong"]),
-        (0.5, 5, ["formula does worse", "already too bold", "most of the harm"], ["too timid on"]),
+        (
+            0.5,
+            5,
+            ["formula does worse", "clearly too bold already", "most of the harm"],
+            ["too timid on"],
+        ),
         (0.99, 0.8, ["overshoots", "not rescue", "prior expects 1/2"], ["pushes the wrong"]),
     ],
     ids=["timid", "bold", "alike"],

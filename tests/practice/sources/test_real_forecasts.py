@@ -14,9 +14,12 @@ from partialinfo._practice.sources.catalogue import sources
 RESULTS = real_forecasts.compute(*STORED_STUDY.glob("*.csv"))
 
 
-def test_the_summary_matches_a_separate_calculation():
-    """That calculation sampled the pairs, and gave whole percentages and counts of sets."""
-    summary = RESULTS["real_summary"].set_index("sides")
+def test_the_summary_matches_a_separate_calculation(tmp_path):
+    """That calculation sampled the pairs of the first 19 sets, and gave whole percentages."""
+    sides = RESULTS["real_sides"]
+    sides[sides["dataset"].isin(sides["dataset"].unique()[:19])].to_csv(tmp_path / "sides.csv")
+    inputs = STORED_STUDY / "sources.csv", STORED_STUDY / "changes.csv", tmp_path / "sides.csv"
+    summary = real_forecasts.compute(*inputs)["real_summary"].set_index("sides")
     rows = (100 * summary[["average", "revealed", "frequency"]]).round().join(summary["loses"])
     assert rows.T.to_dict("list") == {"same": [75, 85, 77, 14], "opposite": [58, 72, 57, 18]}
 

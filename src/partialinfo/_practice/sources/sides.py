@@ -39,7 +39,7 @@ def by_sides(forecasts: Forecasts, clip: float) -> pd.DataFrame:
     weighted = values.mul(pairs["weight"].to_numpy(), axis=0)
     weighted["sides"] = np.where(_side(p).prod(axis=1) < 0, "opposite", "same")
     sums = weighted[favoured != 0].groupby("sides").sum().sort_index(ascending=False)
-    table = sums[["average", "revealed", "frequency"]].div(sums["share"], axis=0)
+    table: pd.DataFrame = sums[["average", "revealed", "frequency"]].div(sums["share"], axis=0)
     table.insert(0, "share", sums["share"])
     table["change"] = 100 * sums["difference"] / sums["brier"]
     table["part_of_change"] = 100 * sums["difference"] / weighted["brier"].sum()

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from partialinfo._common.drawing import points
 from partialinfo._letter.aggregators import LETTER
 
-SMALL = {"markersize": 4.2, "markeredgewidth": 0.8}
+SMALL: dict[str, Any] = {"markersize": 4.2, "markeredgewidth": 0.8}
 _LONGEST_TITLE = 36  # characters
 
 
