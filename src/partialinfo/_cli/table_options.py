@@ -21,8 +21,8 @@ class StoreLast(Action):
         earlier = vars(namespace).setdefault("given", {}).get(self.dest, value)
         if earlier != value:
             check = (
-                f"Check {option_string}: it takes one value, so {earlier!r} was replaced by {value!r}. "
-                "Give only the one that you mean."
+                f"Check {option_string}: it takes one value, so {earlier!r} was replaced by "
+                f"{value!r}. Give only the one that you mean."
             )
             namespace.checks = [*namespace.checks, check]
         namespace.given[self.dest] = value

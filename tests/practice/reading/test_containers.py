@@ -133,3 +133,17 @@ def test_a_closed_file_or_a_ragged_dict_is_refused():
         read_forecasts(closed)
     with pytest.raises(PartialInfoError, match="all of one length"):
         read_forecasts({"event": ["x", "y"], "Ida": [0.1]})
+
+
+def test_parquet_may_have_columns_of_lists_and_structs(load):
+    pytest.importorskip("pyarrow")
+    size = len(COLUMNS["event"])
+    nested = {"tags": [["a", "b"]] * size, "about": [{"who": "Ida", "n": [1]}] * size}
+    polars.DataFrame(nested | COLUMNS).write_parquet(packed := io.BytesIO())
+    assert_expected(load(packed.getvalue()))
+
+
+def test_too_many_json_lines_are_refused_before_any_is_parsed(load, monkeypatch):
+    monkeypatch.setattr(origin, "MAX_FORECASTS", 3)
+    with pytest.raises(PartialInfoError, match="too large"):
+        load('{"event": broken}\n' * 5)

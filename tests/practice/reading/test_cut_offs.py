@@ -2,10 +2,11 @@
 
 from math import inf
 
+import pandas as pd
 import pytest
 
 from partialinfo._common.errors import PartialInfoError
-from readings import values
+from readings import notes, read, values
 
 UPDATES = "event,forecaster,probability,made\nx,Ida,0.3,1\nx,Ida,0.4,5\nx,Jon,0.5,4\n"
 UPDATES += "y,Ida,0.9,6\ny,Ida,0.7,9\nz,Ida,0.2,7\n"
@@ -77,3 +78,83 @@ def test_a_questions_options_all_take_the_moment_of_the_earliest(load):
     text = "event,pick,Ida,made,known,outcome\nq,a,0.6,1,9,a\nq,b,0.4,5,9,a\n"
     table = load(text, option="pick", time="made", resolved="known")
     assert table.events["moment"].tolist() == [1, 1]
+
+
+def test_the_table_says_whether_its_moments_are_cut_offs(dated):
+    assert dated(time="made", before="closes", resolved="known").moments_are_cut_offs
+    assert not dated(time="made", resolved="known").moments_are_cut_offs
+
+
+@pytest.mark.parametrize(("own", "other"), [((3, 9), (5, 7)), ((5, 7), (3, 9))])
+def test_of_two_tables_the_earlier_cut_off_and_the_later_resolution_count(load, write, own, other):
+    rows = "".join("x,0.{0},{0},{1},{2}\n".format(made, *own) for made in (2, 4))
+    truth = write("event,closes,known,outcome\nx,{},{},1\n".format(*other), "truth.csv")
+    options = {"time": "made", "before": "closes", "resolved": "known", "outcomes": truth}
+    table = load(f"event,Ida,made,closes,known\n{rows}", **options)
+    assert values(table) == [[0.2]]
+    assert table.events[["moment", "resolved"]].to_numpy().tolist() == [[3, 9]]
+
+
+def resolved_at(*known):
+    made = ["1970-01-02 09:00"] * len(known)
+    events = {"event": range(len(known)), "Ida": 0.3, "made": made, "known": known, "outcome": 1}
+    return pd.DataFrame(events)
+
+
+@pytest.mark.parametrize("as_json", [False, True])
+@pytest.mark.parametrize(
+    ("midnight", "offset"),
+    [
+        ("1970-01-02 00:00:00", 0),
+        ("1970-01-02T00:00:00.000Z", 0),
+        ("2 January 1970 12:00:00 AM", 0),
+        ("2 January 1970 0:00", 0),
+        (pd.Timestamp("1970-01-02", tz="UTC"), 0),
+        ("1970-01-02 00:00:00-05:00", 5),
+    ],
+)
+def test_a_column_of_midnights_holds_dates(write, midnight, offset, as_json):
+    frame = resolved_at(midnight, midnight)
+    source = write(frame.to_json(orient="records", date_format="iso")) if as_json else frame
+    table = read(source, time="made", resolved="known")
+    assert table.events["resolved"].tolist() == pytest.approx([(48 + offset) * 3600] * 2, abs=1)
+    assert "is midnight, so they were read as dates" in notes(table)
+
+
+@pytest.mark.parametrize(
+    ("known", "hours"),
+    [
+        (["1970-01-03 00:00:00", "1970-01-03 10:00:00"], [48, 58]),
+        (["1970-01-02 19:00:00 EST", "1970-01-02 12:00:00 PM"], [48, 36]),
+        (["1970-01-03 00:00:36+00:00"], [48.01]),
+    ],
+)
+def test_any_other_column_of_times_is_read_to_the_second(known, hours):
+    table = read(resolved_at(*known), time="made", resolved="known")
+    assert (table.events["resolved"] / 3600).tolist() == pytest.approx(hours, abs=1e-6)
+
+
+def cup(*facts):
+    """Three teams, each with its cells for `known` and `outcome`."""
+    rows = zip(["a,0.5", "b,0.3", "c,0.2"], facts, strict=True)
+    return "event,made,team,Ida,known,outcome\n" + "".join(f"cup,1,{t},{f}\n" for t, f in rows)
+
+
+@pytest.mark.parametrize(
+    ("facts", "resolved"),
+    [
+        (["3,0", "8,1", ",0"], [3, 8, 8]),
+        ([",b", "8,b", ",b"], [8, 8, 8]),
+        (["8,b", ",", ","], [8, 8, 8]),
+        (["3,0", ",", ","], [3, inf, inf]),
+    ],
+)
+def test_options_with_no_date_take_that_on_which_the_winner_was_known(load, facts, resolved):
+    table = load(cup(*facts), option="team", time="made", resolved="known")
+    assert table.events["resolved"].tolist() == resolved
+
+
+@pytest.mark.parametrize("facts", [["3,0", ",1", ",0"], ["3,b", ",b", ",b"], ["3,0", ",0", ","]])
+def test_no_option_takes_the_date_on_which_another_lost(load, facts):
+    with pytest.raises(PartialInfoError, match=r"no time for --resolved: .*'cup / b'"):
+        load(cup(*facts), option="team", time="made", resolved="known")

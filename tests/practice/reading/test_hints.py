@@ -230,3 +230,45 @@ def test_other_kinds_of_odds_are_named_and_not_taken_for_gaps(load, cells, kind,
     with pytest.raises(PartialInfoError, match=f"{kind} odds are not read") as refusal:
         load(table("event,Ida", *(f"e{cell},{cell}" for cell in cells)), scale=scale)
     assert "--missing" not in str(refusal.value)
+
+
+NO_EVENT = {
+    "long": "ID,question_id,user_id,p,result\n1,7,Ida,0.3,0\n2,7,Jon,0.5,0\n3,8,Ida,0.9,1\n"
+    "4,8,Jon,0.7,1\n",
+    "long, with a column of probabilities": "event_id,source,probability,outcome\n7,Ida,0.3,0\n"
+    "7,Jon,0.5,0\n8,Ida,0.9,1\n8,Jon,0.7,1\n",
+    "wide": "topic,ID,Ida,Jon,won\nsport,7,0.3,0.5,0\nsport,8,0.9,0.7,1\n",
+    "wide, with only names": "venue,The tie,Ida,Jon,result\nAyr,7th,0.3,0.5,0\nAyr,8th,0.9,0.7,1\n",
+}
+
+
+@pytest.mark.parametrize("text", NO_EVENT.values(), ids=NO_EVENT)
+def test_the_likeliest_options_for_a_table_with_no_event_column_read_it(load, text):
+    with pytest.raises(PartialInfoError, match="The likeliest options are --event") as refusal:
+        load(text)
+    followed = load(text, **with_flags(hint(refusal.value, "--event")))
+    assert (values(followed), outcomes(followed), checks(followed)) == (PAIRS, [0, 1], [])
+
+
+def test_what_may_be_a_survey_is_not_offered_its_identifiers_as_events(load):
+    with pytest.raises(PartialInfoError, match="--layout respondents") as refusal:
+        load(table("ID,Name,Rain,Snow", "1,Ida,0.3,0.9", "2,Jon,0.5,0.7"))
+    assert "likeliest" not in str(refusal.value)
+
+
+BETS = table("event,kind,Ida,Jon", "spread,a,0.3,0.5", "total,b,0.9,0.7")
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "right"),
+    [
+        (BETS, "--where event=total", PAIRS[1:]),
+        (BETS, "--where event=Total --where event=spread", PAIRS),
+        (BETS, "--where kind=b", PAIRS[1:]),
+        (BETS.replace(",b,", ",a,"), "--where kind=a", PAIRS[:1]),
+        (AVERAGED, "--where forecaster=Average --where forecaster=Ida", [[0.3, 0.4]]),
+        (SURVEY, "--where Name=Median", [[0.1], [0.2]]),
+    ],
+)
+def test_a_row_that_the_user_asks_for_is_no_summary(load, text, given, right):
+    assert values(load(text, **with_flags(given))) == right

@@ -1,11 +1,16 @@
 """Several files, folders, and a second table with fewer keys. Each table is typed out."""
 
+import tracemalloc
 from itertools import product
 
+import numpy as np
+import pandas as pd
 import pytest
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._practice.reading import origin
+from partialinfo._practice.reading.grid import Column, SparseColumn
+from partialinfo._practice.reading.read import read_forecasts
 from readings import checks, hint, notes, outcomes, panels, read, with_flags
 
 PANELS = {"x": {"Ida": 0.3, "Jon": 0.5}, "y": {"Ida": 0.9, "Jon": 0.7}}
@@ -154,3 +159,90 @@ def test_subfolders_that_are_no_forecasters_are_named(folder, weeks):
     settled = with_flags(hint(check, "--forecaster"), probability="p", time="at")
     assert checks(read(path, **settled)) == []
     assert panels(read(path / "week", probability="p")) == {"x": PANELS["x"]}
+
+
+@pytest.mark.parametrize(
+    "name", ["Licensee.csv", "Readme_Bot.csv", "licensed.txt", "License/1.csv"]
+)
+def test_a_forecaster_may_be_named_like_a_document(folder, name):
+    documents = dict.fromkeys(["LICENSE.txt", "licence-data.txt", "README.md", "README.csv"], "?")
+    table = read(folder({"Ida.csv": "event,p\nx,0.3", name: "event,p\nx,0.5"} | documents))
+    assert sorted(panels(table)["x"].values()) == [0.3, 0.5]
+
+
+def test_each_file_has_its_outcomes_under_the_first_heading_that_it_has(folder):
+    path = folder(
+        {
+            "1.csv": "event,Ida,Jon,result\nx,0.3,0.5,0",
+            "2.csv": "event,Ida,Jon,result,outcome\ny,0.9,0.7,0,1",
+            "3.csv": "event,Ida,Jon,outcome\nz,0.4,0.6,1",
+        }
+    )
+    assert outcomes(read(path, outcome=["result", "outcome"])) == [0, 0, 1]
+    [check] = checks(read(path))
+    table = read(path, **with_flags(hint(check, "--outcome")))
+    assert (outcomes(table), checks(table)) == ([0, 1, 1], [])
+
+
+def weekly(weeks):
+    """Surveys with questions of their own. Jon skips the first of each week."""
+    return {
+        f"{week}.csv": f"Name,Rain {week}?,Snow {week}?,Frost?\nIda,0.{week},0.25,\nJon,,0.75,\n"
+        f"Outcome,{week % 2},,\nAverage,0.5,0.5,\n"
+        for week in range(1, weeks + 1)
+    }
+
+
+def test_the_empty_cells_that_stacking_makes_do_not_count_towards_the_limit(folder, monkeypatch):
+    monkeypatch.setattr(origin, "MAX_FORECASTS", 100)  # of 18 rows by 19 columns
+    table = read(folder(weekly(9)))
+    expected = {}
+    for week in range(1, 10):
+        expected[f"Rain {week}?"] = {"Ida": week / 10}
+        expected[f"Snow {week}?"] = {"Ida": 0.25, "Jon": 0.75}
+    assert list(panels(table).items()) == list(expected.items())
+    assert outcomes(table) == [1, None, 0, None] * 4 + [1, None]
+    assert table.missing == 18 * 19 - 27
+
+
+def test_files_with_forecasters_of_their_own_keep_the_order_of_their_events(folder):
+    files = {f"{i}.csv": f"event,a{i},b{i}\nz{i},,\ny{i},0.{i},\nx,0.25,0.5" for i in range(1, 6)}
+    table = read(folder(files))
+    assert list(panels(table)) == ["y1", "x", "y2", "y3", "y4", "y5"]
+    assert (panels(table)["y4"], len(panels(table)["x"])) == ({"a4": 0.4}, 10)
+    assert "no forecast: 'z1', 'z2', 'z3', 'z4', 'z5'" in notes(table)
+
+
+def test_a_sparse_column_acts_as_a_list_of_its_cells():
+    rng = np.random.default_rng(0)
+    for _ in range(100):
+        rows = np.sort(rng.choice(9, 4, replace=False))
+        cells = np.full(9, "", dtype=object)
+        cells[rows] = rng.choice(["a", "b", ""], 4).tolist()
+        whole = SparseColumn(9, rows, Column([*cells[rows], ""]))
+        for chosen in (rng.random(9) < 0.6, rng.integers(9, size=5), slice(2, 7)):
+            column, right = whole.take(chosen), cells[chosen].tolist()
+            assert [column[at] for at in range(len(column))] == right
+            assert column.each(str, object).tolist() == column.texts[column.codes].tolist() == right
+            assert column.equals("").tolist() == [cell == "" for cell in right]
+            assert column.distinct() == list(column.compact().texts) == list(dict.fromkeys(right))
+
+
+@pytest.mark.parametrize("varies", [True, False])
+def test_a_key_with_no_partner_never_multiplies_the_rows(varies):
+    days = np.arange(2000)  # joined many to many, these would be 4 million rows
+    frame = pd.DataFrame({"town": "Ayr", "target": days + 0.5, "Ida": 0.3})
+    truth = pd.DataFrame({"town": "Ayr", "date": days + 0.5, "outcome": days % 2 if varies else 1})
+    options = {"event": ["town", "target"], "outcomes": truth}
+    tracemalloc.start()
+    try:
+        if varies:
+            with pytest.raises(
+                PartialInfoError, match=r"'target' has no partner.*If 'date' stands"
+            ):
+                read_forecasts(frame, **options)
+        else:
+            assert "if one of 'date' stands for 'target'" in notes(read_forecasts(frame, **options))
+        assert tracemalloc.get_traced_memory()[1] < 10**7
+    finally:
+        tracemalloc.stop()

@@ -179,3 +179,55 @@ def test_updates_that_differ_in_their_option_are_remarked_on(load):
     text = "event,forecaster,side,probability,made\nx,Ida,yes,0.7,1\nx,Ida,no,0.3,2\n"
     assert "also differ in 'side'" in notes(load(text, time="made"))
     assert "differ" not in notes(load(text.replace("no", "yes"), time="made"))
+
+
+@pytest.mark.parametrize(
+    ("times", "before"),
+    [
+        (["203103140930", "203103160800"], "2031-03-15"),
+        (["203103140930.0", "203103141000.0"], "2031-03-14T09:31"),
+        (["196000000000", "202601050900", "210000000000"], "1976-04-01"),  # Unix milliseconds
+        (["2031031409", "2031099999", "2031199999"], "2034-05-13"),  # Unix seconds
+    ],
+)
+def test_the_whole_column_decides_whether_digits_spell_a_date(load, times, before):
+    assert values(load(updates(*times), time="made", before=before)) == [[0.1]]
+
+
+@pytest.mark.parametrize("digits", ["2031031409", "3103140930", "310314093000", "140320310930"])
+def test_digits_that_could_be_a_date_or_unix_time_are_not_compared_with_a_date(load, digits):
+    with pytest.raises(PartialInfoError, match="could spell a date or be Unix time"):
+        load(updates(digits), time="made", before="2031-03-15")
+
+
+def test_such_digits_still_give_the_order_if_the_year_comes_first(load):
+    assert values(load(updates("2031031410", "2031031409"), time="made")) == [[0.1]]
+    with pytest.raises(PartialInfoError, match="could spell a date"):
+        load(updates("140320310930", "130420310930"), time="made")
+
+
+def test_one_unknown_zone_throughout_gives_the_order(load):
+    times = ["2031/03/14 1:05:00 PM IST", "2031/03/14 11:30:00 AM IST"]
+    assert values(load(updates(*times), time="made")) == [[0.1]]
+
+
+@pytest.mark.parametrize(
+    ("other", "before"),
+    [("NDT", None), ("UTC", None), ("", None), ("NST", "2031-03-14T15:00")],
+)
+def test_an_unknown_zone_is_refused_where_its_offset_could_matter(load, other, before):
+    text = updates("2031/03/14 1:05:00 PM NST", f"2031/03/14 1:30:00 PM {other}")
+    with pytest.raises(PartialInfoError, match=r"row 2: .* 'NST' is not known. .* its offset"):
+        load(text, time="made", before=before)
+    known = text.replace("NST", "-03:30").replace("NDT", "-02:30")
+    assert values(load(known, time="made")) == [[0.2 if other == "NST" else 0.1]]
+
+
+ZONES = {"PST": -8, "PDT": -7, "MST": -7, "MDT": -6, "CST": -6, "CDT": -5, "EST": -5, "EDT": -4}
+ZONES |= {"HST": -10, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2, "EET": 2}
+ZONES |= {"EEST": 3, "JST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13}
+
+
+def test_each_known_zone_has_its_offset():
+    local = [f"{MOMENT + timedelta(hours=h):%Y/%m/%d %H:%M} {zone}" for zone, h in ZONES.items()]
+    assert set(np.ravel(readings(np.array(local, dtype=object)))) == {MOMENT.timestamp()}

@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from partialinfo._practice.reading.cells import folded, is_number, one_of, tidy
-from partialinfo._practice.reading.origin import Origin, quoted
+from partialinfo._practice.reading.origin import Origin, quoted, recipe
 
 Array: TypeAlias = NDArray[Any]
 
@@ -97,6 +97,86 @@ class Column:
         return exact if exact.any() or not text else self.each(one_of([text]))
 
 
+class SparseColumn(Column):
+    """A column that most of the stacked files lack. Only the cells of the others are stored.
+
+    `rows` are the positions of those cells, in rising order. `stored` holds them, followed by one
+    empty cell, which stands for all the rest.
+
+    >>> column = SparseColumn(4, np.array([1, 2]), Column(["a", "b", ""]))
+    >>> column.each(str, object).tolist(), column.take(np.array([2, 3])).distinct()
+    (['', 'a', 'b', ''], ['b', ''])
+    """
+
+    def __init__(self, size: int, rows: Array, stored: Column) -> None:
+        self.floats, self.rows, self._size, self._stored = None, rows, size, stored
+        self._span = range(rows[0], rows[-1] + 1) if len(rows) else range(0)
+
+    def _expanded(self, stored: Array) -> Array:
+        """A value for every cell, from one for each stored cell."""
+        values = np.full(self._size, stored[-1], stored.dtype)
+        values[self.rows] = stored[:-1]
+        return values
+
+    @property
+    def codes(self) -> Array:
+        """Each cell's position in `texts`. It is not cached, since it is as long as the column."""
+        return self._expanded(self._stored.codes)
+
+    @property
+    def texts(self) -> Array:
+        """The different texts."""
+        return self._stored.texts
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __getitem__(self, position: int) -> str:
+        position = int(position) % self._size
+        if position not in self._span:
+            return ""
+        at = int(self.rows.searchsorted(position))
+        return self._stored[at] if self.rows[at] == position else ""
+
+    def take(self, chosen: Array | slice) -> Column:
+        """Some of the cells, by their positions or a mask."""
+        start, stop = self._span.start, self._span.stop
+        if isinstance(chosen, slice):
+            chosen = np.arange(*chosen.indices(self._size))
+        if chosen.dtype == bool:
+            size = int(np.count_nonzero(chosen))
+            wanted = start + np.flatnonzero(chosen[start:stop])
+            rows = np.count_nonzero(chosen[:start]) + np.arange(len(wanted))
+        else:
+            size, rows = len(chosen), np.flatnonzero((chosen >= start) & (chosen < stop))
+            wanted = chosen[rows]
+        at = self.rows.searchsorted(wanted)
+        is_stored = self.rows[at] == wanted
+        if is_stored.sum() == size:
+            return self._stored.take(at)
+        stored = self._stored.take(np.append(at[is_stored], -1))
+        return SparseColumn(size, rows[is_stored], stored)
+
+    def compact(self) -> Column:
+        """The same cells, with just their own texts, in order of appearance."""
+        texts = self.distinct()
+        codes = positions_in(texts, self.texts)[self._stored.codes]
+        return SparseColumn(self._size, self.rows, Column(texts, codes))
+
+    def distinct(self) -> list[str]:
+        """The texts of the cells, in order of appearance."""
+        first_gap = np.count_nonzero(self.rows == np.arange(len(self.rows)))
+        return self._stored.take(np.insert(np.arange(len(self.rows)), first_gap, -1)).distinct()
+
+    def each(self, function: Callable[[str], Any], dtype: type = bool) -> Array:
+        """`function` of every cell."""
+        return self._expanded(self._stored.each(function, dtype))
+
+    def equals(self, text: str) -> Array:
+        """Which cells hold just this text."""
+        return self._expanded(self._stored.equals(text))
+
+
 def _digits(value: float) -> str:
     return "" if value != value else repr(value).removesuffix(".0")
 
@@ -146,6 +226,11 @@ def first_two(keys: Array) -> tuple[int, int]:
     """The first key to come again: where it came first, and where again."""
     second = int(pd.Series(keys).duplicated().to_numpy().argmax())
     return int((keys == keys[second]).argmax()), second
+
+
+def mostly(hits: Any, misses: Any) -> Any:
+    """Whether a pattern holds in four rows of five, so that an odd row does not hide it."""
+    return 4 * misses <= hits
 
 
 def spellings(heading: str) -> tuple[str, str]:
@@ -213,8 +298,18 @@ class Grid:
 
     def lacks(self, name: str, advice: str) -> Exception:
         """The refusal of a table with no such column."""
+        if self._is_parted_by_spaces():
+            cause = "the columns seem to be parted by spaces, and not by commas or tabs"
+            return self.origin.error(f"{cause}: {recipe('aligned-text')}", self.header_row)
         cause = f"no column is headed {quoted(folded(name))} among {quoted(*self.header)}"
         return self.origin.error(f"{cause}. {advice}", self.header_row)
+
+    def _is_parted_by_spaces(self) -> bool:
+        """Whether the only column has several words in its heading and in its first cell."""
+        own = [place for place, heading in enumerate(self.header) if heading != FILE]
+        if own != [0] or self.header_row is None or not len(self.rows):
+            return False
+        return len(self.header[0].split()) > 1 and len(self.columns[0][0].split()) > 1
 
     def title(self, place: int) -> str:
         """A column's name in a message."""

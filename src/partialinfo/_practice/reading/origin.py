@@ -56,6 +56,11 @@ def option(name: str, value: str) -> str:
     return f'{flag(name)} {value} (in Python {name}="{value}", in the config data_{name}={value})'
 
 
+def recipe(section: str) -> str:
+    """A pointer to the few lines of pandas that put a table of another shape into ours."""
+    return f"see the pandas recipe in docs/recipes.md#{section}"
+
+
 def quoted(*texts: str, most: int | None = 12) -> str:
     """People's text for a message: quoted, short, and free of control characters.
 

@@ -5,11 +5,12 @@ from typing import Unpack
 
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.reading.files.stacking import tables_in
-from partialinfo._practice.reading.guess import collisions, exclusive, suspects
+from partialinfo._practice.reading.guess import checks, collisions, exclusive, mixed_rows, suspects
 from partialinfo._practice.reading.guess.filling import filled_in, guessed
 from partialinfo._practice.reading.options import ReadingOptions, Sources, checked_options
 from partialinfo._practice.reading.table.build import built
 from partialinfo._practice.reading.table.updates import Collision
+from partialinfo._practice.reading.table.values import UnreadableCellsError
 
 
 def read_forecasts(source: Sources, **given: Unpack[ReadingOptions]) -> Forecasts:
@@ -28,6 +29,8 @@ def read_forecasts(source: Sources, **given: Unpack[ReadingOptions]) -> Forecast
         table = built(name, grid, second, options)
     except Collision as collision:
         raise collisions.explained(collision, options) from None
+    except UnreadableCellsError as error:
+        raise mixed_rows.with_advice(error, options) from None
     flags = guessed(asked, options)
     notes = [
         *table.forecasts.notes,
@@ -38,5 +41,6 @@ def read_forecasts(source: Sources, **given: Unpack[ReadingOptions]) -> Forecast
         *suspects.doubts_of_layout(table, options),
         *suspects.doubts_of_outcomes(table, asked, options, second is not None),
         *suspects.doubts_of_forecasters(table, options),
+        *checks.misleading_results(table, options),
     ]
     return replace(table.forecasts, notes=tuple(notes))

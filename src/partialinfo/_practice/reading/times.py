@@ -36,6 +36,22 @@ _ISO = re.compile(r"\d{4}-\d\d(-\d\d|$)|\d{8}T")
 _OTHER_CLOCK = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
 _SHORT_DATE = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)\b")
 _HAS_ZONE = re.compile(r":\d\d?(\.\d+)? ?([ap]m )?([+-]\d|(?![ap]\.?m)[a-z])", re.IGNORECASE)
+_NAMED_ZONE = re.compile(r"(:\d\d(?:\.\d+)?(?: ?[AaPp]\.?[Mm]\.?)?) (?![AP]M\b)([A-Z]{2,5})\b")
+_MIDNIGHT = re.compile(
+    r"(?<![\d:+-])(0?0:00?(:00?([.,]0+)?)?(?![\d:.,]| ?p)|12(:00){0,2} ?a\.?m)|\dT0000(00)?(?!\d)",
+    re.IGNORECASE,
+)
+# Digits that may spell a date and an hour. As Unix times, all are before 2002 or after 2029.
+TO_THE_MINUTE = "%Y%m%d%H%M"
+_DIGIT_FORMATS = {
+    TO_THE_MINUTE: r"(19|20|21)\d{10}",
+    "%Y%m%d%H": r"(19|20|21)\d{8}",
+    "%y%m%d%H%M": r"[2-9]\d{9}",
+    "%y%m%d%H%M%S": r"\d{12}",
+    "%d%m%Y%H%M": r"\d{4}20\d{6}",
+    "%m%d%Y%H%M": r"\d{4}20\d{6}",
+}
+_LONG_NUMBER = re.compile(r"(\d{10}|\d{12})(?:\.0+)?")
 
 
 class Readings(NamedTuple):
@@ -57,9 +73,45 @@ def readings(texts: Array) -> Readings:
     both = np.full((len(texts), 2), np.nan)
     elapsed = stamps.tz_convert(None).to_numpy() - np.datetime64(0, "s")
     both[is_iso] = (elapsed / np.timedelta64(1, "s"))[:, None]
-    others = np.flatnonzero(np.isnan(both[:, 0]))
+    is_open = np.isnan(both[:, 0])
+    if digit_format(texts) == TO_THE_MINUTE:
+        for at, digits in enumerate(map(long_number, texts)):
+            if len(digits) == 12:
+                both[at], is_open[at] = _from_digits(digits, TO_THE_MINUTE), False
+    others = np.flatnonzero(is_open)
     both[others] = np.fromiter(map(_typed, texts[others]), (float, 2), len(others))
     return Readings(*both.T)
+
+
+def long_number(text: str) -> str:
+    """The digits of a whole number that has 10 or 12 of them, and otherwise ""."""
+    return match[1] if (match := _LONG_NUMBER.fullmatch(text)) else ""
+
+
+def digit_format(texts: Array) -> str | None:
+    """The format in which most of a column's long numbers spell a date and an hour, if any.
+
+    A Unix time can do so by chance, which is why the column decides and not the cell.
+
+    >>> digit_format(np.array(["2026010509"])), digit_format(np.array(["1767603600"]))
+    ('%Y%m%d%H', None)
+    """
+    sample = list(filter(None, map(long_number, texts[:: 1 + len(texts) // 200])))
+    for form, pattern in _DIGIT_FORMATS.items():
+        times = [_from_digits(digits, form) for digits in sample if re.fullmatch(pattern, digits)]
+        if 2 * np.isfinite(times).sum() > len(sample):
+            return form
+    return None
+
+
+def split_zone(text: str) -> tuple[str, str]:
+    """A time without the abbreviation of its zone, and that abbreviation or "".
+
+    >>> split_zone("2026/03/09 7:29 PM AST"), split_zone("2026/03/09 7:29 PM")
+    (('2026/03/09 7:29 PM', 'AST'), ('2026/03/09 7:29 PM', ''))
+    """
+    match = _NAMED_ZONE.search(text)
+    return (text[: match.end(1)] + text[match.end() :], match[2]) if match else (text, "")
 
 
 def zoned(texts: list[str]) -> set[bool]:
@@ -79,7 +131,7 @@ def may_start_with_year(texts: Array) -> bool:
 
 def is_date(text: str) -> bool:
     """Whether the text is a time, and no mere number."""
-    return math.isnan(number(text)) and bool(np.isfinite(_typed(text)).any())
+    return math.isnan(number(text)) and bool(np.isfinite(_typed(split_zone(text)[0])).any())
 
 
 def latest(text: str, time: float) -> float:
@@ -91,7 +143,17 @@ def latest(text: str, time: float) -> float:
     if time % _DAY or ":" in text:
         return time
     days = pd.Period(text).days_in_month if re.fullmatch(r"\d{4}-\d\d", text) else 1
-    return time + days * _DAY - 0.001
+    return end_of_day(time + (days - 1) * _DAY)
+
+
+def shows_midnight(text: str) -> bool:
+    """Whether the text has a time of day, and that is midnight in its own zone."""
+    return _MIDNIGHT.search(text) is not None
+
+
+def end_of_day(midnight: float) -> float:
+    """The last instant of the day that starts at `midnight`."""
+    return midnight + _DAY - 0.001
 
 
 def _typed(text: str) -> tuple[float, float]:
@@ -111,12 +173,17 @@ def _from_number(value: float) -> float:
     if 10_000 <= value < 100_000:  # a spreadsheet's days since 30 December 1899
         return round((value - 25_569) * _DAY, 3)
     if value.is_integer() and (1.9e7 < value < 2.2e7 or 1.9e13 < value < 2.2e13):
-        with suppress(ValueError):  # 20260105 or 20260105093000
-            moment = datetime.strptime(f"{value:.0f}".ljust(14, "0"), "%Y%m%d%H%M%S")
-            return moment.replace(tzinfo=UTC).timestamp()
+        return _from_digits(f"{value:.0f}".ljust(14, "0"), "%Y%m%d%H%M%S")  # as in 20260105
     # Unix time, in seconds or a fraction of them.
     units = (unit for unit in (1, 1e3, 1e6, 1e9) if 1e8 <= value / unit < 1e10)
     return value / next(units, math.nan)
+
+
+def _from_digits(digits: str, form: str) -> float:
+    try:
+        return datetime.strptime(digits, form).replace(tzinfo=UTC).timestamp()
+    except ValueError:
+        return math.nan
 
 
 @lru_cache(2**17)

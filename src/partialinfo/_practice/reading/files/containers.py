@@ -23,9 +23,11 @@ from partialinfo._practice.reading.options import Options, Source
 from partialinfo._practice.reading.origin import Origin, quoted
 
 _MOST_LAYERS = 3
-NO_TABLE = re.compile(
-    r"(.*/)?(\.|~\$|__MACOSX/|readme|licen[cs]e).*|.*(/|\.md|\.pdf)", re.IGNORECASE
+TABLE_ENDINGS = re.compile(
+    r"(\.(csv|tsv|txt|(nd)?jsonl?|xls[xm]?|ods|parquet|gz|zip))+$", re.IGNORECASE
 )
+_NO_TABLE = re.compile(r"(.*/)?(\.|~\$|__MACOSX/).*|.*(/|\.md|\.pdf)", re.IGNORECASE)
+_DOCUMENT = re.compile(r"(?:.*/)?(?:readme|licen[cs]e)s?([\W_].*)?", re.IGNORECASE)
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
@@ -51,6 +53,19 @@ def path_of(source: str | PathLike[str]) -> Path:
     """A path, in which "~/" is the home folder."""
     path = Path(source)
     return path.expanduser() if path.parts[:1] == ("~",) else path
+
+
+def may_be_table(path: str) -> bool:
+    """Whether a file in a folder or a zip is neither hidden nor a document.
+
+    >>> list(map(may_be_table, ["LICENSE-MIT.txt", "README.csv", "License_Office.csv"]))
+    [False, False, True]
+    """
+    stem = TABLE_ENDINGS.sub("", path)
+    document = _DOCUMENT.fullmatch(stem)
+    has_data_ending = path[len(stem) :].lower() not in ("", ".txt")
+    is_document = document is not None and not (document[1] and has_data_ending)
+    return not (is_document or _NO_TABLE.fullmatch(path))
 
 
 def opened(source: Source) -> Opened:
@@ -150,7 +165,7 @@ def _from_zip(file: Opened, archive: zipfile.ZipFile, origin: Origin) -> Opened:
         return file
     if "mimetype" in archive.namelist():
         raise origin.error("this looks like an .ods workbook. Save it as xlsx or CSV")
-    names = [name for name in archive.namelist() if not NO_TABLE.fullmatch(name)]
+    names = [name for name in archive.namelist() if may_be_table(name)]
     if len(names) == 1:
         return member(names[0])
     lines = {name: archive.open(name).readline(4096) for name in names[:100]}

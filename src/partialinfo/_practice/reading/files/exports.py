@@ -11,6 +11,7 @@ from partialinfo._practice.reading.grid import Column, Grid, firsts, groups
 METACULUS = ("Question ID", "Probability Yes")
 METACULUS_OUTCOMES = ("Question ID", "Resolution")
 FATEBOOK = ("Question title", "Forecast created by", "Forecast (scale = 0-1)")
+FATEBOOK_OPTION = "Multiple choice option"
 QUALTRICS = ("ResponseId",)
 MARKS = (*METACULUS, *FATEBOOK, *QUALTRICS)
 PROBABILITIES = (METACULUS[-1], FATEBOOK[-1])

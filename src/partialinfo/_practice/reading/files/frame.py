@@ -46,7 +46,8 @@ def parquet_frame(data: bytes, origin: Origin) -> pd.DataFrame:
         if size > limits.MAX_BYTES:
             raise origin.too_large()
         # As categories, since a text that is stored once may stand in a million rows.
-        file = parquet.ParquetFile(io.BytesIO(data), read_dictionary=about.schema.names)
+        leaves = [about.schema.column(i).path for i in range(about.num_columns)]
+        file = parquet.ParquetFile(io.BytesIO(data), read_dictionary=leaves)
         frame: pd.DataFrame = file.read().to_pandas()
     except PartialInfoError:
         raise

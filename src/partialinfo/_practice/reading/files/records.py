@@ -26,6 +26,7 @@ def is_json(data: bytes) -> bool:
 
 def records_grid(data: bytes, origin: Origin) -> Grid:
     """A column for each key. Rows are the records, numbered from 1."""
+    origin.check_size(data.count(b"\n{"))  # records that start a line, counted before parsing
     columns: dict[str, list[str]] = {}
     shared, count = lru_cache(10_000)(_printable), 0
     try:

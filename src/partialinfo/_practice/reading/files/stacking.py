@@ -1,8 +1,8 @@
 """One file, several or a folder as one grid, and beside it any table of outcomes."""
 
 import os
-import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,18 +13,17 @@ from partialinfo._common.wording import count
 from partialinfo._practice.reading import origin as limits
 from partialinfo._practice.reading.cells import folded
 from partialinfo._practice.reading.files.containers import (
-    NO_TABLE,
+    TABLE_ENDINGS,
     Opened,
     grid_of,
+    may_be_table,
     opened,
     path_of,
 )
 from partialinfo._practice.reading.files.exports import with_dated_titles, with_worded_header
-from partialinfo._practice.reading.grid import FILE, Column, Grid, end_to_end
+from partialinfo._practice.reading.grid import FILE, Array, Column, Grid, SparseColumn, end_to_end
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import ROWS_IN_A_PART, Origin, quoted
-
-_ENDINGS = re.compile(r"(\.(csv|tsv|txt|(nd)?jsonl?|xls[xm]?|ods|parquet|gz|zip))+$", re.IGNORECASE)
 
 
 def tables_in(source: Any, options: Options) -> tuple[str, Grid, Grid | None]:
@@ -71,7 +70,7 @@ def _stacked(paths: list[Path], options: Options) -> tuple[str, Grid]:
         origin.check_size(rows := rows + len(grids[-1].rows))
         origin.notes += [f"In {quoted(part)}: {note}" for note in notes]
     origin.notes.append(f"Stacked {count(len(files), 'file')}: {quoted(*files, most=5)}.")
-    return name, _one_under_another(grids, origin)
+    return name, _one_under_another(_with_one_outcome_heading(grids, options["outcome"]), origin)
 
 
 def _files(paths: list[Path], root: Path, outcomes: Any, origin: Origin) -> dict[str, Path]:
@@ -84,7 +83,7 @@ def _files(paths: list[Path], root: Path, outcomes: Any, origin: Origin) -> dict
             inner = path.relative_to(given).as_posix()
             if path.resolve() == truth or (path.is_dir() and not path.is_symlink()):
                 continue
-            is_table = _ENDINGS.search(inner) and path.is_file() and not NO_TABLE.fullmatch(inner)
+            is_table = TABLE_ENDINGS.search(inner) and path.is_file() and may_be_table(inner)
             if path == given or is_table:
                 files[part] = path
             elif "/." not in f"/{inner}":
@@ -96,26 +95,53 @@ def _files(paths: list[Path], root: Path, outcomes: Any, origin: Origin) -> dict
     return files
 
 
+def _with_one_outcome_heading(grids: list[Grid], names: list[str]) -> list[Grid]:
+    """Each file's outcomes are under the first of `names` that it has. Give them one heading."""
+    found = [
+        next(((rank, at) for rank, name in enumerate(names) for at in grid.find_all(name)), None)
+        for grid in grids
+    ]
+    used = {own[0]: grid.header[own[1]] for grid, own in zip(grids, found, strict=True) if own}
+    renamed = []
+    for grid, own in zip(grids, found, strict=True):
+        header, aliases = list(grid.header), grid.aliases
+        if own and own[0] != min(used):
+            aliases += ((header[own[1]], used[min(used)]),)
+            header[own[1]] = used[min(used)]
+        renamed.append(replace(grid, header=header, aliases=aliases))
+    return renamed
+
+
 def _one_under_another(grids: list[Grid], origin: Origin) -> Grid:
     """Columns are matched by heading. A last one names each row's file, or its subfolder."""
     headings: dict[tuple[str, int], str] = {}
-    tables: list[dict[tuple[str, int], Column]] = [{} for _ in grids]
-    for grid, table in zip(grids, tables, strict=True):
+    pieces: dict[tuple[str, int], dict[int, Column]] = {}  # by heading, and then by file
+    for file, grid in enumerate(grids):
         seen: Counter[str] = Counter()
         for heading, column in zip(grid.header, grid.columns, strict=True):
             seen[name := folded(heading)] += 1
             headings.setdefault((name, seen[name]), heading)
-            table[name, seen[name]] = column
+            pieces.setdefault((name, seen[name]), {})[file] = column
     sizes = [len(grid.rows) for grid in grids]
-    origin.check_size(sum(sizes), len(headings))
-    empty = [Column(np.broadcast_to(np.nan, size)) for size in sizes]
+    starts = np.cumsum([0, *sizes])
+    origin.check_size(1, sum(len(grid.rows) * len(grid.header) for grid in grids))
     columns, gaps = [], []
-    for place, key in enumerate(headings):
-        columns.append(end_to_end([t.get(key, e) for t, e in zip(tables, empty, strict=True)]))
-        gaps += [(place, p) for t, p in zip(tables, origin.parts, strict=True) if key not in t][:1]
-    owners = Column([_ENDINGS.sub("", part).split("/")[0] for part in origin.parts])
+    for place, own in enumerate(pieces.values()):
+        columns.append(_stacked_column(own, starts))
+        if len(own) < len(grids):
+            gaps.append((place, next(p for file, p in enumerate(origin.parts) if file not in own)))
+    owners = Column([TABLE_ENDINGS.sub("", part).split("/")[0] for part in origin.parts])
     columns.append(Column(owners.texts, np.repeat(owners.codes, sizes)))
     rows = np.concatenate([grid.rows + at * ROWS_IN_A_PART for at, grid in enumerate(grids)])
     aliases = tuple(alias for grid in grids for alias in grid.aliases)
     header = [*headings.values(), FILE]
     return Grid(header, columns, rows, origin, grids[0].header_row, aliases, gaps=tuple(gaps))
+
+
+def _stacked_column(pieces: dict[int, Column], starts: Array) -> Column:
+    """One column from the files that have it. `starts` has each file's first row, and the total."""
+    if 2 * sum(map(len, pieces.values())) < starts[-1]:
+        rows = np.concatenate([np.arange(starts[file], starts[file + 1]) for file in pieces])
+        return SparseColumn(int(starts[-1]), rows, end_to_end([*pieces.values(), Column([""])]))
+    empty = (Column(np.broadcast_to(np.nan, size)) for size in np.diff(starts))
+    return end_to_end([pieces.get(file, blank) for file, blank in enumerate(empty)])

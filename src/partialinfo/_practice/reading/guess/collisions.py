@@ -19,7 +19,7 @@ from partialinfo._practice.reading.grid import (
 from partialinfo._practice.reading.guess import vocabulary as words
 from partialinfo._practice.reading.guess.exclusive import sums_to_one
 from partialinfo._practice.reading.options import Options
-from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.origin import ROWS_IN_A_PART, flags, option, quoted, recipe
 from partialinfo._practice.reading.table.build import Built
 from partialinfo._practice.reading.table.entries import Entries
 from partialinfo._practice.reading.table.plan import Plan
@@ -49,7 +49,7 @@ def refuse_repeated_events(grid: Grid, plan: Plan, options: Options) -> None:
     event = groups(*(grid.columns[at].codes for at in [*plan.event, *grid.find_all(FILE)]))
     again = repeated(event) & ~np.all([grid.columns[at].equals("") for at in plan.event], axis=0)
     clash, keys = grid.take(again), event[again]
-    others = [place for place in plan.present if place not in {*plan.spare, *plan.event}]
+    others = sorted(set(plan.present).difference(plan.spare, plan.event))
     people = [at for at in _differing(clash, keys, others) if _names_people(grid.header[at])]
     if not len(keys) or ("time" in plan.roles and not people):
         return
@@ -150,8 +150,8 @@ def _differing(grid: Grid, keys: Array, places: Sequence[int]) -> list[int]:
 def _advice(grid: Grid, keys: Array, plan: Plan, places: Sequence[int], options: Options) -> str:
     differing = _differing(grid, keys, places)
     if not differing:
-        namesakes = ", or give two people different names" * (plan.layout == "respondents")
-        return f"No other column tells the rows apart. Keep one{namesakes}"
+        advice = ["No other column tells the rows apart", *_recipes(grid, keys, plan)]
+        return ". ".join([*advice, "If one row is a copy or a mistake, delete it"])
     advice = [f"Such rows differ in {quoted(*map(grid.title, differing), most=None)}"]
     times = [place for place in differing if _holds_times(grid, place)]
     # A time would pick at random among rows that share it, so what parts those comes first.
@@ -169,8 +169,35 @@ def _advice(grid: Grid, keys: Array, plan: Plan, places: Sequence[int], options:
             f"{'Then, if' if kinds else 'If'} some are updates, keep the latest with {time}"
         )
         if not kinds and len(times) == len(differing) and plan.layout != "respondents":
-            advice.append("If the date is part of the question, add it as a further --event")
-    return ". ".join(advice)
+            further = "If the date is part of the question, add it as a further --event"
+            advice.append(further + _cluster_advice(grid, plan, options))
+    return ". ".join(
+        [*advice, *_recipes(grid, at_once, plan)] if repeated(at_once).any() else advice
+    )
+
+
+def _recipes(grid: Grid, keys: Array, plan: Plan) -> list[str]:
+    """Pointers for the causes that no option can mend."""
+    advice = []
+    one, other = grid.rows[list(first_two(keys))] // ROWS_IN_A_PART
+    if one != other:
+        advice.append(
+            f"If the files' names tell the events apart, {recipe('a-key-in-the-file-name')}"
+        )
+    if plan.layout != "wide":
+        advice.append(
+            "If two forecasters share a name, or it takes several columns to name one, "
+            + recipe("a-forecaster-in-several-columns")
+        )
+    return advice
+
+
+def _cluster_advice(grid: Grid, plan: Plan, options: Options) -> str:
+    """The end of a hint that splits an event into several, which must not count as independent."""
+    if options["cluster"]:
+        return ""
+    name = grid.name(plan.question[0]) if len(plan.question) == 1 else "COLUMN"
+    return f", with {flags('cluster', name)} if they share an outcome"
 
 
 def _separation(grid: Grid, places: Sequence[int], plan: Plan, options: Options) -> str:
@@ -194,4 +221,6 @@ def _separation(grid: Grid, places: Sequence[int], plan: Plan, options: Options)
                 f"{flags('option', grid.name(place))}, or keep {keep}"
             )
     events = flags("event", *map(grid.name, plan.question), name)
-    return f"Keep {keep}, or, if they are different events, use {events}"
+    return f"Keep {keep}, or, if they are different events, use {events}" + _cluster_advice(
+        grid, plan, options
+    )

@@ -12,7 +12,7 @@ from partialinfo._practice.reading.cells import (
     is_void,
     yes_or_no,
 )
-from partialinfo._practice.reading.grid import Array, Grid, groups
+from partialinfo._practice.reading.grid import Array, Grid, groups, mostly
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, quoted
 from partialinfo._practice.reading.table.plan import Plan, places_of, plan_of
@@ -113,7 +113,7 @@ def _is_named_by_outcomes(
 
 
 def adding_to_one(p: Array) -> list[list[int]]:
-    """The groups of columns that always sum to about 1: pairs, neighbours, or else all of them."""
+    """The groups of columns that mostly sum to about 1: pairs, neighbours, or else all of them."""
     size, found = p.shape[1], list[list[int]]()
     # The more groups are tried, the more events it takes to rule out chance.
     enough = 3 if size <= 6 else 4 if size <= 20 else 8
@@ -138,12 +138,14 @@ def adding_to_one(p: Array) -> list[list[int]]:
 
 
 def _steady(sums: Array, squares: Array, enough: int) -> Array:
-    """Which columns of sums stay near 1, and vary far less than their terms' `squares` imply."""
-    given = np.isfinite(sums)
-    near = ~((sums < _NEAR_ONE[0]) | (sums > _NEAR_ONE[1])).any(axis=0) & (
-        given.sum(axis=0) >= enough
-    )
-    if near.any():
-        sums = sums[:, near]
-        near[near] = 25 * np.nanvar(sums, axis=0) + 1e-6 < np.nanmean(squares[:, near], axis=0)
-    return np.asarray(near)
+    """Which columns of sums are mostly near 1, and vary far less than sums of unrelated terms.
+
+    `squares` holds the sum of the terms' squared deviations from their means.
+    """
+    near = (sums >= _NEAR_ONE[0]) & (sums <= _NEAR_ONE[1])
+    hits, misses = near.sum(axis=0), (np.isfinite(sums) & ~near).sum(axis=0)
+    steady = mostly(hits, misses) & (hits >= enough + misses)
+    if steady.any():
+        sums, squares = (np.where(near, each, np.nan)[:, steady] for each in (sums, squares))
+        steady[steady] = 25 * np.nanvar(sums, axis=0) + 1e-6 < np.nanmean(squares, axis=0)
+    return np.asarray(steady)

@@ -6,9 +6,16 @@ from partialinfo._practice.reading.cells import folded, is_nameless
 from partialinfo._practice.reading.grid import FILE, Grid, repeated
 from partialinfo._practice.reading.guess import vocabulary as words
 from partialinfo._practice.reading.guess.columns import forecast_columns, holds_forecasts
+from partialinfo._practice.reading.guess.suggestion import likeliest_options
 from partialinfo._practice.reading.options import OPTIONS, Options
 from partialinfo._practice.reading.origin import option
-from partialinfo._practice.reading.table.plan import Plan, kept_columns, named, plan_of
+from partialinfo._practice.reading.table.plan import (
+    Plan,
+    kept_columns,
+    named,
+    naming_advice,
+    plan_of,
+)
 
 _ROLES = ("event", "forecaster", "probability", "outcome", "cluster")
 _LONG = "If each row is one forecast, name the columns with --event, --forecaster and --probability"
@@ -27,6 +34,9 @@ def with_layout(grid: Grid, asked: Options) -> Options:
         options["forecaster"] = FILE
         if not options["probability"] and len(places := _forecasts(grid, plan, options)) == 1:
             options["probability"] = grid.name(places[0])
+    if layout == "long" and not options["event"]:
+        absent = [(role, role) for role in _ROLES[:3] if not options[role]]
+        raise _lacks_event(grid, plan, options, naming_advice(absent))
     return options
 
 
@@ -66,7 +76,14 @@ def _evident_layout(grid: Grid, plan: Plan, options: Options) -> str:
     may_be_wide = answers and "forecaster" not in plan.roles and not grid.origin.parts
     if may_be_wide and (kept or _has_rows_of_events(grid, plan, answers)):
         return "wide"
-    raise grid.lacks("event", _layout_advice(grid, plan))
+    raise _lacks_event(grid, plan, options, _layout_advice(grid, plan))
+
+
+def _lacks_event(grid: Grid, plan: Plan, options: Options, advice: str) -> Exception:
+    """The refusal of a table with no column of events, led by the likeliest options."""
+    if likeliest := likeliest_options(grid, plan, _person(grid, plan), options):
+        advice = f"The likeliest options are {likeliest}, if they fit your table. {advice}"
+    return grid.lacks("event", advice)
 
 
 def _has_rows_of_events(grid: Grid, plan: Plan, answers: list[int]) -> bool:
@@ -114,7 +131,7 @@ def _is_old_numbering(grid: Grid) -> bool:
 
 def _is_survey(grid: Grid, plan: Plan, answers: list[int]) -> bool:
     """Rows are people if the columns are questions, or if one row holds the outcomes."""
-    others = [at for at in plan.present if at not in answers]
+    others = sorted(set(plan.present).difference(answers))
     if "outcome" in plan.roles or any(words.is_event(grid.header[at]) for at in others):
         return False
     person = _person(grid, plan)

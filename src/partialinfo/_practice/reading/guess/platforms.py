@@ -54,7 +54,7 @@ PLATFORMS = (
         exports.FATEBOOK,
         "long",
         roles={
-            "event": ["Question title", "Multiple choice option"],
+            "event": ["Question title", exports.FATEBOOK_OPTION],
             "forecaster": ["Forecast created by"],
             "probability": ["Forecast (scale = 0-1)"],
             "time": ["Forecast created at"],

@@ -28,16 +28,39 @@ def without_footer(grid: Grid, options: Options) -> Options:
         return words.is_summary(text) or words.is_score_row(text)
 
     found = footer(rows, plan, is_label)
+    wanted = _rows_asked_for(rows, options) if found else set()
+    only_wanted = wanted if wanted <= found.keys() else set()
     for row, place in found.items():
         label = rows.columns[place][row]
         place = plan.event[0] if plan.event and place in plan.spare else place
         text, name = rows.columns[place][row], f"{rows.name(place)}!"
         is_only_there = set(np.flatnonzero(rows.columns[place].equals(text))) <= found.keys()
+        if _is_asked_for(rows, label, options) or row in only_wanted:
+            continue
         if is_label(label) and is_only_there and text not in where.get(name, []):
             where[name] = [*where.get(name, []), text]
             start = grid.origin.row(rows.rows[row])
             grid.origin.notes.append(f"Left out the footer from {start}: {quoted(label)}.")
     return {**options, "where": where}
+
+
+def _rows_asked_for(grid: Grid, options: Options) -> set[int]:
+    """The positions of the rows that meet each `=` of `--where`, if it has any."""
+    meets = [
+        np.any([grid.columns[place].matches(value) for value in values], axis=0)
+        for heading, values in options["where"].items()
+        for place in grid.find_all(heading)
+    ]
+    return set(np.flatnonzero(np.all(meets, axis=0)).tolist()) if meets else set()
+
+
+def _is_asked_for(grid: Grid, label: str, options: Options) -> bool:
+    """Whether `--where` keeps rows by this very label, which then marks no summary."""
+    return any(
+        one_of(values)(label) and grid.columns[place].equals(label).any()
+        for heading, values in options["where"].items()
+        for place in grid.find_all(heading)
+    )
 
 
 def without_summaries(grid: Grid, second: Grid | None, options: Options) -> Options:
@@ -118,7 +141,7 @@ def _first_cells(grid: Grid) -> Column:
 
 
 def _ignoring(grid: Grid, names: list[str], options: Options) -> Options:
-    if names:
+    if names := [name for name in names if not _is_asked_for(grid, name, options)]:
         grid.origin.notes.append(
             f"Check {quoted(*names, most=None)}: left out as not forecasters, by the name. "
             f"If that is right, use {flags('ignore', *names)}. If not, use --keep '*'."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from partialinfo._practice.reading.cells import OUTCOME_WORDS, folded, number, yes_or_no
-from partialinfo._practice.reading.grid import Array, Column
+from partialinfo._practice.reading.grid import Array, Column, mostly
 from partialinfo._practice.reading.guess import vocabulary as words
 from partialinfo._practice.reading.guess.exclusive import adding_to_one
 from partialinfo._practice.reading.options import Options
@@ -24,11 +24,12 @@ def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
     has_range = {"min", "max"} <= set(map(folded, names))
     is_wide = table.plan.layout == "wide"
     sums = [list(people[places]) for places in adding_to_one(p)]
+    tied = _digits_and_ties(entries)
     reasons = {
-        "holds only 0 and 1, like outcomes or flags": _only_digits(
-            entries, entries.forecaster, 1 if is_wide else 2
-        ),
-        "holds only 0, 1 and a few of 0.5, like outcomes with ties": _digits_and_ties(entries),
+        "holds only 0 and 1 as a rule, like outcomes or flags": [
+            name for name in _only_digits(entries, entries.forecaster, is_wide) if name not in tied
+        ],
+        "holds only 0, 1 and a few of 0.5, like outcomes with ties": tied,
         "holds only whole numbers, like counts or years among odds": (
             _only_whole(entries) if options["scale"] == "odds" and is_wide else []
         ),
@@ -42,7 +43,7 @@ def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
         "is named like a score or an outcome": [
             name for name in names if words.may_be_score(name) or words.is_score(name)
         ],
-        "is always at the mean of the others": _at_the_mean(entries),
+        "is as a rule at the mean of the others": _at_the_mean(entries),
         "looks computed, as a median or a Brier score is": list(people[_computed(p, y)]),
         "sums with another to about 1, like the chance of the opposite": list(
             dict.fromkeys(group[1] for group in sums if len(group) == 2)
@@ -120,6 +121,14 @@ def doubts_of_outcomes(
         grid.header[place] for place in plan_of(grid, {**options, "ignore": asked["ignore"]}).spare
     ]
     likely = [name for name in headings if words.is_outcome(name) or folded(name) in ("y", "obs")]
+    gaps = dict(grid.gaps)
+    if likely and (lacking := gaps.get(table.plan.roles.get("outcome", -1))):
+        both = flags("outcome", grid.name(table.plan.roles["outcome"]), *likely)
+        if unread := [name for name in likely if grid.find_all(name)[0] in gaps]:
+            notes.append(
+                f"Check the outcomes: none were read from {quoted(lacking)}. If they are in "
+                f"{quoted(*unread)}, use {both}. If not, use {flags('ignore', *unread)}."
+            )
     if likely and not (options["outcome"] or has_second or table.plan.layout == "respondents"):
         notes.append(
             f"No outcomes were read. If they are in {quoted(*likely)}, "
@@ -132,21 +141,28 @@ def _is_digit(text: str) -> bool:
     return "%" not in text and number(text) in (0, 1)
 
 
-def _only_digits(entries: Entries, names: Column, at_least: int) -> list[str]:
+def _only_digits(entries: Entries, names: Column, is_wide: bool = False) -> list[str]:
+    """The names that have only 0 and 1. A wide table's column may have a few other values."""
     extreme = np.flatnonzero(np.isin(entries.probability, (0, 0.01, 1)))
-    return _always(names, extreme[entries.cell.take(extreme).compact().each(_is_digit)], at_least)
+    digits = extreme[entries.cell.take(extreme).compact().each(_is_digit)]
+    return _always(names, digits, 1 if is_wide else 2, allow_odd_rows=is_wide)
 
 
 def _only_whole(entries: Entries) -> list[str]:
     whole = entries.cell.each(str.isdecimal)
-    return [] if whole.all() else _always(entries.forecaster, np.flatnonzero(whole), 2)
+    return (
+        []
+        if whole.all()
+        else _always(entries.forecaster, np.flatnonzero(whole), 2, allow_odd_rows=False)
+    )
 
 
-def _always(names: Column, chosen: Array, at_least: int) -> list[str]:
-    """The names that have `at_least` so many entries, all of them at the `chosen` positions."""
+def _always(names: Column, chosen: Array, at_least: int, allow_odd_rows: bool) -> list[str]:
+    """The names with `at_least` so many entries at the `chosen` positions, and no others or few."""
     counts = np.bincount(names.codes, minlength=len(names.texts))
-    only = np.bincount(names.codes[chosen], minlength=len(counts)) == counts
-    return list(names.texts[only & (counts >= at_least)])
+    hits = np.bincount(names.codes[chosen], minlength=len(counts))
+    only = mostly(hits, counts - hits) if allow_odd_rows else hits == counts
+    return list(names.texts[only & (hits >= at_least)])
 
 
 def _digits_and_ties(entries: Entries) -> list[str]:
@@ -162,9 +178,9 @@ def _at_the_mean(entries: Entries) -> list[str]:
     size = np.bincount(event).clip(1)
     gap = p - (np.bincount(event, p) / size)[event]
     telling = ((size >= 3) & (np.bincount(event, gap**2) / size > 0.03**2))[event]
-    events = np.bincount(person, telling)
-    misses = np.bincount(person, np.abs(gap) > _ROUNDING)
-    return list(entries.forecaster.texts[np.flatnonzero((events >= _TELLING) & (misses == 0))])
+    is_off = np.abs(gap) > _ROUNDING
+    hits, misses = np.bincount(person, telling & ~is_off), np.bincount(person, is_off)
+    return list(entries.forecaster.texts[np.flatnonzero((hits >= _TELLING) & mostly(hits, misses))])
 
 
 def _first_events(table: Built) -> tuple[Array, Array, Array]:
@@ -182,14 +198,15 @@ def _first_events(table: Built) -> tuple[Array, Array, Array]:
 
 
 def _computed(p: Array, y: Array) -> list[int]:
-    """The columns that are always at the median, or at a squared error."""
+    """The columns that are mostly at the median, or at a squared error."""
     size, suspects = np.isfinite(p).sum(axis=1, keepdims=True), []
     for place, own in enumerate(p.T[:, :, None]):
         others = np.delete(p, place, axis=1)
         mean = np.nansum(others, axis=1, keepdims=True) / (size - np.isfinite(own))
         gaps = np.abs((np.hstack([others, mean]) - y) ** 2 - own)
-        telling = (np.isfinite(gaps) & (own > 0.02) & (own < 0.98)).sum(axis=0) >= _TELLING
-        if (telling & ~(gaps > _ROUNDING).any(axis=0)).any() or _at_the_median(own[:, 0], others):
+        hits = ((gaps <= _ROUNDING) & (own > 0.02) & (own < 0.98)).sum(axis=0)
+        is_error = (hits >= _TELLING) & mostly(hits, (gaps > _ROUNDING).sum(axis=0))
+        if is_error.any() or _at_the_median(own[:, 0], others):
             suspects.append(place)
     return suspects
 
@@ -202,21 +219,23 @@ def _at_the_median(own: Array, others: Array) -> bool:
     )
     if telling.sum() < 2 * _TELLING:
         return False
-    return bool((np.abs(np.nanmedian(others, axis=1) - own) <= _ROUNDING).all())
+    is_off = np.abs(np.nanmedian(others, axis=1) - own) > _ROUNDING
+    hits = (telling & ~is_off).sum()
+    return bool(hits >= 2 * _TELLING and mostly(hits, is_off.sum()))
 
 
 def _only_codes(entries: Entries) -> list[str]:
     """The questions answered only with 1 to 7, as a survey tool numbers its choices."""
     small = np.flatnonzero(entries.probability <= 0.07)
     coded = small[entries.cell.take(small).compact().each(set("1234567").__contains__)]
-    return _always(entries.event, coded, 2)
+    return _always(entries.event, coded, 2, allow_odd_rows=True)
 
 
 def _odd_questions(entries: Entries) -> list[str]:
     names = entries.event.distinct()
     codes = {heading for alias, heading in entries.grid.aliases if words.is_question(alias)}
     asked = {name for name in names if name in codes or words.is_question(name)}
-    binary = _only_digits(entries, entries.event, 2) + _only_codes(entries)
+    binary = {*_only_digits(entries, entries.event), *_only_codes(entries)}
     return [
         name
         for name in names

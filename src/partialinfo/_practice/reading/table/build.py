@@ -43,12 +43,17 @@ _NO_BACKTEST = (
 
 
 class Built(NamedTuple):
-    """The table, and for a second look its plan, every forecast stated, and those that count."""
+    """The table, and for a second look its plan, every forecast stated, and those that count.
+
+    `events` has the events of the table, in its order, and `is_void` says which were annulled.
+    """
 
     forecasts: Forecasts
     plan: Plan
     stated: Entries
     counted: Counted
+    events: Column
+    is_void: Array
 
 
 def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built:
@@ -91,14 +96,21 @@ def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built
         name=name,
         rows=_rows(found.entries, events, index),
         events=pd.DataFrame({key: values[events.codes] for key, values in columns.items()}, index),
-        missing=len(cells) - len(stated),
+        missing=_cell_count(cells, plan) - len(stated),
         notes=tuple(origin.notes),
         void=len(void),
         cautions=tuple(text for text, holds in cautions.items() if holds and "time" in plan.roles),
         frame_rows=_frame_rows(cells, events, grid) if plan.layout != "respondents" else None,
         moments_are_cut_offs="moment" in columns and not np.isnan(found.cut_off).all(),
     )
-    return Built(forecasts, plan, stated, found)
+    return Built(forecasts, plan, stated, found, events, outcome[events.codes] == VOID)
+
+
+def _cell_count(cells: Entries, plan: Plan) -> int:
+    """How many cells could hold a forecast, with those of the columns that a stacked file lacks."""
+    if plan.layout == "long":
+        return len(cells)
+    return len(cells.grid.rows) * int(np.count_nonzero(np.bincount(cells.place)))
 
 
 def _refuse_gaps(entries: Entries) -> None:

@@ -133,9 +133,4 @@ class Choices:
                 f"several options came true in {quoted(*pd.unique(self.names[wins > 1]))}, so they "
                 "are not exclusive. Let the outcome name the option, or mark just its rows"
             )
-        if (lost := fits & (self.over_question((outcome != 0).astype(float), "sum") == 0)).any():
-            grid.origin.notes.append(
-                f"Check --option: none of the options of {quoted(*pd.unique(self.names[lost]))} "
-                "came true. Correct the outcome, or add the forecasts of the one that did."
-            )
         return np.where(np.isnan(outcome) & (wins == 1), 0.0, outcome)

@@ -8,8 +8,25 @@ import numpy as np
 import pandas as pd
 
 from partialinfo._common.wording import count
-from partialinfo._practice.reading.cells import folded, is_number, yes_or_no
-from partialinfo._practice.reading.grid import Array, Column, Grid, firsts, groups, positions_in
+from partialinfo._practice.reading.cells import (
+    UNRESOLVED,
+    answer,
+    folded,
+    is_number,
+    is_void,
+    one_of,
+    yes_or_no,
+)
+from partialinfo._practice.reading.grid import (
+    Array,
+    Column,
+    Grid,
+    first_two,
+    firsts,
+    groups,
+    positions_in,
+    repeated,
+)
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import option, quoted
 from partialinfo._practice.reading.table.entries import Entries, Facts, column_facts, event_names
@@ -42,6 +59,12 @@ def joined(
         _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
     typed = _respelt(event_names(second, places), key, entries.grid)
     rows = pd.DataFrame({"key": positions_in(key.texts, typed.texts)[typed.codes]})
+    if len(key.distinct()) < len(key):
+        matched = rows["key"].isin(key.codes).to_numpy()
+        _refuse_many_to_many(second.take(matched), places, roles, entries.grid, plan, options)
+        # Rows that say the same of one key would be repeated for every event that shares it.
+        said = groups(typed.codes, *(second.columns[place].codes for place in roles.values()))
+        rows = rows.iloc[firsts(said)]
     pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))
     _note_matches(second, places, typed, key, bool(conditions))
     lines = second.take(pairs["index"].to_numpy())
@@ -52,6 +75,54 @@ def joined(
         cluster = shared.take(pairs["each"].to_numpy())
         facts["cluster"] = Facts(event, cluster, lines.rows, "", second.origin)
     return facts
+
+
+def _refuse_many_to_many(
+    second: Grid,
+    places: list[int],
+    roles: dict[str, int],
+    first: Grid,
+    plan: Plan,
+    options: Options,
+) -> None:
+    """Refuse a key that several events share, if its rows in `second` disagree."""
+    unpaired = [first.title(at) for at in plan.event if not second.find_all(first.header[at])]
+    if not unpaired or not all(first.find_all(second.header[at]) for at in places):
+        return
+    key, is_listed_void = (
+        groups(*(second.columns[at].codes for at in places)),
+        one_of(options["void"]),
+    )
+
+    def content(text: str) -> str:
+        is_blank = folded(text) in UNRESOLVED or is_void(text) or is_listed_void(text)
+        return "" if is_blank else answer(text)
+
+    for role, place in roles.items():
+        said = second.columns[place].each(content, object)
+        filled = np.flatnonzero(said != "")
+        different = filled[firsts(groups(key[filled], pd.factorize(said[filled])[0]))]
+        if repeated(key[different]).any():
+            one, other = second.rows[different[list(first_two(key[different]))]]
+            what = "outcomes" if role == "outcome" else f"values for --{role}"
+            unused = _unpaired_headings(second, first, options)
+            advice = f"If {quoted(*unused)} stands for it, rename that" if unused else "Add it"
+            raise second.origin.error(
+                f"the forecasts' column {quoted(*unpaired)} has no partner here, so the tables "
+                f"were joined on {quoted(*map(second.title, places))} alone. This row and "
+                f"{second.origin.row(one)} then give conflicting {what}. {advice}",
+                other,
+            )
+
+
+def _unpaired_headings(second: Grid, first: Grid, options: Options) -> list[str]:
+    """The second table's headings that have no role, and that the first table lacks."""
+    known = set(places_of(second, options, FACTS).values())
+    return [
+        name
+        for at, name in enumerate(second.header)
+        if at not in known and not first.find_all(name)
+    ]
 
 
 def _without_option(key: Column, each: Entries, plan: Plan, headings: list[str]) -> Column:
@@ -164,10 +235,7 @@ def _note_sharing(
             f"The second table has no column {quoted(*absent)}, so the tables were joined on "
             "the columns that they share. Events that share an outcome are a cluster."
         )
-        known = {*places_of(second, options, FACTS).values()}
-        unused = [
-            n for at, n in enumerate(second.header) if at not in known and not first.find_all(n)
-        ]
+        unused = _unpaired_headings(second, first, options)
         if len(unused) > (not options["outcome"]):
             first.origin.notes.append(
                 f"Check the join: if one of {quoted(*unused)} stands for {quoted(*absent)}, "

@@ -16,7 +16,7 @@ from partialinfo._practice.reading.cells import (
 )
 from partialinfo._practice.reading.grid import Array, Column, Grid
 from partialinfo._practice.reading.options import Options
-from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.origin import flags, option, quoted, recipe
 from partialinfo._practice.reading.table.choices import VOID, Choices
 from partialinfo._practice.reading.table.entries import Facts
 
@@ -31,9 +31,11 @@ def outcomes_of(
     for facts in stated:
         found = None if choices is None or options["yes"] else choices.winners(facts, options)
         if found is None or choices is None:
-            found = _by_event(facts, options, offered)
+            found = _by_event(facts, grid, options, offered)
         else:  # among them may be questions with no options
-            plain = _by_event(facts.take(choices.question[facts.event.codes] < 0), options, offered)
+            plain = _by_event(
+                facts.take(choices.question[facts.event.codes] < 0), grid, options, offered
+            )
             found = np.where(choices.question < 0, plain, found)
         if (clash := (known == 1 - found)[facts.event.codes]).any():
             at = int(clash.argmax())
@@ -101,28 +103,61 @@ def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
     return cell.compact().each(meaning, float)
 
 
-def _by_event(facts: Facts, options: Options, offered: set[str]) -> Array:
+def _by_event(facts: Facts, grid: Grid, options: Options, offered: set[str]) -> Array:
     values = _meanings(facts.cell, options, offered)
     if (wrong := np.isinf(values)).any():
-        text = facts.cell[int(wrong.argmax())]
-        cause = (
-            f"{quoted(text)} in {facts.source} is not an outcome. Write 1 or 0, yes or no, true or "
-            "false, or nothing for an unresolved event"
+        at = int(wrong.argmax())
+        raise facts.origin.error(
+            f"{quoted(facts.cell[at])} in {facts.source} is not an outcome. Write 1 or 0, yes or "
+            "no, true or false, or nothing for an unresolved event. "
+            + ". ".join(_advice(facts, values, grid, options)),
+            facts.rows[at],
         )
-        # Until yes and no are accounted for, a 2 or a "lost" may be one of them.
-        codes = len({0, 1}.intersection(values))
-        if 0 < number(text) < 1 or codes == 2 or (codes == 1 and not is_number(text)):
-            value = text if is_number(text) or text.isalpha() else "VALUE"
-            cause += f". If it means neither yes nor no, use {option('void', value)}"
-        if codes < 2 and options["option"]:
-            cause += ". Nor is it an option, unless it is misspelt"
-        elif codes < 2:
-            held = quoted(*filter(None, facts.cell.distinct()), most=6)
-            cause += f". Or say which of {held} means yes, with {option('yes', 'VALUE')}"
-        raise facts.origin.error(cause, facts.rows[wrong.argmax()])
     annulled = facts.event.codes[values == VOID]
     values[np.isin(facts.event.codes, annulled)] = VOID
     return facts.by_event(values, "outcomes")
+
+
+def _advice(facts: Facts, values: Array, grid: Grid, options: Options) -> list[str]:
+    """The ways to read outcomes that are neither yes nor no, where `values` is infinite."""
+    unread = facts.take(np.isinf(values))
+    text, compare = unread.cell[0], recipe("a-winner-a-score-or-an-amount")
+    if not options["option"] and _needs_comparison(unread, grid, options):
+        return [f"A winner's name, a score or an amount needs a comparison first: {compare}"]
+    advice, is_amount = [], number(text) > 1 and set(text) != {"9"}
+    if is_amount:
+        advice.append(f"If it is a score or an amount, {compare}")
+    # Until both yes and no have appeared, a 2 or a "lost" may be one of them.
+    codes = len({0, 1}.intersection(values))
+    if 0 < number(text) < 1 or codes == 2 or (codes == 1 and not is_number(text)):
+        value = text if (is_number(text) and not is_amount) or text.isalpha() else "VALUE"
+        advice.append(f"If it means neither yes nor no, use {option('void', value)}")
+    if codes < 2 and options["option"]:
+        advice.append("Nor is it an option, unless it is misspelt")
+    elif codes < 2:
+        held = quoted(*filter(None, facts.cell.distinct()), most=6)
+        advice.append(f"Or say which of {held} means yes, with {option('yes', 'VALUE')}")
+        if not is_amount:
+            advice.append(f"If that differs from event to event, {compare}")
+    return advice
+
+
+def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
+    """Whether the cells are amounts or scores, or names from the events or from another column."""
+    texts = unread.cell.distinct()
+    if sum(not number(text) < 0 and any(map(str.isdigit, text)) for text in texts) > 1:
+        return True
+    names = {folded(text) for text in texts if len(text) > 2 and not is_number(text)}
+    own = {place for name in options["outcome"] for place in grid.find_all(name)}
+    if folded(unread.cell[0]) in names and folded(unread.cell[0]) in folded(unread.event[0]):
+        return True
+    for place, column in enumerate(grid.columns) if options["layout"] != "respondents" else ():
+        if place not in own and column.floats is None:
+            held = set(map(folded, column.texts)) - {""}
+            # The same few words in another column, such as the result at half time, are codes.
+            if 2 * len(names & held) > len(names) and (len(names) > 3 or held - names):
+                return True
+    return False
 
 
 def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[str]) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from partialinfo._practice.reading.cells import folded, tidy
 from partialinfo._practice.reading.grid import FILE, Grid
 from partialinfo._practice.reading.options import Options, cut_off, flag
-from partialinfo._practice.reading.origin import option, quoted
+from partialinfo._practice.reading.origin import option, quoted, recipe
 
 # What is said of an event: in a column, in a row of a survey, or in the second table.
 FACTS = ("outcome", "cluster", "before", "resolved")
@@ -110,10 +110,16 @@ def check_layout(grid: Grid, plan: Plan, options: Options, has_second: bool) -> 
 
 def lacking(grid: Grid, absent: list[tuple[str, str]]) -> Exception:
     """The refusal of a table that has none of these headings, each wanted for a role."""
+    return grid.lacks(absent[0][1], naming_advice(absent))
+
+
+def naming_advice(absent: list[tuple[str, str]]) -> str:
+    """How to name the columns for these pairs of a role and the heading that was sought."""
     (role, name), *others = absent
     advice = f"Name the {role} column with {option(role, 'COLUMN')}"
-    advice += "".join(f". Nor is one headed {quoted(n)}, for {flag(r)}" for r, n in others)
-    return grid.lacks(name, advice)
+    if name == role == "forecaster":
+        advice += f". If it takes several columns, {recipe('a-forecaster-in-several-columns')}"
+    return advice + "".join(f". Nor is one headed {quoted(n)}, for {flag(r)}" for r, n in others)
 
 
 def condition(grid: Grid, name: str) -> tuple[str, bool]:

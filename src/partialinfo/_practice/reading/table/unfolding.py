@@ -4,7 +4,7 @@ import numpy as np
 
 from partialinfo._common.wording import count
 from partialinfo._practice.reading.cells import folded, is_nameless
-from partialinfo._practice.reading.grid import Array, Column, Grid, end_to_end
+from partialinfo._practice.reading.grid import Array, Column, Grid, SparseColumn, end_to_end
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import option, quoted
 from partialinfo._practice.reading.table import selection
@@ -56,7 +56,8 @@ def survey_rows(grid: Grid, plan: Plan, options: Options) -> tuple[Grid, dict[st
     questions = kept_questions(grid, plan, options["keep"])
     grid = selection.without_blank_rows(grid, sorted({0, *plan.used}))
     people = _people(grid, plan)
-    beside = [at for at in range(len(grid.header)) if at < 2 or at not in plan.spare]
+    spare = set(plan.spare)
+    beside = [at for at in range(len(grid.header)) if at < 2 or at not in spare]
 
     def labelled(label: str) -> Array:
         """By its name, or else by one of its first cells or one that holds no answer."""
@@ -117,10 +118,29 @@ def chosen_columns(grid: Grid, plan: Plan, keep: list[str]) -> list[int]:
 
 def _cells(grid: Grid, places: list[int]) -> tuple[Array, Array, Column]:
     """These columns in reading order: each cell's row and column among them, and the cells."""
+    columns = [grid.columns[place] for place in places]
+    if len(grid.rows) and any(isinstance(column, SparseColumn) for column in columns):
+        return _stored_cells(grid, columns)
     grid.origin.check_size(len(grid.rows), forecasts_in_a_row=len(places))
     position, across = np.divmod(np.arange(len(grid.rows) * len(places)), len(places))
-    cells = end_to_end([grid.columns[place] for place in places])
-    return position, across, cells.take(across * len(grid.rows) + position)
+    return position, across, end_to_end(columns).take(across * len(grid.rows) + position)
+
+
+def _stored_cells(grid: Grid, columns: list[Column]) -> tuple[Array, Array, Column]:
+    """The same, without the empty cells that stacking made.
+
+    The first row and the first column stay whole, so that every event is listed, in its order.
+    """
+    every = np.arange(len(grid.rows))
+    rows = [
+        np.union1d(0, column.rows) if at and isinstance(column, SparseColumn) else every
+        for at, column in enumerate(columns)
+    ]
+    grid.origin.check_size(sum(map(len, rows)))
+    cells = end_to_end([column.take(own) for column, own in zip(columns, rows, strict=True)])
+    position, across = np.concatenate(rows), np.repeat(range(len(rows)), list(map(len, rows)))
+    order = position.argsort(kind="stable")
+    return position[order], across[order], cells.take(order)
 
 
 def _events(grid: Grid, plan: Plan) -> Column:

@@ -11,10 +11,16 @@ from partialinfo._practice.reading.grid import Array, first_two, groups, repeate
 from partialinfo._practice.reading.options import Options, cut_off
 from partialinfo._practice.reading.origin import option, quoted
 from partialinfo._practice.reading.table.choices import Choices
-from partialinfo._practice.reading.table.clocks import Clock, clock_of, note_assumptions
+from partialinfo._practice.reading.table.clocks import (
+    Clock,
+    clock_of,
+    note_assumptions,
+    refuse_incomparable,
+    resolution_times,
+)
 from partialinfo._practice.reading.table.entries import Entries, Facts, column_facts
+from partialinfo._practice.reading.table.outcomes import outcomes_of
 from partialinfo._practice.reading.table.plan import Plan
-from partialinfo._practice.reading.times import latest
 
 _NEEDS_TIMES = f"needs the column of times: use {option('time', 'COLUMN')}"
 
@@ -30,7 +36,8 @@ class Counted(NamedTuple):
     """The entries that count, and those that were made at the same time as a replaced one.
 
     For each event's code come its cut-off, the time of its last forecast that counts, and when
-    its outcome became known. Each is NaN where there is none.
+    its outcome became known. Each is NaN where there is none. `too_late` counts the pairs of an
+    event and a forecaster that have no forecast left.
     """
 
     entries: Entries
@@ -38,6 +45,7 @@ class Counted(NamedTuple):
     cut_off: Array
     last: Array
     resolved: Array
+    too_late: int = 0
 
 
 def counted(
@@ -59,8 +67,12 @@ def counted(
             # Where both tables give a time, the safer one counts.
             safer = np.fmin if role == "before" else np.fmax
             limits[role] = safer(limits.get(role, nothing), times)
-        if choices is not None and role in limits:
-            limits[role] = choices.spread(limits[role])
+    if choices is not None:
+        limits["before"] = choices.spread(limits["before"])
+        if "resolved" in limits:
+            limits["resolved"] = _with_winners_dates(
+                limits["resolved"], entries, facts["outcome"], choices, options
+            )
     found = Counted(entries, None, limits["before"], nothing, limits.get("resolved", nothing))
     if "time" in plan.roles:
         whole = column_facts(entries.grid, entries.grid.columns[0], plan.roles["time"])
@@ -73,6 +85,7 @@ def counted(
     if len({clock.is_dated for clock in clocks if not np.isnan(clock.times).all()}) > 1:
         sources = " and ".join(clock.line.source for clock in clocks)
         raise origin.error(f"{sources} must all hold dates, or all hold plain numbers")
+    refuse_incomparable(clocks, has_typed_cut_off=date is not None)
     if "time" in plan.roles:
         found = _latest(found, clocks[-1], options)
     else:
@@ -98,7 +111,7 @@ def moments(found: Counted, known: Array, choices: Choices | None) -> tuple[Arra
 
 
 def _event_times(clock: Clock, role: str) -> Array:
-    """An outcome that has only a date may have come at the end of that day."""
+    """The cut-off or the time of resolution, for each event's code."""
     line, times = clock.line, clock.times
     if (
         clock.other is not None
@@ -106,8 +119,31 @@ def _event_times(clock: Clock, role: str) -> Array:
     ):
         clock.doubt_the_day(differs)
     if role == "resolved" and clock.is_dated:
-        times = np.fromiter(map(latest, line.cell.texts, times.tolist()), float, len(times))
+        times = resolution_times(clock)
     return line.by_event(times[line.cell.codes], f"times for --{role}")
+
+
+def _with_winners_dates(
+    resolved: Array, entries: Entries, outcomes: list[Facts], choices: Choices, options: Options
+) -> Array:
+    """Options with no date take their question's last one, where that cannot be too early.
+
+    A loser may have gone out long before the question was settled. So the winner must have a
+    date, or else every option whose row states an outcome.
+    """
+    shared, undated = choices.spread(resolved), np.isnan(resolved)
+    if np.array_equal(shared, resolved, equal_nan=True):
+        return resolved
+    won = outcomes_of(entries.event, outcomes, entries.grid.quiet(), choices, options) == 1
+    stated = np.zeros(len(resolved), dtype=bool)
+    for facts in outcomes:
+        stated[facts.event.codes[~facts.cell.equals("")]] = True
+
+    def in_question(holds: Array) -> Array:
+        return choices.over_question(holds.astype(float), "max") > 0
+
+    is_safe = in_question(won) & ~(in_question(won & undated) & in_question(stated & undated))
+    return np.where(is_safe, shared, resolved)
 
 
 def _refuse_repeats(entries: Entries, plan: Plan) -> None:
@@ -175,7 +211,10 @@ def _latest(found: Counted, clock: Clock, options: Options) -> Counted:
     np.fmax.at(last, event[kept], time[kept])
     tied = np.flatnonzero(is_last)[repeated(pair[is_last])]
     return found._replace(
-        entries=entries.take(kept), tied=entries.take(tied) if replaced else None, last=last
+        entries=entries.take(kept),
+        tied=entries.take(tied) if replaced else None,
+        last=last,
+        too_late=int(pair.max() + 1 - kept.sum()),
     )
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._practice.reading.cells import (
     BOUND,
     EMPTY,
@@ -18,14 +19,22 @@ from partialinfo._practice.reading.cells import (
     one_of,
     unread_odds,
 )
-from partialinfo._practice.reading.grid import Array, firsts, groups
+from partialinfo._practice.reading.grid import Array, firsts, groups, mostly
 from partialinfo._practice.reading.options import Options
-from partialinfo._practice.reading.origin import flags, option, quoted
+from partialinfo._practice.reading.origin import flags, option, quoted, recipe
 from partialinfo._practice.reading.table.entries import Entries
 
 _IN_PERCENT = re.compile(r"\D%[)\]]?$")
 _STRAYS = 20  # different cells; more are no codes for a gap
 _SET_SCALE = f"{option('scale', 'percent')} or --scale fraction"
+
+
+class UnreadableCellsError(PartialInfoError):
+    """Cells that hold no probability. `cause` names the first, without any advice."""
+
+    cause: str
+    entries: Entries
+    wrong: Array
 
 
 def with_probabilities(entries: Entries, options: Options) -> Entries:
@@ -84,6 +93,9 @@ def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
     if text.startswith("="):
         advice = "Open it in a spreadsheet and save it"
         cause += " is a formula with no saved value"
+    elif text.startswith(("[", "{")):
+        advice = _ignoring(entries, wrong) or f"For lists in cells, {recipe('mixed-rows-or-lists')}"
+        cause += " is not a single probability"
     elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
         advice = ". ".join(filter(None, [f"{odds}, with --scale odds", _ignoring(entries, wrong)]))
         cause += " is not decimal odds" if scale == "odds" else " is not a probability"
@@ -96,7 +108,10 @@ def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
         cause += " is not decimal odds, such as 1.8" if scale == "odds" else _why_not(text)
     if others := _columns(entries, wrong & (entries.place != entries.place[entry])):
         cause += f". There are wrong cells in {quoted(*others, most=None)} too"
-    return entries.grid.origin.error(f"{cause}. {advice}", entries.row(entry))
+    cause = str(entries.grid.origin.error(cause, entries.row(entry)))
+    error = UnreadableCellsError(f"{cause}. {advice}")
+    error.cause, error.entries, error.wrong = cause, entries, wrong
+    return error
 
 
 def _why_not(text: str) -> str:
@@ -181,7 +196,7 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
         )
     if scale == "odds" and len(p) and bare.all() and np.median(p) < 0.05 and _are_whole(entries):
         origin.notes.append(
-            "Check the scale: the odds are all whole numbers, and most are above 20. "
+            "Check the scale: most of the odds are whole numbers, and above 20. "
             "Percentages need --scale percent, and American odds are not read."
         )
     elif below_one.any() and (scale == "percent" or (scale is None and signed)):
@@ -190,15 +205,22 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
             f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
             "If such numbers are fractions of 1, use --scale fraction."
         )
-    elif scale == "percent" and len(p) and bare.all() and p.min() > 0.01 and p.max() < 0.1:
+    elif (
+        scale == "percent"
+        and len(p)
+        and bare.all()
+        and p.min() > 0.01
+        and mostly((p < 0.1).sum(), (p >= 0.1).sum())
+    ):
         origin.notes.append(
-            "Check the scale: every forecast is between 1% and 10%. "
+            "Check the scale: the forecasts are above 1%, and as a rule below 10%. "
             "If they are decimal odds, use --scale odds."
         )
 
 
 def _are_whole(entries: Entries) -> bool:
-    return all(number(text).is_integer() for text in entries.cell.distinct())
+    whole = entries.cell.each(lambda text: number(text).is_integer())
+    return bool(mostly(whole.sum(), (~whole).sum()))
 
 
 def _note_forms(entries: Entries, scale: str | None) -> None:

@@ -1,0 +1,184 @@
+"""Checks for a table that was read as the options say, but whose results would mislead.
+
+Each is a property of the finished table, and goes by no list of words. Its note starts with
+"Check", and says how to settle the doubt.
+"""
+
+import numpy as np
+import pandas as pd
+
+from partialinfo._common.wording import count
+from partialinfo._practice.reading.files.exports import FATEBOOK, FATEBOOK_OPTION
+from partialinfo._practice.reading.grid import Array, Grid, firsts, groups, mostly
+from partialinfo._practice.reading.options import Options, cut_off
+from partialinfo._practice.reading.origin import flags, quoted, recipe
+from partialinfo._practice.reading.table.build import Built
+from partialinfo._practice.reading.times import is_date
+
+_SIGNIFICANCE = 0.01  # of outcomes that agree within each question
+_FEWEST_FORECASTS = 4  # fewer may fit a pattern by chance
+_MOST_SIDES = 3  # that the forecasters of one event pick, counting a draw
+
+
+def misleading_results(table: Built, options: Options) -> list[str]:
+    """A Check for each way in which the table's results may mislead."""
+    found = [
+        _one_question_counted_often(table),
+        _confidences_in_picks(table),
+        _no_track_record(table),
+        _mostly_too_late(table, options),
+        _no_option_came_true(table),
+    ]
+    return [note for note in found if note]
+
+
+def _one_question_counted_often(table: Built) -> str:
+    """Events in separate clusters that share part of their name, and also their outcome."""
+    question, events = table.plan.question, table.forecasts.events
+    known = events["outcome"].notna().to_numpy()
+    if len(question) < 2 or not known.any():
+        return ""
+    grid, codes = table.stated.grid, _event_codes(table)
+    outcome, cluster = (
+        events["outcome"].to_numpy()[known],
+        pd.factorize(events["cluster"])[0][known],
+    )
+    option = [codes[at][known] for at in table.plan.event if at not in question]
+    all_but_one = [[at for at in question if at != left_out] for left_out in question]
+    for places in [[at] for at in question] + (all_but_one if len(question) > 2 else []):
+        group = groups(*(codes[at][known] for at in places), *option)
+        if _agree_beyond_chance(outcome, group, cluster):
+            distinct = count(groups(*(codes[at][known] for at in places)).max() + 1, "question")
+            name = grid.name(places[0]) if len(places) == 1 else "COLUMN"
+            joined = "" if len(places) == 1 else ", for a column that joins those"
+            return (
+                f"Check the clusters: events with the same {quoted(*map(grid.title, places))} "
+                f"share their outcome, so {distinct} may be counted as {cluster.max() + 1:,}. "
+                "Then learned sees each outcome that it is scored on, and the intervals are too "
+                f"narrow. Use {flags('cluster', name)}{joined}."
+            )
+    return ""
+
+
+def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
+    """Whether outcomes vary within far fewer groups than independent clusters would give."""
+    size = np.bincount(group[firsts(groups(group, cluster))])  # clusters in each group
+    rate, base_rate = np.bincount(group, outcome) / np.bincount(group), outcome.mean()
+    agrees, size = np.isin(rate, (0, 1))[size > 1], size[size > 1]
+    by_chance = base_rate**size + (1 - base_rate) ** size
+    varying, expected = (~agrees).sum(), (1 - by_chance).sum()
+    return bool(by_chance[agrees].prod() < _SIGNIFICANCE and mostly(expected - varying, varying))
+
+
+def _confidences_in_picks(table: Built) -> str:
+    """Forecasts that are hardly ever below a half, beside a column that may name a side."""
+    entries = table.counted.entries
+    below, above = (entries.probability < 0.5).sum(), (entries.probability > 0.5).sum()
+    odd_rows = (len(entries) > _FEWEST_FORECASTS) + len(entries) // 20
+    if (
+        table.plan.layout != "long"
+        or len(entries) < _FEWEST_FORECASTS
+        or below > odd_rows
+        or not above
+    ):
+        return ""
+    event, person = groups(entries.event.codes), groups(entries.forecaster.codes)
+    for place in table.plan.spare:
+        column = entries.beside(place)
+        filled = ~column.equals("")
+        sides = np.bincount(event[filled][firsts(groups(event[filled], column.codes[filled]))])
+        if not mostly(filled.sum(), (~filled).sum()) or is_date(column[int(filled.argmax())]):
+            continue
+        # A pick is shared by some of an event's forecasters, and is no trait of the forecaster.
+        is_pick = sides.max() > 1 and np.median(sides) <= _MOST_SIDES and sides.sum() < filled.sum()
+        if is_pick and (groups(person, column.codes).max() > person.max() or not event.any()):
+            return (
+                f"Check {quoted(entries.grid.title(place))}: it differs within an event, and "
+                f"{'hardly any' if below else 'no'} forecast is below a half. If each is the "
+                f"confidence in a different side, {recipe('a-pick-and-a-confidence')}. If not, "
+                f"use {flags('ignore', entries.grid.name(place))}."
+            )
+    return ""
+
+
+def _no_track_record(table: Built) -> str:
+    """Open events whose forecasters have no resolved event, though others have several."""
+    rows, events = table.forecasts.rows, table.forecasts.events
+    known = events["outcome"].notna().to_numpy()
+    is_open = ~known & ~table.is_void
+    is_anonymous = table.plan.layout == "respondents" and "forecaster" not in table.plan.roles
+    if is_anonymous or not (is_open.any() and known.any()):
+        return ""
+    event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
+    record = np.bincount(person, known[event])
+    unweighted = is_open & (np.bincount(event, record[person]) == 0)
+    if (unweighted != is_open).any():  # then a lone newcomer is nothing unusual
+        unweighted &= np.bincount(event) > 1
+    if record.max() < 2 or not unweighted.any():
+        return ""
+    names = rows["forecaster"].cat.categories
+    new = names[np.unique(person[unweighted[event]])]
+    return (
+        f"Check the names: no forecaster of {count(unweighted.sum(), 'open event')} "
+        f"({quoted(*events.index[unweighted], most=3)}) has a record, so learned cannot weight "
+        f"them. If {quoted(*new, most=3)} appear in the resolved events under other names, such as "
+        f"{quoted(*names[record > 0], most=3)}, make the names match."
+    )
+
+
+def _mostly_too_late(table: Built, options: Options) -> str:
+    """Most forecasts were left out for their time. A typed cut-off is meant to leave out many."""
+    late, kept = table.counted.too_late, len(table.counted.entries)
+    is_typed = cut_off(options["before"]) is not None and not options["resolved"]
+    if late < _FEWEST_FORECASTS or late <= (9 * kept if is_typed else kept):
+        return ""
+    limits = " and ".join(
+        flags(role, options[role]) for role in ("before", "resolved") if options[role]
+    )
+    return (
+        f"Check the times: {late:,} of {count(late + kept, 'forecast')} came too late, so the "
+        f"results rest on {count(len(table.events), 'event')}. See that "
+        f"{flags('time', options['time'])} says when each was made, and not when its row was last "
+        f"saved, and that you mean {limits}."
+    )
+
+
+def _no_option_came_true(table: Built) -> str:
+    """Questions whose options all resolved no, which is how Fatebook exports a voided one."""
+    grid, plan, events = table.stated.grid, table.plan, table.forecasts.events
+    option = plan.roles.get("option", _fatebook_options(grid))
+    places = [at for at in plan.event if at != option]
+    if option not in plan.event or not places:
+        return ""
+    codes = _event_codes(table)
+    is_option = grid.columns[option].texts[codes[option]] != ""
+    if _fatebook_options(grid) is None:  # options that do not sum to 1 have a Check already
+        is_option &= events["question"].notna().to_numpy()
+    question = groups(*(codes[at] for at in places))
+    lost = np.bincount(question, is_option & (events["outcome"].to_numpy() == 0))
+    voided = firsts(question)[(lost > 1) & (lost == np.bincount(question))]
+    if not len(voided):
+        return ""
+    parts = [grid.columns[at].texts[codes[at][voided]] for at in places]
+    names = [" / ".join(filter(None, key)) for key in zip(*parts, strict=True)]
+    conditions = [f"{grid.name(places[0])}!={name}" for name in names]
+    if len(places) > 1 or len(names) > 5:
+        conditions = ["COLUMN!=VALUE"]
+    return (
+        f"Check the outcomes: none of the options of {quoted(*names)} came true, and each was "
+        f"scored as no. Leave out a voided question with {flags('where', *conditions)}. Otherwise "
+        "correct the outcome, or add the forecasts of the option that did come true."
+    )
+
+
+def _fatebook_options(grid: Grid) -> int | None:
+    """The position of the column of options, if this is Fatebook's export."""
+    return grid.find(FATEBOOK_OPTION) if all(map(grid.find_all, FATEBOOK)) else None
+
+
+def _event_codes(table: Built) -> dict[int, Array]:
+    """For each column that names the events, the code of each event's cell in it."""
+    entries = table.counted.entries
+    row = np.zeros(len(entries.event.texts), dtype=np.intp)
+    row[entries.event.codes] = entries.position
+    return {at: entries.grid.columns[at].codes[row[table.events.codes]] for at in table.plan.event}
