@@ -8,15 +8,14 @@ from scipy.special import ndtr, ndtri
 
 from partialinfo._common.arrays import (
     LAST,
+    FloatArray,
     Values,
     as_compatible_forecasts,
     as_panel,
     as_probabilities,
     as_values,
 )
-
-# Pairs at a time: few enough that every intermediate stays in the processor's cache.
-_BLOCK = 8_192
+from partialinfo._common.blocks import apply_to_pairs
 
 
 def fixed_overlap(forecasts: ArrayLike, rho: ArrayLike = 0.5, *, axis: int = LAST) -> Values:
@@ -47,16 +46,12 @@ def revealed(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     >>> revealed([[0.25, 0.5], [0.5, 0.75]])
     array([0.25, 0.75])
     """
-    panel = as_panel(forecasts, 2, axis)
-    events = np.moveaxis(panel, axis, -1)
-    pairs = events.reshape(-1, 2)
-    result = np.empty(len(pairs))
-    for start in range(0, len(pairs), _BLOCK):
-        first, second = pairs[start : start + _BLOCK].T.copy()  # numpy is slow on strides
-        p, not_q = np.minimum(first, second), 1 - np.maximum(first, second)
-        larger = np.maximum(p, not_q)
-        if not (p.min() >= 0 and not_q.min() >= 0 and larger.min() > 0):
-            as_compatible_forecasts(panel, axis=int(axis))  # finds the culprit, and raises
-        # Both cases at once, with no cancellation: the bracket is exactly 0 when p + q ≤ 1.
-        np.divide(p + (larger - not_q), 2 * larger, out=result[start : start + _BLOCK])
-    return as_values(result.reshape(events.shape[:-1]))
+    return apply_to_pairs(_theorem_1, as_panel(forecasts, 2, axis), axis)
+
+
+def _theorem_1(p: FloatArray, q: FloatArray) -> FloatArray:
+    """Equation 6 for p ≤ q. Its two cases differ only in whether 1 − q or p is the larger."""
+    not_q = 1 - q
+    larger = np.maximum(p, not_q)
+    # The inner bracket is exactly 0 if p + q ≤ 1, so a tiny p keeps all of its digits.
+    return (p + (larger - not_q)) / (2 * larger)
