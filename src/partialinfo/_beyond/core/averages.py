@@ -18,6 +18,20 @@ from partialinfo._common.arrays import (
 def median(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The middle forecast, or the mean of the middle two.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> median([0.6, 0.8, 0.1])
     0.6
     """
@@ -27,6 +41,21 @@ def median(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 def logit_average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The geometric mean of the odds.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(logit_average([0.6, 0.8]), 3)
     0.71
     """
@@ -38,6 +67,21 @@ def neyman(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 
     The factor is Neyman and Roughgarden's (2022), and its use on log odds is Sevilla's (2021).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(neyman([0.6, 0.8]), 3)
     0.761
     """

@@ -35,12 +35,29 @@ def crowd(
 
     This is the problem that the letter's section 2 leaves open. Each of N forecasters holds the
     fraction δ of all information, of which κ is a core common to all. The prior is uniform on
-    0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1. `information` fixes δ, and leaves κ alone to be integrated out:
-    two forecasts with `information=0.5` give Theorem 1. The absolute error is below 1e-6.
+    0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1.
 
-    One forecast, or three or more identical ones, give that forecast. A 0 or a 1 decides the
-    event, which is the limit; a 0 beside a 1 has no limit and is refused.
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused. One forecast, or three or more identical ones, give that
+        forecast.
+    information : float, optional
+        Fixes δ, strictly between 0 and 1, so that only κ is integrated out. Two forecasts with
+        `information=0.5` give Theorem 1.
+    base_rate : float, default 0.5
+        The event's probability before anyone has looked, strictly between 0 and 1.
+    axis : int, default -1
+        The axis that holds the forecasters.
 
+    Returns
+    -------
+    float or ndarray
+        The probability of each event. The absolute error is below 1e-6 for N up to 1,000.
+
+    Examples
+    --------
     >>> round(crowd([0.6, 0.7, 0.8]), 6)
     0.791091
     >>> round(crowd([0.6, 0.8], information=0.5), 9)

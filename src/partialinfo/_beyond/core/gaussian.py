@@ -27,14 +27,33 @@ def gaussian(
 ) -> Values:
     """Φ((δ′Σ⁻¹X − t) / √(1 − δ′Σ⁻¹δ)) (Satopää, Pemantle and Ungar, 2016, who take t = 0).
 
-    `structure` is Σ: the information that each pair shares, as a fraction of all there is, with
-    each forecaster's own, δ, on the diagonal. The threshold is t = −Φ⁻¹(base_rate), and forecaster
-    i saw Xᵢ = t + Φ⁻¹(pᵢ)√(1 − δᵢ). Σ must be coherent: [[1, δ′], [δ, Σ]] is a covariance matrix.
+    The threshold is t = −Φ⁻¹(base_rate), and forecaster i saw Xᵢ = t + Φ⁻¹(pᵢ)√(1 − δᵢ).
 
     A singular Σ is pseudo-inverted, so forecasters with the same information are averaged on the
     probit scale. A panel that has seen everything gives 0 or 1, or 1/2 at a tie. Forecasters with
-    δᵢ = 1 overrule the rest. Forecasts of 0 and 1 give the limit, and are refused if there is none.
+    δᵢ = 1 overrule the rest.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from N forecasters. Forecasts of 0 and 1 give the limit, and are
+        refused if there is none.
+    structure : array_like of shape (N, N)
+        Σ: the information that each pair shares, as a fraction of all there is, with each
+        forecaster's own, δ, on the diagonal. It must be coherent, which means that [[1, δ′], [δ,
+        Σ]] is a covariance matrix.
+    base_rate : float, default 0.5
+        The event's probability before anyone has looked, strictly between 0 and 1.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(gaussian([0.6, 0.8], [[0.5, 0.25], [0.25, 0.5]]), 3)
     0.814
     """

@@ -15,15 +15,31 @@ def revealed_panel(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The revealed forecast of N forecasters with a common overlap (the report's Theorem 2).
 
     As in the letter, each holds half of the information. The overlap is uniform on its coherent
-    range, (N − 2)/(2(N − 1)) to 1, and r is its place in that range. If the probits have mean m,
+    range, (N − 2)/(2(N − 1)) to 1, and r rescales it to [0, 1]. If the probits have mean m,
     and s is (N − 1)/N times their sum of squares about it, this is the mean of
     Φ(2m/√(2r(1 + r))) under the density (1 + r)^(−1/2) (1 − r)^(−(N − 1)/2) exp(−m²/(1 + r) −
     s/(1 − r)). For even N that has a closed form, but one that loses digits as N grows, so the
-    integral serves for every N. The absolute error is below 1e-9 for N up to 1,000.
+    integral serves for every N.
 
-    The limits at agreement, and at 0 and 1, are those of `crowd`. The model reads all
-    disagreement as private knowledge, so we do not recommend it for real panels.
+    The model reads all disagreement as private knowledge, so we do not recommend it for real
+    panels.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused. One forecast, or three or more identical ones, give that
+        forecast.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event. The absolute error is below 1e-9 for N up to 1,000.
+
+    Examples
+    --------
     >>> round(revealed_panel([0.6, 0.8]), 9), round(revealed_panel([0.6, 0.7, 0.8, 0.9]), 9)
     (0.833333333, 0.888573204)
     """

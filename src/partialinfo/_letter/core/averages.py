@@ -17,6 +17,20 @@ from partialinfo._common.arrays import (
 def average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The arithmetic mean (the letter's equation 1).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> average([0.6, 0.8])
     0.7
     """
@@ -26,6 +40,21 @@ def average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 def probit_average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """Φ of the mean of Φ⁻¹(p) (the letter's equation 2).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(probit_average([0.6, 0.8]), 3)
     0.708
     """
@@ -35,6 +64,21 @@ def probit_average(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 def log_odds_sum(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The product of the odds: Bayes' rule for independent evidence (the letter's section 4).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. A 0 or a 1 decides the event, and
+        an event with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(log_odds_sum([0.6, 0.8]), 3)
     0.857
     """

@@ -20,8 +20,21 @@ from partialinfo._common.arrays import (
 def marginal_cdf(p: ArrayLike, beta: ArrayLike) -> Values:
     """Φ(Φ⁻¹(p) / √β): the law of one forecast (the letter's section 2.1).
 
-    β is the information that the forecaster has, over the information that they lack.
+    Parameters
+    ----------
+    p : array_like
+        Forecasts in [0, 1].
+    beta : array_like
+        The information that the forecaster has, divided by the information that they lack. It is
+        positive, and broadcasts against `p`.
 
+    Returns
+    -------
+    float or ndarray
+        The probability that a forecast is at most `p`.
+
+    Examples
+    --------
     >>> round(marginal_cdf(0.3, beta=1), 12)
     0.3
     """
@@ -33,6 +46,21 @@ def marginal_density(p: ArrayLike, beta: ArrayLike) -> Values:
 
     At 0 and 1 it is the limit: 0, 1 or infinity as β is below, at or above 1.
 
+    Parameters
+    ----------
+    p : array_like
+        Forecasts in [0, 1].
+    beta : array_like
+        The information that the forecaster has, divided by the information that they lack. It is
+        positive, and broadcasts against `p`.
+
+    Returns
+    -------
+    float or ndarray
+        The density of a forecast at `p`.
+
+    Examples
+    --------
     >>> marginal_density(0.5, beta=4)
     0.5
     """
@@ -48,6 +76,20 @@ def overlap_likelihood(forecasts: ArrayLike, rho: ArrayLike) -> Values:
     It is the density of the Gaussian copula. At ρ = 1 it is the limit: infinite if p = q, and
     otherwise 0. With ρ > 0 it has no limit at the corners (0, 0) and (1, 1), which are refused.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Pairs (p, q) of probabilities in [0, 1], along the last axis.
+    rho : array_like
+        The overlap, in [0, 1]. It broadcasts against the pairs.
+
+    Returns
+    -------
+    float or ndarray
+        The density of each pair.
+
+    Examples
+    --------
     >>> round(overlap_likelihood([0.5, 0.5], rho=0.6), 12)
     1.25
     """

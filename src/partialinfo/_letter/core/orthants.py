@@ -20,8 +20,20 @@ from partialinfo._common.arrays import (
 
 
 def meyer_probability(a: ArrayLike) -> Values:
-    """P(Y₁ ≤ a, Y₁ + Y₂ ≤ 0) = Φ(a) − Φ(a)²/2 (the letter's Figure 2).
+    """P(Y₁ ≤ a, Y₁ + Y₂ ≤ 0) = Φ(a) − Φ(a)²/2 (the letter's Figure 2 and equation 22).
 
+    Parameters
+    ----------
+    a : array_like
+        The bound on Y₁. It may be infinite.
+
+    Returns
+    -------
+    float or ndarray
+        The probability for each bound, when Y₁ and Y₂ are independent standard normals.
+
+    Examples
+    --------
     >>> meyer_probability(0.0)
     0.375
     """
@@ -36,6 +48,19 @@ def orthant_probability(forecasts: ArrayLike) -> Values:
 
     It is (1 − p)(1 − q) if p + q ≥ 1, and (1 − p² − q²)/2 otherwise.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Pairs (p, q) of probabilities in [0, 1], along the last axis.
+
+    Returns
+    -------
+    float or ndarray
+        The probability for each pair, with a = −Φ⁻¹(p) and b = −Φ⁻¹(q), when Y₁ and Y₂ are
+        independent standard normals.
+
+    Examples
+    --------
     >>> orthant_probability([0.25, 0.25])
     0.4375
     """
@@ -50,6 +75,18 @@ def dissection_pieces(forecasts: ArrayLike) -> tuple[Values, Values, Values]:
     {Y₁ ≤ a, Y₂ ≤ b} beyond the line Y₁ + Y₂ = 0; for p + q > 1 no part is beyond it.
     They are signed areas: B is negative when the forecasts straddle 1/2.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Pairs (p, q) of probabilities in [0, 1], along the last axis.
+
+    Returns
+    -------
+    A, B, C : float or ndarray
+        The three areas for each pair.
+
+    Examples
+    --------
     >>> dissection_pieces([0.25, 0.0])
     (0.03125, 0.125, 0.125)
     """
@@ -59,8 +96,20 @@ def dissection_pieces(forecasts: ArrayLike) -> tuple[Values, Values, Values]:
 
 
 def numerator_integral(forecasts: ArrayLike) -> Values:
-    """I₁ (the letter's section 3.2): for p ≤ q, πp² if p + q ≤ 1, else π(1 − q)(2p + q − 1).
+    """I₁ (the letter's equation 14): for p ≤ q, πp² if p + q ≤ 1, else π(1 − q)(2p + q − 1).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Pairs (p, q) of probabilities in [0, 1], along the last axis.
+
+    Returns
+    -------
+    float or ndarray
+        The numerator of the letter's equation 11, for each pair.
+
+    Examples
+    --------
     >>> numerator_integral([0.25, 0.5]) / np.pi
     0.0625
     """
@@ -71,6 +120,18 @@ def numerator_integral(forecasts: ArrayLike) -> Values:
 def denominator_integral(forecasts: ArrayLike) -> Values:
     """I₂ = 2πp(1 − q) for p ≤ q (the letter's equation 13).
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Pairs (p, q) of probabilities in [0, 1], along the last axis.
+
+    Returns
+    -------
+    float or ndarray
+        The denominator of the letter's equation 11, for each pair.
+
+    Examples
+    --------
     >>> denominator_integral([0.25, 0.5]) / np.pi
     0.25
     """

@@ -21,9 +21,27 @@ from partialinfo._common.blocks import apply_to_pairs
 def fixed_overlap(forecasts: ArrayLike, rho: ArrayLike = 0.5, *, axis: int = LAST) -> Values:
     """Φ((Φ⁻¹(p) + Φ⁻¹(q)) / √(2ρ(1 + ρ))), for a known overlap ρ (the letter's Proposition 1).
 
-    `rho` broadcasts against the events. At ρ = 1 this is the probit average. At ρ = 0 the pair
-    has seen everything, and the limit is 0, 1/2 or 1 as p + q is below, at or above 1.
+    At ρ = 1 this is the probit average. At ρ = 0 the pair has seen everything, and the limit is
+    0, 1/2 or 1 as p + q is below, at or above 1.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from two forecasters. A 0 or a 1 decides the event, and an event
+        with both is refused.
+    rho : array_like, default 0.5
+        The overlap, in [0, 1]: the fraction of each forecaster's information that the other has
+        too. It broadcasts against the events.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> round(fixed_overlap([0.6, 0.8]), 3)
     0.814
     """
@@ -43,6 +61,21 @@ def revealed(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     For p ≤ q it is p / (2(1 − q)) if p + q ≤ 1, and (2p + q − 1) / (2p) otherwise.
     The diagonals, which the theorem leaves out, follow by continuity.
 
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from two forecasters. A 0 or a 1 decides the event, and an event
+        with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
+
+    Returns
+    -------
+    float or ndarray
+        The probability of each event.
+
+    Examples
+    --------
     >>> revealed([[0.25, 0.5], [0.5, 0.75]])
     array([0.25, 0.75])
     """
