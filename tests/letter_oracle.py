@@ -1,8 +1,12 @@
 """The letter's quantities in exact fractions and in mpmath. Nothing here uses the package."""
 
+import math
 from fractions import Fraction
 
 import mpmath as mp
+import pytest
+
+PANELS = [[0.3], [0.6, 0.8], [0.1, 0.5, 0.95], [0.2, 0.2, 0.7, 0.99], [1e-100, 1e-5, 0.5]]
 
 
 def theorem_exact(p, q):
@@ -44,3 +48,12 @@ def integrals(p, q):
 
         cuts = [0, 1e-4, 0.01, 0.3, 1, 1.4, 1.55, mp.pi / 2]
         return float(mp.quad(weighted, cuts)), float(mp.quad(kernel, cuts))
+
+
+def odds(panel):
+    """The exact product of the forecasts' odds."""
+    return math.prod(Fraction(p) / (1 - Fraction(p)) for p in panel)
+
+
+def close_to(value):
+    return pytest.approx(float(value), rel=1e-13, abs=0)

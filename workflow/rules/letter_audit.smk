@@ -16,7 +16,6 @@ rule check_claims:
         losses="results/losses.csv",
         losses_by_overlap="results/losses_by_overlap.csv",
         calibration="results/calibration.csv",
-        nearest_overlap="results/nearest_overlap.csv",
         printed_table="results/printed_table.csv",
     log:
         "logs/check_claims.log",

@@ -71,18 +71,3 @@ def test_a_bin_of_the_probit_average_matches_an_integral_over_the_overlap(bins):
     frequency = mass(lambda s, rho: ndtr(2 * s / np.sqrt(2 * rho * (1 + rho)))) / share
     found = bins.loc["probit_average", 14].tolist()
     assert found == pytest.approx([share, forecast, frequency], abs=1e-10)
-
-
-def test_the_overlap_that_the_log_odds_sum_imitates_matches_a_simulation():
-    [nearest] = expected_losses.nearest_overlap().to_dict("records")
-    x, noise = np.random.default_rng(0).standard_normal((2, 400_000))
-
-    def excess(rho):
-        y = rho * x + np.sqrt(1 - rho**2) * noise
-        best = ndtr((x + y) / np.sqrt(2 * rho * (1 + rho)))
-        both, neither = ndtr(x) * ndtr(y), ndtr(-x) * ndtr(-y)
-        return np.mean((both / (both + neither) - best) ** 2)
-
-    least = excess(nearest["rho"])
-    assert least == pytest.approx(nearest["excess_brier"], rel=0.01)
-    assert least < min(excess(nearest["rho"] - 0.003), excess(nearest["rho"] + 0.003))

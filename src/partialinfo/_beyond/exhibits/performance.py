@@ -1,10 +1,28 @@
 """How each aggregator does under the model: its loss at each true overlap, and its calibration."""
 
+from pathlib import Path
+
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from scipy.optimize import minimize_scalar
 
 from partialinfo._common.drawing import curve, panels
+from partialinfo._common.tables import Tables
 from partialinfo._letter.aggregators import RIVALS
+from partialinfo._letter.audit.expected_losses import loss_moments
+
+
+def compute(*_tables_to_draw: Path) -> Tables:
+    """The true overlap, to three decimals, at which the log-odds sum is nearest to the best."""
+
+    def excess(rho: float) -> float:
+        moments = loss_moments(np.array([rho]))
+        return float(moments["log_odds_sum"][0, 0] - moments["known_overlap"][0, 0])
+
+    rho = round(float(minimize_scalar(excess, bounds=(0, 1)).x), 3)
+    nearest = {"aggregator": "log_odds_sum", "rho": rho, "excess_brier": excess(rho)}
+    return {"nearest_overlap": pd.DataFrame([nearest])}
 
 
 def draw(losses_by_overlap: pd.DataFrame, calibration: pd.DataFrame) -> Figure:

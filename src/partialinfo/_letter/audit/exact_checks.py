@@ -34,7 +34,6 @@ def compute() -> Tables:
         "losses": expected_losses.losses(),
         "losses_by_overlap": expected_losses.losses_by_overlap(),
         "calibration": expected_losses.calibration(),
-        "nearest_overlap": expected_losses.nearest_overlap(),
         "printed_table": comparison_claims.PRINTED,
     }
 

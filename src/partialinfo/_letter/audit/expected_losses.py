@@ -8,12 +8,11 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import minimize_scalar
 from scipy.optimize.elementwise import find_root
 from scipy.special import ndtr
 
 from partialinfo._common.arrays import FloatArray, Values
-from partialinfo._common.quadrature import rule
+from partialinfo._common.quadrature import rule, rule_for_square_roots
 from partialinfo._letter.aggregators import letter_aggregators
 from partialinfo._letter.audit.rivals import BINS, rival_forecasts
 from partialinfo._letter.core.pairs import revealed
@@ -23,11 +22,9 @@ _REACH = 8.0  # standard deviations
 
 def losses() -> pd.DataFrame:
     """The mean and standard deviation of each loss, with ρ uniform. Theorem 1 is not assumed."""
-    # With ρ = sin²(πu/2), the square roots that the losses have at both ends become smooth.
-    u, weights = rule(20)
-    rho, weights = np.sin(np.pi * u / 2) ** 2, weights * np.sin(np.pi * u) * np.pi / 2
+    rho, weights = rule_for_square_roots(20)
     rows = []
-    for name, moments in _moments_given(rho).items():
+    for name, moments in loss_moments(rho).items():
         brier, log_loss, brier_squared, log_squared = moments @ weights
         spreads = np.sqrt([brier_squared - brier**2, log_squared - log_loss**2])
         rows.append((name, brier, log_loss, *spreads))
@@ -41,19 +38,8 @@ def losses_by_overlap() -> pd.DataFrame:
     rho = np.round(np.sin(np.linspace(0, np.pi / 2, 33)) ** 2, 4)
     return pd.concat(
         pd.DataFrame({"aggregator": name, "rho": rho, "brier": means[0], "log_loss": means[1]})
-        for name, means in _moments_given(rho).items()
+        for name, means in loss_moments(rho).items()
     )
-
-
-def nearest_overlap() -> pd.DataFrame:
-    """The true overlap, to three decimals, at which the log-odds sum is nearest to the best."""
-
-    def excess(rho: float) -> float:
-        moments = _moments_given(np.array([rho]))
-        return float(moments["log_odds_sum"][0, 0] - moments["known_overlap"][0, 0])
-
-    rho = round(float(minimize_scalar(excess, bounds=(0, 1)).x), 3)
-    return pd.DataFrame([{"aggregator": "log_odds_sum", "rho": rho, "excess_brier": excess(rho)}])
 
 
 def calibration() -> pd.DataFrame:
@@ -61,7 +47,7 @@ def calibration() -> pd.DataFrame:
     return pd.concat(_bins(name, aggregate) for name, aggregate in letter_aggregators().items())
 
 
-def _moments_given(overlaps: FloatArray) -> dict[str, FloatArray]:
+def loss_moments(overlaps: FloatArray) -> dict[str, FloatArray]:
     """For each rival, E[Brier], E[log loss] and the means of their squares, at each overlap."""
     rho = overlaps[:, None, None]
     u, u_weights = rule(56)
