@@ -13,15 +13,19 @@ from partialinfo._common.project import ROOT
 from partialinfo._practice.aggregators import AGGREGATORS, RIVALS
 from partialinfo._practice.study.pool import pool
 
-LINEAR = ["average", "median"]
-OTHERS = [name for name, each in AGGREGATORS.items() if not each.fitted and name not in LINEAR]
+ONE_SHOT = [name for name, each in AGGREGATORS.items() if not each.fitted]
 # On this grid 1 − p is exact.
 forecast = st.integers(0, 2**20).map(lambda k: k / 2**20)
 
 
-@pytest.fixture(scope="module", params=LINEAR + OTHERS)
+@pytest.fixture(scope="module", params=ONE_SHOT)
 def aggregator(request):
     return getattr(partialinfo, request.param)
+
+
+def obeys_certainty(aggregator):
+    """Whether a forecast of 1 decides the event, as it does for any pool of log odds or probits."""
+    return aggregator([0.1, 1]) == 1
 
 
 @given(forecast, forecast)
@@ -43,7 +47,7 @@ def test_the_last_axis_is_reduced(aggregator):
     assert aggregator(np.empty((0, 2))).shape == (0,)
 
 
-@pytest.fixture(params=[*LINEAR, *OTHERS, "revealed_panel", "revealed_general", "gaussian"])
+@pytest.fixture(params=[*ONE_SHOT, "revealed_panel", "revealed_general", "gaussian"])
 def of_arrays(request):
     extra = {"structure": [[0.5, 0.2], [0.2, 0.3]]} if request.param == "gaussian" else {}
     return partial(getattr(partialinfo, request.param), **extra)
@@ -60,7 +64,7 @@ def test_any_axis_gives_what_each_event_gives_alone(of_arrays, axis):
 def test_errors_speak_of_the_array_as_it_was_given(of_arrays):
     with pytest.raises(ValueError, match=r"1\.5 at position \(0, 2\)"):
         of_arrays([[0.1, 0.2, 1.5], [0.4, 0.5, 0.6]], axis=0)
-    if of_arrays.func.__name__ not in LINEAR:
+    if obeys_certainty(of_arrays):
         with pytest.raises(ValueError, match=r"1\.0 at position \(0, 2\)"):
             of_arrays([[0.1, 0.2, 1], [0.4, 0.5, 0]], axis=0)
     for axis in [1, -2, None, 0.0, (0,), False]:
@@ -105,17 +109,21 @@ def test_bad_input_is_named(aggregator, forecasts, message):
         aggregator(forecasts)
 
 
-@pytest.mark.parametrize("name", OTHERS)
-def test_certainty_wins_unless_it_meets_its_opposite(name):
-    aggregator = getattr(partialinfo, name)
-    assert aggregator([[0, 0.9], [0, 0], [0.1, 1], [1, 1]]).tolist() == [0, 0, 1, 1]
-    with pytest.raises(ValueError, match=r"1\.0 at position \(1, 0\) stands beside .* 0"):
-        aggregator([[0.5, 0.5], [1, 0]])
+def test_opposite_certainties_are_refused_if_a_certainty_decides_and_otherwise_cancel(aggregator):
+    if obeys_certainty(aggregator):
+        assert aggregator([[0, 0.9], [0, 0], [0.1, 1], [1, 1]]).tolist() == [0, 0, 1, 1]
+        with pytest.raises(ValueError, match=r"1\.0 at position \(1, 0\) stands beside .* 0"):
+            aggregator([[0.5, 0.5], [1, 0]])
+    else:
+        assert aggregator([0, 1]) == 0.5
 
 
-@pytest.mark.parametrize("name", LINEAR)
-def test_opposite_certainties_have_an_average(name):
-    assert getattr(partialinfo, name)([0, 1]) == 0.5
+def test_the_released_aggregators_treat_a_certainty_as_they_promise():
+    """A new aggregator needs no entry here."""
+    pools = ["probit_average", "logit_average", "neyman", "log_odds_sum", "fixed_overlap"]
+    for name in [*pools, "revealed", "crowd", "revealed_panel", "revealed_general"]:
+        assert obeys_certainty(getattr(partialinfo, name))
+    assert partialinfo.average([0.1, 1]) == partialinfo.median([0.1, 1]) == 0.55
 
 
 @pytest.mark.parametrize("name", AGGREGATORS)

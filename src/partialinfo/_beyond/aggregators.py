@@ -5,7 +5,7 @@ from partialinfo._beyond.core.crowd import crowd
 from partialinfo._common.aggregator import Aggregator, Function
 from partialinfo._letter.aggregators import LETTER
 
-# In the order of the study's rows and columns, so a new one goes last.
+# A new aggregator goes last, with a label, a colour and a marker that no other has.
 # On pairs the median is the average, and `crowd` would be too slow for millions of them.
 ONE_SHOT = {
     "average": LETTER["average"],
@@ -23,6 +23,6 @@ ONE_SHOT = {
 
 
 def one_shot(panel: str, *first: str) -> dict[str, Function]:
-    """Those that apply to `panel`. `first` keeps a released order."""
+    """The functions that apply to "pairs" or to "all" panels, starting with those in `first`."""
     names = [name for name, each in ONE_SHOT.items() if panel in each.panels]
     return {name: ONE_SHOT[name].function for name in [*first, *names]}

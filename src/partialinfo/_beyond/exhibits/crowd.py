@@ -14,7 +14,10 @@ from partialinfo._common.arrays import FloatArray, Values
 from partialinfo._common.drawing import curve, panels, points
 from partialinfo._common.tables import Tables
 
-_AGGREGATORS = one_shot("all", "log_odds_sum", "neyman", "median", "average", "logit_average")
+# The columns keep the order in which they were released. Any other aggregator follows these.
+_RELEASED = ["log_odds_sum", "neyman", "median", "average", "logit_average", "probit_average"]
+_GROWTH_COLUMNS = ["n", "lowest", "highest", *_RELEASED, "crowd", "revealed_panel"]
+_AGGREGATORS = one_shot("all", *_RELEASED)
 _SPREAD = (0.6, 0.8)  # the letter's pair, to be filled in evenly
 _SIZES = (2, 3, 5, 10, 20, 50)
 _EVENTS = 5_000  # for each size
@@ -25,7 +28,8 @@ def compute(seed: int) -> Tables:
     for n in range(_SIZES[0], _SIZES[-1] + 1):
         panel = np.linspace(*_SPREAD, n)
         row = {"n": n, "lowest": _SPREAD[0], "highest": _SPREAD[1]}
-        growth.append(row | _apply(panel) | {"revealed_panel": revealed_panel(panel)})
+        row |= _apply(panel) | {"revealed_panel": revealed_panel(panel)}
+        growth.append({name: row[name] for name in [*_GROWTH_COLUMNS, *row]})
     losses, claims = [], []
     for n in _SIZES:
         forecasts, chance, outcome = _simulate(n, _EVENTS, np.random.default_rng([seed, n]))
