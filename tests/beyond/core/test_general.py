@@ -6,6 +6,7 @@ from scipy import stats
 from scipy.special import logsumexp, ndtr, roots_legendre, softmax
 
 from general_oracle import coherent, from_unit_cube, given_structures
+from nested_oracle import revealed_by_nesting
 from partialinfo import probit_average, revealed_general
 
 
@@ -75,6 +76,23 @@ def test_a_large_panel_matches_a_plain_grid(probits, counts, reach):
     expected = on_a_plain_grid(probits, counts, reach)
     assert 0.01 < expected < 0.99
     assert revealed_general(ndtr(np.repeat(probits, counts))) == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("probits", "counts"),
+    [
+        pytest.param([0.0025], [200], id="many-agree-near-a-half"),
+        pytest.param([-0.015], [50], id="fewer-agree-near-a-half"),
+        pytest.param([0.00059, 0.00062], [150, 50], id="mass-below-the-first-box"),
+        pytest.param([-0.0889, -0.5423], [1, 1], id="a-hard-pair"),
+        pytest.param([-0.0943, -0.5648], [2, 1], id="three"),
+        pytest.param([-37, 3.036], [1, 199], id="one-extreme-against-many"),
+    ],
+)
+def test_the_hardest_kinds_of_panel_match_nested_integrals(probits, counts):
+    expected = revealed_by_nesting(probits, counts)
+    assert 0.01 < expected < 0.99
+    assert revealed_general(ndtr(np.repeat(probits, counts))) == pytest.approx(expected, abs=1e-5)
 
 
 def test_it_is_calibrated_where_rejection_is_hopeless():

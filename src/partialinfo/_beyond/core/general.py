@@ -1,36 +1,54 @@
-"""The letter's general aggregator: a uniform prior on every coherent information structure.
+"""The posterior mean under a uniform prior on every positive semidefinite information structure.
 
-The notation is that of the report's Theorem 3. Given the total w and a radius R, the probits are
-independent, each with a density f(z | w, R) that is a single integral of a quartic Q(u).
+The notation is that of the report's Theorem 3. Given the total w and a length ℓ, the probits are
+independent, each with a density f(z | w, ℓ) that is a single integral of a quartic H(u).
+
+The integrand is 0 below a least ℓ that depends on w, so we integrate over ℓ's excess above it.
+A grid has a row for each w, and a column for each excess.
 """
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import betaln, expit, gammaln, logsumexp, ndtri
+from scipy.special import betaln, expit, gammaln, ndtri
 
 from partialinfo._common.arrays import LAST, FloatArray, Values, as_compatible_forecasts, as_values
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.quadrature import bisect, rule
+from partialinfo._common.quadrature import bisect, rule, rule_for_square_roots
 
-_DROP = 16.0  # an integrand is cut off where its log lies this far below its top
-_SEARCH, _FINAL = 14, 40  # nodes for each of w and R: to find the mass, and to integrate it
+_DROP = 16.0  # an integrand is cut off where its log lies this far below its maximum
+_SEARCH, _FINAL = 14, 40  # nodes for each of w and ℓ: to find the mass, and to integrate it
 _INNER = 24  # nodes for u
+_SHARP = 0.35  # a peak is too sharp for its rule if one node holds more than this share of it
+_PASSES = 3  # over w, each on a narrower range
 _BLOCK = 4  # forecasters at a time, so that memory does not grow with the panel
 
 
 def revealed_general(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
     """The posterior mean of `gaussian` under a uniform prior on all coherent structures.
 
-    This is the aggregator that the letter defines first, and calls intractable. The report's
-    Theorem 3 reduces its N(N + 1)/2 dimensions to two, so the time is linear in N. No random
-    numbers are used, and the absolute error is below 1e-5 for N up to 200.
+    This relaxes the aggregator that the letter defines first and calls intractable: coherent
+    means positive semidefinite, which admits structures that no sets can produce. The report's
+    Theorem 3 reduces its N(N + 1)/2 dimensions to two, so the time is linear in N. The prior takes
+    a large panel to hold independent random halves of the information, which makes it very bold.
 
-    One forecast gives itself. A 0 or a 1 decides the event, which is the limit; a 0 beside a 1
-    has no limit and is refused. The prior takes a large panel to hold halves of the information
-    that were chosen independently, and so makes it very bold.
+    Parameters
+    ----------
+    forecasts : array_like
+        Probabilities in [0, 1], from any number of forecasters. One forecast gives itself.
+        A 0 or a 1 decides the event, and an event with both is refused.
+    axis : int, default -1
+        The axis that holds the forecasters.
 
+    Returns
+    -------
+    float or ndarray
+        The probability of each event. No random numbers are used. The absolute error is below
+        1e-5 on every panel that we have tried, with N up to 200.
+
+    Examples
+    --------
     >>> round(revealed_general([0.6, 0.8]), 4), round(revealed_general([0.6, 0.7, 0.8]), 4)
     (0.8372, 0.875)
     """
@@ -44,28 +62,30 @@ def revealed_general(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
             result[event] = ordered[0]
         else:
             z = ndtri(ordered)
-            result[event] = expit(log_joint_density(z) - log_joint_density(-z[::-1]))
+            result[event] = expit(log_joint_density(z) - log_joint_density(-z))
     return as_values(result)
 
 
 def log_joint_density(z: FloatArray) -> float:
     """The log density of two or more probits together with the event. For its failure, pass −z."""
     with np.errstate(divide="ignore", under="ignore"):
-        box = _box_with_the_mass(z)
+        (low, high), (start, end) = _box_with_the_mass(z)
         nodes, weights = rule(_FINAL, packing=2)
-        widths = np.diff(box)
-        logs = _log_integrand(z, *(box[:, :1] + widths * nodes))
-        return float(logsumexp(logs + np.log(np.outer(*(widths * weights)))))
+        columns = _over_total(z, low, high, start + (end - start) * nodes)
+        if start > 0 and columns[0] > columns.max() - _DROP:
+            # The search stepped over the sharp peaks at small ℓ, and cut the box too short.
+            start, columns = 0, _over_total(z, low, high, end * nodes)
+        return float(np.logaddexp.reduce(columns + np.log((end - start) * weights)))
 
 
 def _box_with_the_mass(z: FloatArray) -> FloatArray:
-    """The ranges of w and of R's excess, moved until the mass fills them and stays inside."""
+    """The ranges of w and of the excess, moved until the mass fills them and stays inside."""
     box = np.array([[0, 7.0], [0, 7 + np.sqrt(len(z))]])
-    # A side that the mass touches moves out, to the extra place at that end.
+    # If the mass reaches a side, that side moves out to the extra place, −1 or 2.
     places = np.array([-1, *rule(_SEARCH, packing=2)[0], 2])
     for _ in range(50):
         grid = np.maximum(box[:, :1] + np.diff(box) * places, 0)
-        logs = _log_integrand(z, *grid[:, 1:-1])
+        logs = _log_integrand(z, grid[0, 1:-1, None], grid[1, 1:-1])
         rows = np.argwhere(logs >= logs.max() - _DROP)
         ends = np.column_stack([rows.min(axis=0), rows.max(axis=0) + 2])
         last, box = box, np.take_along_axis(grid, ends, axis=1)
@@ -77,45 +97,74 @@ def _box_with_the_mass(z: FloatArray) -> FloatArray:
     raise PartialInfoError(f"the posterior of these {len(z)} forecasts could not be located")
 
 
-def _log_integrand(z: FloatArray, totals: FloatArray, excesses: FloatArray) -> FloatArray:
-    """log φ(w) χ(R) Π f(z | w, R), on a grid of w > 0 and of R's excess over its least value."""
-    n, w = len(z), totals[:, None]
-    radius = _least_radius(w, max(-z.min(), 0)) + excesses
+def _over_total(z: FloatArray, low: float, high: float, excesses: FloatArray) -> FloatArray:
+    """For each excess, the log of the integral over w from `low` to `high`.
+
+    If a large panel nearly agrees, ℓ can be small, and the peak in w is then only about ℓ/N wide.
+    Such a column is integrated again, over the narrower range that holds its peak.
+    """
+    nodes, weights = rule(_FINAL, packing=2)
+    places = np.array([0, *nodes, 1])
+    integrals, pending = np.empty(len(excesses)), np.arange(len(excesses))
+    start, width = np.array([low]), np.array([high - low])
+    for _ in range(_PASSES):
+        logs = _log_integrand(z, start + width * nodes[:, None], excesses[pending])
+        logs += np.log(width * weights[:, None])
+        integrals[pending] = columns = np.logaddexp.reduce(logs, axis=0)
+        peaks = logs.max(axis=0)
+        sharp = (peaks > columns + np.log(_SHARP)) & (columns > integrals.max() - _DROP)
+        if not sharp.any():
+            break
+        held = logs >= peaks - _DROP
+        first, last = places[held.argmax(axis=0)], places[-1 - held[::-1].argmax(axis=0)]
+        start, width = (start + width * first)[sharp], (width * (last - first))[sharp]
+        pending = pending[sharp]
+    return integrals
+
+
+def _log_integrand(z: FloatArray, w: FloatArray, excesses: FloatArray) -> FloatArray:
+    """log φ(w) ψ(ℓ) Π f(z | w, ℓ) on a grid, for w > 0."""
+    n, length = len(z), _least_length(w, max(-z.min(), 0)) + excesses
     constant = n / 2 * np.log(2) + np.log(np.pi) / 2 + gammaln((n + 1) / 2)
-    logs = n * np.log(radius) - (w**2 + radius**2) / 2 - constant
-    for start in range(0, n, _BLOCK):
-        logs += _log_density(z[start : start + _BLOCK, None, None], w, radius, n).sum(axis=0)
+    logs = n * np.log(length) - (w**2 + length**2) / 2 - constant
+    probits, counts = (each[:, None, None] for each in np.unique(z, return_counts=True))
+    for start in range(0, len(probits), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        logs += (counts[block] * _log_density(probits[block], w, length, n)).sum(axis=0)
     return np.asarray(logs)
 
 
-def _least_radius(w: FloatArray, dissent: float) -> FloatArray:
-    """The R below which no probit is as low as −`dissent`. The integrand has an edge there."""
-    if dissent == 0:
+def _least_length(w: FloatArray, depth: float) -> FloatArray:
+    """The ℓ below which no probit can be as low as −`depth`."""
+    if depth == 0:
         return np.zeros_like(w)
-    # It is the least of dissent/√δ + w√δ/√(1 − δ), over the root of δ.
-    root = bisect(lambda root: w * root**2 - dissent * (1 - root**2) ** 1.5, 0.0, 1.0, steps=40)
-    return np.asarray(dissent / root + w * root / np.sqrt(1 - root**2))
+    # It is the minimum of depth/√δ + w√δ/√(1 − δ). The derivative in √δ is 0 at `root`.
+    root = bisect(lambda root: w * root**2 - depth * (1 - root**2) ** 1.5, 0.0, 1.0, steps=40)
+    return np.asarray(depth / root + w * root / np.sqrt(1 - root**2))
 
 
-def _log_density(z: FloatArray, w: FloatArray, radius: FloatArray, n: int) -> FloatArray:
-    """log f(z | w, R). Q is positive on one interval of u, and has one peak there."""
-    # Q(u) = R²u²(1 − u²) − (zu − w(1 − u²))² = −au⁴ − bu³ + cu² + bu − w²
-    a, b, c = radius**2 + w**2, 2 * z * w, radius**2 + 2 * w**2 - z**2
+def _log_density(z: FloatArray, w: FloatArray, length: FloatArray, n: int) -> FloatArray:
+    """log f(z | w, ℓ). H is positive on one interval of u, and has one peak there."""
+    # H(u) = ℓ²u²(1 − u²) − (zu − w(1 − u²))² = −au⁴ − bu³ + cu² + bu − d
+    d = w**2
+    a, b, c = length**2 + d, 2 * z * w, length**2 + 2 * d - z**2
 
     def quartic(u: FloatArray) -> FloatArray:
-        return np.asarray((b + (c - (b + a * u) * u) * u) * u - w**2)
+        return np.asarray((b + (c - (b + a * u) * u) * u) * u - d)
 
-    def descent(u: FloatArray) -> FloatArray:
+    def minus_derivative(u: FloatArray) -> FloatArray:
         return np.asarray(((4 * a * u + 3 * b) * u - 2 * c) * u - b)
 
     inflection = (np.sqrt(np.maximum(9 * b**2 + 24 * a * c, 0)) - 3 * b) / (12 * a)
-    peak = bisect(descent, inflection.clip(0, 1), 1.0, steps=16)
+    peak = bisect(minus_derivative, inflection.clip(0, 1), 1.0, steps=16)
     top, power = np.maximum(quartic(peak), 1e-300), (n - 2) / 2
     floor = top * np.exp(-_DROP / power) if power else 0
     low, high = (bisect(lambda u: floor - quartic(u), peak, end, steps=22) for end in (0.0, 1.0))
-    nodes, weights = rule(_INNER if power else 2)  # two nodes are exact for u²
-    u = low + (high - low) * nodes[:, None, None, None]
-    heights = u**2 * (quartic(u) / top).clip(0, 1) ** power
-    integral = (high - low) * np.tensordot(weights, heights, axes=1)
+    # The integrand is u² for two forecasters, and u²√H for three.
+    nodes, weights = rule_for_square_roots(_INNER) if n == 3 else rule(_INNER if power else 2)
+    width, integral = high - low, np.zeros_like(top)
+    for node, weight in zip(nodes, weights, strict=True):  # one at a time, to stay in the cache
+        u = low + width * node
+        integral += weight * width * u**2 * (quartic(u) / top).clip(0, 1) ** power
     constant = np.log(2) - betaln((n + 1) / 2, (n + 1) / 2) - betaln(1 / 2, n / 2)
-    return np.asarray(constant + (1 - n) * np.log(radius) + power * np.log(top) + np.log(integral))
+    return np.asarray(constant + (1 - n) * np.log(length) + power * np.log(top) + np.log(integral))
