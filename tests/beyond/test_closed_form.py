@@ -23,7 +23,12 @@ def test_every_route_agrees():
         (panel, "revealed_panel", average, "`revealed_panel`"),
         (closed_form, "by_derivatives", closed_form.by_equivalent_pair, "2, 4, 6 and 8"),
         # The right formula for the other prior, which only the simulation meets here.
-        (closed_form, "of_four", closed_form.by_equivalent_pair, "part (b), for $N = 4$"),
+        (
+            closed_form,
+            "by_formula_for_four",
+            closed_form.by_equivalent_pair,
+            "part (b), for $N = 4$",
+        ),
         (closed_form, "by_equivalent_pair", lambda z: ndtr(z.mean(-1)), "part (a), for $N = 6$"),
     ],
 )

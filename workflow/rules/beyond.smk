@@ -49,7 +49,9 @@ rule performance:
     """The loss against the true overlap, and the calibration curves."""
     input:
         code=source("_beyond/exhibits/performance.py"),
-        shared=BEYOND + STYLE + sources("_letter/audit/expected_losses.py", "_letter/audit/rivals.py"),
+        shared=BEYOND
+        + STYLE
+        + sources("_letter/audit/expected_losses.py", "_letter/audit/rivals.py"),
         losses=rules.check_claims.output.losses_by_overlap,
         calibration=rules.check_claims.output.calibration,
     output:

@@ -1,7 +1,7 @@
 """Our Theorem 2, checked by the three routes that check the letter's Theorem 1.
 
 The probits z of N forecasters are standard normals with a common correlation ρ, and each has
-covariance 1 with X_S, whose variance is 2. The routes start there, and know nothing of m and s.
+covariance 1 with X_S, whose variance is 2. The checks start from that, and do not use m or s.
 """
 
 from collections.abc import Callable
@@ -51,7 +51,7 @@ def by_derivatives(z: FloatArray) -> Any:
     return top / (2 * both) if m <= 0 else 1 - top / (2 * both)
 
 
-def of_four(z: FloatArray) -> FloatArray:
+def by_formula_for_four(z: FloatArray) -> FloatArray:
     """Part (b), written out for N = 4."""
     m, root = _moments(z)
     g = 1 / (ndtr(abs(m) - root) / ndtr(-abs(m) - root) + np.exp(2 * abs(m) * root))
@@ -81,11 +81,11 @@ def _by_algebra() -> Evidence:
         (ratio(kernel.diff(s), kernel), -1 / (1 - r)),
     )
     p, not_q = normal_cdf(m - u), normal_cdf(-m - u)  # with u = √s, whose derivative cancels
-    slopes = ratio(not_q.diff(u), p.diff(u))
+    derivative_ratio = ratio(not_q.diff(u), p.diff(u))
     yield identical(
         "the formula for $N = 4$ against the first derivatives",
         ((2 * p * not_q).diff(u) / (p**2).diff(u), not_q / p + not_q.diff(u) / p.diff(u)),
-        (slopes, sp.exp(-2 * m * u)),
+        (derivative_ratio, sp.exp(-2 * m * u)),
     )
 
 
@@ -108,8 +108,8 @@ def _posterior_mean(z: FloatArray, power: float) -> float:
 
     def given(rho: float) -> tuple[float, float]:
         covariance = np.full((n, n), rho) + (1 - rho) * np.eye(n)
-        weights, pulled = np.linalg.solve(covariance, np.column_stack([np.ones(n), z])).T
-        mass = (1 - rho) ** power * exp(-(z @ pulled) / 2) / sqrt(np.linalg.det(covariance))
+        weights, solved = np.linalg.solve(covariance, np.column_stack([np.ones(n), z])).T
+        mass = (1 - rho) ** power * exp(-(z @ solved) / 2) / sqrt(np.linalg.det(covariance))
         return mass * cdf(weights @ z / sqrt(2 - weights.sum())), mass
 
     least = (n - 2) / (2 * (n - 1))
@@ -120,7 +120,7 @@ def _by_simulation(seed: int) -> Evidence:
     designs: list[tuple[str, int, float, Callable[[FloatArray], FloatArray]]] = [
         ("part (a), for $N = 4$", 4, 2, by_equivalent_pair),
         ("part (a), for $N = 6$", 6, 3, by_equivalent_pair),
-        ("part (b), for $N = 4$", 4, 1, of_four),
+        ("part (b), for $N = 4$", 4, 1, by_formula_for_four),
     ]
     for number, (subject, n, shape, formula) in enumerate(designs):
         rng = np.random.default_rng([seed, number])
@@ -132,6 +132,6 @@ def _by_simulation(seed: int) -> Evidence:
         g = formula((halves.T @ pieces + shared).T)
         event = pieces.sum(axis=0) + shared + unseen > 0
         cell = np.minimum(_CELLS * g, _CELLS - 1).astype(int)
-        surprise, variance = np.array([np.bincount(cell, x) for x in (event - g, g * (1 - g))])
-        worst = float(sampling.standard_errors(surprise, variance).max())
+        residual, variance = np.array([np.bincount(cell, x) for x in (event - g, g * (1 - g))])
+        worst = float(sampling.standard_errors(residual, variance).max())
         yield Finding("simulation", subject, _DRAWS, worst, sampling.limit(_CELLS * len(designs)))

@@ -17,4 +17,4 @@ class Aggregator(NamedTuple):
     colour: str
     dashes: tuple[float, ...]  # with the marker, these tell the curves apart in greyscale
     marker: str
-    fitted: bool = False  # if so, the function starts from a whole `Stream`, not one event
+    fitted: bool = False  # if so, the function takes a `Stream` of many events

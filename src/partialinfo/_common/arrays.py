@@ -1,4 +1,4 @@
-"""What the mathematics accepts and returns."""
+"""Convert and check the arguments of the formulas, and convert their results."""
 
 import warnings
 from itertools import chain
@@ -10,16 +10,16 @@ from numpy.typing import ArrayLike, NDArray
 from partialinfo._common.errors import PartialInfoError
 
 FloatArray: TypeAlias = NDArray[np.float64]
-# A float for one event and an array for more. Their union would let a caller use neither.
+# A float for one event and an array for more. With a union, every caller would need a cast.
 Values: TypeAlias = Any
 
-_GAPS = ". For a table with gaps or with names in it, use partialinfo.aggregate"
+_TABLE_HINT = ". For a table with gaps or with names in it, use partialinfo.aggregate"
 # Wide enough for class probabilities in half precision, or rounded to three places.
 _SUM_ROUNDING = 5e-3
 
 
 class _DefaultAxis(int):
-    """An axis that can be told, by `is`, from the same number given by the caller."""
+    """The default axis. `axis is LAST` shows that the caller did not pass −1 explicitly."""
 
 
 LAST: int = _DefaultAxis(-1)
@@ -34,20 +34,20 @@ def as_values(result: ArrayLike) -> Values:
 def as_reals(values: ArrayLike, name: str) -> FloatArray:
     """`values` in double precision. A masked entry becomes NaN, for the caller to refuse."""
     try:
-        array = np.asanyarray(_unmasked(values) if _holds_masks(values) else values)
+        array = np.asanyarray(_unmasked(values) if _contains_masked_array(values) else values)
         if array.dtype.kind in "cmM":
             raise TypeError(f"got {array.dtype}")
         array = array.astype(np.float64, copy=False)
     except (TypeError, ValueError) as error:
-        hint = _GAPS * (name == "forecast" and hasattr(values, "columns"))
+        hint = _TABLE_HINT if name == "forecast" and hasattr(values, "columns") else ""
         raise PartialInfoError(f"each {name} must be a real number: {error}{hint}") from None
     return np.asarray(array.filled(np.nan) if hasattr(array, "filled") else array)
 
 
-def _holds_masks(values: Any) -> bool:
+def _contains_masked_array(values: Any) -> bool:
     """Whether nested lists have a masked array in them, whose mask NumPy would drop."""
     level = values if isinstance(values, list | tuple) else ()
-    for _ in range(64):  # NumPy's most dimensions, since a list may contain itself
+    for _ in range(64):  # a list may contain itself, so stop at NumPy's limit on dimensions
         kinds = set(map(type, level))
         if any(hasattr(kind, "filled") for kind in kinds):
             return True
@@ -69,7 +69,7 @@ def require(holds: ArrayLike, values: FloatArray, name: str, problem: str) -> No
     if not holds.all():
         index = tuple(int(i) for i in np.unravel_index(holds.argmin(), holds.shape))
         position = f" at position {index[0] if len(index) == 1 else index}" if index else ""
-        hint = _GAPS * bool(name == "forecast" and np.isnan(values[index]).any())
+        hint = _TABLE_HINT if name == "forecast" and np.isnan(values[index]).any() else ""
         raise PartialInfoError(f"{name} {values[index].tolist()}{position} {problem}{hint}")
 
 
@@ -82,33 +82,33 @@ def as_probabilities(values: ArrayLike, name: str) -> FloatArray:
 
 def as_panel(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
     """An array with `count` forecasters, or any number, along `axis`; values unchecked."""
-    return _shaped(forecasts, count, axis)
+    return _with_checked_shape(forecasts, count, axis)
 
 
 def as_forecasts(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
     """A panel of probabilities."""
-    return as_probabilities(_shaped(forecasts, count, axis), "forecast")
+    return as_probabilities(_with_checked_shape(forecasts, count, axis), "forecast")
 
 
 def as_compatible_forecasts(
     forecasts: ArrayLike, count: int | None = None, axis: int = -1
 ) -> FloatArray:
     """A panel of probabilities in which no event has both a 0 and a 1."""
-    array = as_probabilities(_shaped(forecasts, count, axis), "forecast")
+    array = as_probabilities(_with_checked_shape(forecasts, count, axis), "forecast")
     clash = (array == 1) & (array == 0).any(axis=axis, keepdims=True)
     require(~clash, array, "forecast", "stands beside a forecast of 0: the formula has no limit")
     return array
 
 
-def _shaped(forecasts: ArrayLike, count: int | None, axis: int) -> FloatArray:
-    """The three above each call this directly, so its warning points at the aggregator's caller."""
+def _with_checked_shape(forecasts: ArrayLike, count: int | None, axis: int) -> FloatArray:
+    """Check the shape. Call this only from the three above, or its `stacklevel` will be wrong."""
     array = as_reals(forecasts, "forecast")
     if array.ndim == 0:
         raise PartialInfoError(f"expected a sequence of forecasts, got the single value {array}")
     whole = isinstance(axis, int | np.integer) and not isinstance(axis, bool)
     if not (whole and -array.ndim <= axis < array.ndim):
         raise PartialInfoError(f"forecasts of shape {array.shape} have no axis {axis!r}")
-    if axis is LAST and _holds_classes(array):
+    if axis is LAST and _looks_like_class_probabilities(array):
         warnings.warn(
             f"the forecasts (shape {array.shape}) sum to 1 along the last axis, which seems to "
             "hold classes and not forecasters. To pool a list of predict_proba results, pass "
@@ -125,11 +125,11 @@ def _shaped(forecasts: ArrayLike, count: int | None, axis: int) -> FloatArray:
     return array
 
 
-def _holds_classes(array: FloatArray) -> bool:
-    """Whether it looks like models × cases × classes. A table of pairs may sum to 1 by right."""
+def _looks_like_class_probabilities(array: FloatArray) -> bool:
+    """Whether it looks like models × cases × classes. A 2-D table of pairs may well sum to 1."""
     if array.ndim < 3 or not 1 < array.shape[-1] < array.size:
         return False
-    corner = array[(slice(8),) * (array.ndim - 1)]  # clears nearly any other array at no cost
+    corner = array[(slice(8),) * (array.ndim - 1)]  # checked first, to rule out most arrays cheaply
     with np.errstate(all="ignore"):
         gaps = (np.abs(part.sum(axis=-1) - 1).max() for part in (corner, array))
         return all(gap < _SUM_ROUNDING for gap in gaps) and bool(array.min() < array.max())

@@ -52,9 +52,9 @@ def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
 
     with mpl.style.context(["default", STYLE_SHEET]):
         figure = draw()
-        # Lay it out once for all three formats. With any engine left, each would be drawn twice.
+        # Lay it out once. With a layout engine attached, each format would be drawn twice.
         ConstrainedLayoutEngine().execute(figure)
-        boxes = _settle(figure)
+        boxes = _freeze_layout(figure)
         return {
             ".png": saved("png", "agg"),  # first, because a legend finds its place as it is drawn
             ".svg": saved("svg", "svg", Date=None, Description=_pieces(figure, boxes)),
@@ -62,11 +62,11 @@ def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
         }
 
 
-def _settle(figure: Figure) -> dict[Axes, Bbox]:
-    """Measure each panel, and pin its labels, which every format would otherwise place afresh."""
+def _freeze_layout(figure: Figure) -> dict[Axes, Bbox]:
+    """Measure each panel, and fix its labels in place, so that every format has the same layout."""
     boxes = {axes: box for axes in figure.axes if (box := axes.get_tightbbox())}
     for axes in boxes:
-        axes.set_title(axes.get_title("right"), loc="right", y=1)  # this pins the other titles too
+        axes.set_title(axes.get_title("right"), loc="right", y=1)  # this fixes the left title too
         for axis in axes.xaxis, axes.yaxis:
             place = axis.label.get_transform() - axes.transAxes
             axis.set_label_coords(*place.transform(axis.label.get_position()))

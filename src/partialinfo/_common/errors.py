@@ -2,7 +2,7 @@
 
 
 class PartialInfoError(ValueError):
-    """A failure whose message says it all. Commands and jobs print it with no traceback."""
+    """A failure whose message names its cause. Commands and jobs print it with no traceback."""
 
 
 class CheckWarning(UserWarning):

@@ -1,4 +1,4 @@
-"""Gauss–Legendre rules, and for each event the window that holds its posterior mass."""
+"""Gauss–Legendre rules, and the search for the interval that holds a posterior's mass."""
 
 from collections.abc import Callable
 from functools import cache
@@ -14,12 +14,12 @@ _Function: TypeAlias = Callable[[FloatArray], FloatArray]
 
 @cache
 def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
-    """Nodes and weights on [0, 1], after a map that starts like y^packing and ends with slope 1."""
+    """Gauss–Legendre nodes and weights on [0, 1]. Near 0 the nodes crowd like y^packing."""
     roots, weights = leggauss(order)
     y = (roots + 1) / 2
     nodes = y**packing * (packing - (packing - 1) * y)
-    slope = y ** (packing - 1) * (packing**2 - (packing**2 - 1) * y)
-    return nodes, weights / 2 * slope
+    jacobian = y ** (packing - 1) * (packing**2 - (packing**2 - 1) * y)
+    return nodes, weights / 2 * jacobian
 
 
 def rule_for_square_roots(order: int) -> tuple[FloatArray, FloatArray]:
@@ -38,7 +38,7 @@ def bisect(rising: _Function, low: float | FloatArray, high: float, steps: int) 
 
 
 def window(log_density: _Function, mode: FloatArray, drop: float) -> tuple[FloatArray, FloatArray]:
-    """The part of x ≤ 0 on which a concave `log_density` is within `drop` of its top."""
+    """The part of x ≤ 0 on which a concave `log_density` is within `drop` of its maximum."""
     floor = log_density(mode) - drop
 
     def end(side: int) -> FloatArray:
@@ -51,6 +51,6 @@ def window(log_density: _Function, mode: FloatArray, drop: float) -> tuple[Float
 
 
 def weighted_mean(values: FloatArray, weights: FloatArray, log_density: FloatArray) -> FloatArray:
-    """Each event's mean of `values` at the nodes of a rule, under a density of any scale."""
+    """Each event's mean of `values` at the nodes of a rule, under an unnormalised density."""
     mass = weights * np.exp(log_density - log_density.max(axis=1, keepdims=True))
     return np.asarray((values * mass).sum(axis=1) / mass.sum(axis=1))

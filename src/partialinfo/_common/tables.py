@@ -14,7 +14,8 @@ Tables: TypeAlias = dict[str, pd.DataFrame]
 
 # These hold names that users chose, so "007" and "NA" must not be parsed.
 _NAME_COLUMNS = ("dataset", "event", "forecaster", "cluster")
-# What a spreadsheet would run. Leading apostrophes are included, so that the guard can be undone.
+# Text that a spreadsheet would run as a formula. It may already start with apostrophes, so that
+# escaping can always be undone.
 _FORMULA = re.compile(r"'*(?![+-][\d.]+\Z)(?:\s*[=+\-@]|[\t\r])")
 _SEPARATOR = re.compile(r'[,"\r\n]')
 _BLOCK = 10_000  # cells turned into text at a time
@@ -42,7 +43,7 @@ def read_table(source: Path | BytesIO) -> pd.DataFrame:
     )
     for name, column in table.items():
         if not is_numeric_dtype(column):
-            table[name] = column.map(_unguard)
+            table[name] = column.map(_unescape_formula)
     return table
 
 
@@ -55,16 +56,18 @@ def shown(column: pd.Series, show: Callable[[Any], str]) -> Iterator[str]:
 
 
 def _cells(column: pd.Series) -> Iterator[str]:
-    return shown(column, str if is_numeric_dtype(column) else lambda x: _quoted(str(_guard(x))))
+    if is_numeric_dtype(column):
+        return shown(column, str)
+    return shown(column, lambda cell: _quoted(str(_escape_formula(cell))))
 
 
 def _quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _SEPARATOR.search(text) else text
 
 
-def _guard(cell: object) -> object:
+def _escape_formula(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
-def _unguard(cell: object) -> object:
+def _unescape_formula(cell: object) -> object:
     return cell.removeprefix("'") if isinstance(cell, str) and _FORMULA.match(cell) else cell

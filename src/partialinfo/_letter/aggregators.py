@@ -35,5 +35,5 @@ def letter_aggregators(overlap: float = 0.5) -> dict[str, Function]:
 
 
 def letter_aggregates(forecasts: ArrayLike, overlap: float = 0.5) -> dict[str, Values]:
-    """What each of the five makes of pairs of forecasts."""
+    """The value of each of the five, for pairs of forecasts."""
     return {name: function(forecasts) for name, function in letter_aggregators(overlap).items()}

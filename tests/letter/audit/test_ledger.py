@@ -143,7 +143,7 @@ def test_the_record_decides_nothing(checked, monkeypatch):
     monkeypatch.setitem(recorded.RECORDED, "meyer", "misprint")
     monkeypatch.setitem(recorded.RECORDED, "unwritten", "confirmed")
     with pytest.raises(PartialInfoError) as caught:
-        recorded.hold_against_record(checked["checks"])
+        recorded.check_against_record(checked["checks"])
     assert str(caught.value).splitlines()[1:] == [
         "claim meyer is recorded as misprint, but came out as confirmed",
         "claim unwritten is recorded as confirmed, but came out as absent",

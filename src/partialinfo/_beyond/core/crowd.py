@@ -78,7 +78,8 @@ def crowd(
 def crowd_of_many(panels: FloatArray) -> FloatArray:
     """`crowd` for the rows of a large table, with one integral for all the rows that are equal.
 
-    People round their forecasts, so many are. Its batches are long, so that threads seldom wait.
+    People round their forecasts, so many rows are equal. The batches are large, because threads
+    run in parallel only while they are inside NumPy.
     """
     distinct, position = np.unique(panels, axis=0, return_inverse=True)
     integrate = partial(over_triangle, b=0.0, batch=128_000)
@@ -88,7 +89,10 @@ def crowd_of_many(panels: FloatArray) -> FloatArray:
 def event_by_event(
     panel: FloatArray, integrate: Callable[[FloatArray, FloatArray, int], FloatArray], axis: int
 ) -> Values:
-    """Each event's limit where it has one, and otherwise `integrate` of its probits' moments."""
+    """Apply `integrate` to the mean and the sum of squares of each event's probits.
+
+    An event needs no integral if it has a 0 or a 1, or if its forecasts agree and are not a pair.
+    """
     *shape, n = (moved := np.moveaxis(panel, axis, -1)).shape
     events = moved.reshape(-1, n)
     result = np.empty(len(events))
@@ -97,11 +101,11 @@ def event_by_event(
         block = events[start : start + size]
         low, high = block.min(axis=1), block.max(axis=1)
         if not ((low >= 0) & (high <= 1) & ((low > 0) | (high < 1))).all():
-            as_compatible_forecasts(panel, axis=int(axis))  # finds the culprit, and raises
+            as_compatible_forecasts(panel, axis=int(axis))  # raises, and names the bad value
         answer = np.where(high == 1, high, low)
-        doubtful = (low > 0) & (high < 1) & ((low < high) | (n == 2))
-        if doubtful.any():
+        needs_integral = (low > 0) & (high < 1) & ((low < high) | (n == 2))
+        if needs_integral.any():
             with np.errstate(under="ignore"):
-                answer[doubtful] = integrate(*probit_moments(block[doubtful]), n)
+                answer[needs_integral] = integrate(*probit_moments(block[needs_integral]), n)
         result[start : start + size] = answer
     return as_values(result.reshape(shape))

@@ -32,23 +32,23 @@ def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -
     m, s = m[:, None], s[:, None]
     bias = m - b / math.sqrt(1 - delta)
 
-    def envelope(x: FloatArray) -> FloatArray:
+    def log_kernel(x: FloatArray) -> FloatArray:
         """The log density less that of v^(−1/2), which varies by a factor of √N at most."""
         w = widest * np.exp(x)
         return -power * x - s / (2 * w) - bias**2 / (2 * (odds - share * w))
 
-    def descent(x: FloatArray) -> FloatArray:
+    def minus_derivative(x: FloatArray) -> FloatArray:
         w = widest * np.exp(x)
         return power - s / (2 * w) + share * w / 2 * (bias / (odds - share * w)) ** 2
 
-    mode = bisect(descent, -128.0, 0.0, steps=54)
-    low, high = window(envelope, mode, drop=28 + math.log(n) / 2)
+    mode = bisect(minus_derivative, -128.0, 0.0, steps=54)
+    low, high = window(log_kernel, mode, drop=28 + math.log(n) / 2)
     nodes, weights = rule(160, packing=4)
     x = high - (high - low) * nodes
     w, c = widest * np.exp(x), odds - widest - widest * np.expm1(x)
     u, nv = np.minimum((n - 1) * w, 1), n * c + w
-    belief = ndtr((m + u * bias / nv) / np.sqrt((w * (1 - u) + c * (n - u)) / nv))
-    return weighted_mean(belief, weights / np.sqrt(nv), envelope(x))
+    chance = ndtr((m + u * bias / nv) / np.sqrt((w * (1 - u) + c * (n - u)) / nv))
+    return weighted_mean(chance, weights / np.sqrt(nv), log_kernel(x))
 
 
 def over_triangle(
@@ -58,20 +58,20 @@ def over_triangle(
     power, rate = (n - 3) / 2, s * (n - 1) / 2
     mode = np.log(np.minimum(rate / power, 1)) if n > 3 else np.zeros(len(m))
     low, high = window(lambda x: -power * x - rate * np.exp(-x), mode, _OUTER_DROP)
-    # A small panel that nearly agrees leaves even the magnitude of w open, and needs more nodes.
-    levels = np.maximum(np.ceil(4 * np.sqrt((high - low) / 6)) / 4, 1)
+    # If a small panel nearly agrees, the posterior of log w is wide, and needs more nodes.
+    refinements = np.maximum(np.ceil(4 * np.sqrt((high - low) / 6)) / 4, 1)
     result = np.empty(len(m))
-    for level in np.unique(levels).tolist():
-        outer, inner = round(_OUTER * level), round(_INNER * level)
+    for refinement in np.unique(refinements).tolist():
+        outer, inner = round(_OUTER * refinement), round(_INNER * refinement)
         nodes, weights = rule(outer, packing=2)
-        events = np.flatnonzero(levels == level)
+        events = np.flatnonzero(refinements == refinement)
         size = max(1, batch // (outer * inner))
         for start in range(0, len(events), size):
             i = events[start : start + size, None]
             x = high[i] - (high[i] - low[i]) * nodes
             u = np.exp(x)
-            log_mass, belief = _over_common(m[i], u, n, b, inner)
-            result[i[:, 0]] = weighted_mean(belief, weights, log_mass - power * x - rate[i] / u)
+            log_mass, chance = _over_common(m[i], u, n, b, inner)
+            result[i[:, 0]] = weighted_mean(chance, weights, log_mass - power * x - rate[i] / u)
     return result
 
 
@@ -93,9 +93,9 @@ def _over_common(
     cosh = 2 * half - sinh
     xi, pull = centre * sinh - b * cosh, k / root * sinh
     mass = np.exp((least - xi**2) / 2) * ((sinh / cosh) ** 2) ** 2 / cosh * weights
-    belief = ndtr((m + pull * xi) / np.sqrt(1 - k - pull**2))
+    chance = ndtr((m + pull * xi) / np.sqrt(1 - k - pull**2))
     total = mass.sum(axis=0)
-    return np.log(total * (high - low) / root**5) - least / 2, (mass * belief).sum(axis=0) / total
+    return np.log(total * (high - low) / root**5) - least / 2, (mass * chance).sum(axis=0) / total
 
 
 def _common_window(
@@ -112,4 +112,5 @@ def _common_window(
     low = np.maximum(np.log(decays / reach), 0)
     high = np.minimum(np.log(reach / grows), edge)
     least = (centre * np.sinh(best) - b * np.cosh(best)) ** 2
-    return low, np.minimum(high, low + _INNER_DROP), least  # sech η ends it, if ξ does not
+    # Even if ξ stays small, the factor sech η leaves no mass beyond this width.
+    return low, np.minimum(high, low + _INNER_DROP), least

@@ -60,18 +60,19 @@ def gaussian(
     sigma = _as_structure(structure)
     panel = as_forecasts(forecasts, len(sigma), axis)
     prior = float(ndtri(as_fraction(base_rate, "base_rate")))
-    delta, noise = sigma.diagonal(), len(sigma) * _ROUNDING
-    if (omniscient := delta >= 1 - 2 * noise).any():
+    delta, tolerance = sigma.diagonal(), len(sigma) * _ROUNDING
+    if (omniscient := delta >= 1 - 2 * tolerance).any():
         return _pool(panel, omniscient / omniscient.sum(), 0.0, 1.0, axis)
 
-    sizes, axes = np.linalg.eigh(sigma)
-    kept = sizes > noise * sizes[-1]
-    weights = axes[:, kept] @ (delta @ axes[:, kept] / sizes[kept])
+    eigenvalues, eigenvectors = np.linalg.eigh(sigma)
+    kept = eigenvalues > tolerance * eigenvalues[-1]
+    weights = eigenvectors[:, kept] @ (delta @ eigenvectors[:, kept] / eigenvalues[kept])
     # A forecaster who adds nothing must weigh exactly 0, or their 0 or 1 would decide the event.
     weights[np.abs(weights) < 1e-10 * np.abs(weights).max()] = 0
-    variance = 1 - weights @ delta
+    unexplained = 1 - weights @ delta
+    variance = unexplained if unexplained > tolerance else 0.0
     offset = prior * (1 - weights.sum())
-    return _pool(panel, weights * np.sqrt(1 - delta), offset, variance * (variance > noise), axis)
+    return _pool(panel, weights * np.sqrt(1 - delta), offset, variance, axis)
 
 
 def symmetric_gaussian(
@@ -98,7 +99,7 @@ def symmetric_gaussian(
         return _pool(panel, np.zeros(n), prior, 1.0)
     # 1 − δ′Σ⁻¹δ is what nobody saw, plus what is lost because the core is mixed into every report.
     unseen, largest = 1 - overlap - n * private, private + n * overlap
-    variance = unseen * (unseen > n * _ROUNDING * (1 - overlap))
+    variance = unseen if unseen > n * _ROUNDING * (1 - overlap) else 0.0
     variance += (n - 1) ** 2 * overlap * private / largest
     weights = np.full(n, information / largest * np.sqrt(1 - information))
     return _pool(panel, weights, -prior * (n - 1) * private / largest, variance)
@@ -123,14 +124,15 @@ def _as_structure(structure: ArrayLike) -> FloatArray:
     sigma = as_reals(structure, "entry of the structure")
     if sigma.ndim != 2 or not 0 < len(sigma) == sigma.shape[1]:
         raise PartialInfoError(f"the structure must be a square matrix, got shape {sigma.shape}")
-    noise = len(sigma) * _ROUNDING
-    require(np.abs(sigma) <= 1 + noise, sigma, "structure entry", "is not in [-1, 1]")
-    require(np.abs(sigma - sigma.T) <= noise, sigma, "structure entry", "breaks the symmetry")
+    tolerance = len(sigma) * _ROUNDING
+    require(np.abs(sigma) <= 1 + tolerance, sigma, "structure entry", "is not in [-1, 1]")
+    require(np.abs(sigma - sigma.T) <= tolerance, sigma, "structure entry", "breaks the symmetry")
     delta = sigma.diagonal()
-    sizes = np.linalg.eigvalsh(np.block([[np.ones(1), delta], [delta[:, None], sigma]]))
-    if sizes[0] < -noise * sizes[-1]:
+    joint = np.block([[np.ones(1), delta], [delta[:, None], sigma]])
+    smallest, largest = np.linalg.eigvalsh(joint)[[0, -1]]
+    if smallest < -tolerance * largest:
         raise PartialInfoError(
             "the structure is incoherent: no forecasters can hold and share these fractions of the "
-            f"information (their joint covariance with the total has the eigenvalue {sizes[0]:.3g})"
+            f"information (their joint covariance with the total has the eigenvalue {smallest:.3g})"
         )
     return sigma

@@ -50,16 +50,16 @@ def _posterior_mean(mean: FloatArray, squares: FloatArray, n: int) -> FloatArray
     """Integrated in x = log(1 − r), in which the log density is concave but for (1 + r)^(−1/2)."""
     m, s, power = mean[:, None], squares[:, None] * (n - 1) / n, (n - 3) / 2
 
-    def envelope(x: FloatArray) -> FloatArray:
+    def log_kernel(x: FloatArray) -> FloatArray:
         return np.asarray(-power * x - s * np.exp(-x) - m**2 / (2 - np.exp(x)))
 
-    def descent(x: FloatArray) -> FloatArray:
+    def minus_derivative(x: FloatArray) -> FloatArray:
         return np.asarray(power - s * np.exp(-x) + m**2 * np.exp(x) / (2 - np.exp(x)) ** 2)
 
-    low, high = window(envelope, bisect(descent, -128.0, 0.0, steps=54), drop=32)
+    low, high = window(log_kernel, bisect(minus_derivative, -128.0, 0.0, steps=54), drop=32)
     nodes, weights = rule(240, packing=4)  # packed towards r = 0, where Φ becomes a step
     x = high - (high - low) * nodes
     r = -np.expm1(x)
     return weighted_mean(
-        ndtr(2 * m / np.sqrt(2 * r * (1 + r))), weights / np.sqrt(1 + r), envelope(x)
+        ndtr(2 * m / np.sqrt(2 * r * (1 + r))), weights / np.sqrt(1 + r), log_kernel(x)
     )

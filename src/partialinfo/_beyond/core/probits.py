@@ -23,7 +23,7 @@ def as_fraction(value: ArrayLike, name: str) -> float:
 def probit_moments(panel: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The mean of each row's probits, and their sum of squares about it. Rows hold no 0 or 1.
 
-    The sum of squares keeps its relative accuracy when forecasts differ in the last bit alone,
+    The sum of squares keeps its relative accuracy when forecasts differ only in the last bit,
     and is 0 only when they are identical.
     """
     probits = ndtri(np.ascontiguousarray(panel))

@@ -30,17 +30,17 @@ def compute(seed: int) -> Tables:
         row = {"n": n, "lowest": _SPREAD[0], "highest": _SPREAD[1]}
         row |= _apply(panel) | {"revealed_panel": revealed_panel(panel)}
         growth.append({name: row[name] for name in [*_GROWTH_COLUMNS, *row]})
-    losses, claims = [], []
+    losses, predictions = [], []
     for n in _SIZES:
         forecasts, chance, outcome = _simulate(n, _EVENTS, np.random.default_rng([seed, n]))
         aggregates = pd.DataFrame(_apply(forecasts))
         losses.append(_losses(aggregates, chance).assign(n=n, events=_EVENTS))
-        claims.append(pd.DataFrame({"forecast": aggregates["crowd"], "outcome": outcome}))
+        predictions.append(pd.DataFrame({"forecast": aggregates["crowd"], "outcome": outcome}))
     columns = ["n", "aggregator", "events", "brier", "brier_se", "excess", "excess_se"]
     return {
         "crowd_growth": pd.DataFrame(growth),
         "crowd_losses": pd.concat(losses, ignore_index=True)[columns],
-        "crowd_calibration": _calibration(pd.concat(claims, ignore_index=True)),
+        "crowd_calibration": _calibration(pd.concat(predictions, ignore_index=True)),
     }
 
 
@@ -78,10 +78,10 @@ def _losses(aggregates: pd.DataFrame, chance: FloatArray) -> pd.DataFrame:
     return pd.DataFrame(summary).reset_index(names="aggregator")
 
 
-def _calibration(claims: pd.DataFrame) -> pd.DataFrame:
-    """By tenths of the forecast: how often the event happened, and the standard error if true."""
-    forecast = claims["forecast"]
-    bins = claims.assign(variance=forecast * (1 - forecast)).groupby(
+def _calibration(predictions: pd.DataFrame) -> pd.DataFrame:
+    """By tenths of the forecast: how often the event happened, and its standard error."""
+    forecast = predictions["forecast"]
+    bins = predictions.assign(variance=forecast * (1 - forecast)).groupby(
         np.minimum(forecast * 10 // 1, 9) / 10
     )
     summary = {

@@ -58,12 +58,12 @@ def condition(covariance: Any, observed: list[Any]) -> tuple[Any, Any]:
 
 
 def area(heights: list[tuple[Any, Any, Any]]) -> Any:
-    """The area under polynomials in x, each given with the ends of its stretch."""
+    """The area under polynomials in x, each given with the ends of its interval."""
     primitives = [(sp.Poly(height, x).integrate().as_expr(), a, b) for height, a, b in heights]
     return sum(primitive.subs(x, b) - primitive.subs(x, a) for primitive, a, b in primitives)
 
 
 def values(expression: Any, variables: list[Any], points: Any) -> list[Any]:
-    """The expression at each point, whose floats are taken as the exact fractions they are."""
+    """The expression at each point, in exact rational arithmetic."""
     exact = [dict(zip(variables, map(sp.Rational, point), strict=True)) for point in points]
     return [expression.xreplace(point) for point in exact]

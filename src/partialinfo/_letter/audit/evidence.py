@@ -42,7 +42,7 @@ class Claim:
 def claim(
     where: str, statement: str, stricter: bool = False
 ) -> Callable[[Callable[[], Evidence]], Claim]:
-    """Make a claim of a check. Its id is the function's name, with hyphens."""
+    """Turn a check into a `Claim`. Its id is the function's name, with hyphens."""
     return lambda check: Claim(check.__name__.replace("_", "-"), where, statement, check, stricter)
 
 

@@ -13,7 +13,7 @@ from partialinfo._letter.audit.claims import (
     theorem_claims,
 )
 from partialinfo._letter.audit.evidence import Claim, Finding, as_table, true
-from partialinfo._letter.audit.recorded import hold_against_record
+from partialinfo._letter.audit.recorded import check_against_record
 
 CLAIMS = [
     value
@@ -26,7 +26,7 @@ CLAIMS = [
 def compute() -> Tables:
     """The claims, their findings, and the exact values that the simulation must confirm."""
     checks = as_table((claim.id, finding) for claim in CLAIMS for finding in _findings(claim))
-    hold_against_record(checks)  # now, rather than after a simulation that may take hours
+    check_against_record(checks)  # now, rather than after a simulation that may take hours
     statements = [(claim.id, claim.where, claim.statement, claim.stricter) for claim in CLAIMS]
     return {
         "statements": pd.DataFrame(statements, columns=["id", "where", "statement", "stricter"]),

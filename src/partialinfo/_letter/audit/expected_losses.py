@@ -61,7 +61,7 @@ def loss_moments(overlaps: FloatArray) -> dict[str, FloatArray]:
     truth = forecasts["known_overlap"]
     moments = {}
     for name, f in forecasts.items():
-        # One who knows ρ may say 0, but only when the event is then impossible.
+        # The forecast for a known ρ can be 0, but then the event is impossible and costs nothing.
         if_so = np.stack([(1 - f) ** 2, -np.log(np.where(truth > 0, f, 1))])
         if_not = np.stack([f**2, -np.log1p(-f)])
         powers = [truth * if_so**k + (1 - truth) * if_not**k for k in (1, 2)]

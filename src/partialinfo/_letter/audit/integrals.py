@@ -29,8 +29,8 @@ def fixed_overlap_formula(x: Any, y: Any, rho: Any) -> Any:
 
 def kernel(x: Any, y: Any, rho: Any) -> Any:
     """The integrand of equation 12."""
-    spread = 1 - rho * rho
-    return mp.exp(-(x * x - 2 * rho * x * y + y * y) / (2 * spread)) / mp.sqrt(spread)
+    determinant = 1 - rho * rho
+    return mp.exp(-(x * x - 2 * rho * x * y + y * y) / (2 * determinant)) / mp.sqrt(determinant)
 
 
 def integrals(p: float, q: float) -> tuple[Any, Any]:
@@ -44,6 +44,7 @@ def _integrals(p: float, q: float) -> tuple[Any, Any]:
     scale = mp.exp((x * x + y * y) / 2)  # mpmath controls the absolute error
 
     def both(rho: Any) -> Any:
+        """The integrands of I₁ and I₂ as one complex number, so that one pass integrates both."""
         return mp.mpc(fixed_overlap_formula(x, y, rho), 1) * (scale * kernel(x, y, rho))
 
     total = mp.quad(both, [0, 1], maxdegree=6) / scale

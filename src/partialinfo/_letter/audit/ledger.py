@@ -1,4 +1,4 @@
-"""Gather the evidence, compute each verdict, and hold it against the record."""
+"""Gather the evidence, compute each verdict, and compare it with the recorded one."""
 
 from pathlib import Path
 from typing import Any
@@ -8,7 +8,7 @@ import pandas as pd
 from partialinfo._common.tables import Tables, read_table
 from partialinfo._letter.audit import sampling
 from partialinfo._letter.audit.evidence import TOLERANCE, as_table, verdict
-from partialinfo._letter.audit.recorded import PARTS, hold_against_record
+from partialinfo._letter.audit.recorded import PARTS, check_against_record
 
 
 def compute(*inputs: Path, draws: int) -> Tables:
@@ -22,7 +22,7 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     """A row for each claim, for each finding and for each cell of the simulation."""
     cells = sampling.score(sums, checked["losses"], checked["calibration"], draws)
     found = pd.concat([checked["checks"], as_table(sampling.findings(cells))])
-    hold_against_record(found)
+    check_against_record(found)
     statements = checked["statements"]
     evidence = statements[["id"]].merge(found)  # in the letter's order
     claims = statements.join(
@@ -35,7 +35,7 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     return {
         "claims": claims,
         "evidence": evidence,
-        "simulation": cells.round({"z": 3}),  # a small score has few trustworthy digits
+        "simulation": cells.round({"z": 3}),  # rounding error dominates the later digits
         "simulation_summary": pd.DataFrame([run | {"z_limit": sampling.limit(len(cells))}]),
     }
 
@@ -44,7 +44,7 @@ def _entry(findings: pd.DataFrame) -> dict[str, Any]:
     simulated = findings[findings.route == "simulation"]
     exact = findings[findings.route != "simulation"]
     failed = exact[~exact.holds]
-    # A claim is measured by the forms of it that hold, or by its failure if none does.
+    # Report the error of the findings that hold. If none does, report the size of the failure.
     decisive = exact[exact.holds] if exact.holds.any() else failed
     routes = findings.route.replace("reading", "reading (a slip of notation)")
     return {

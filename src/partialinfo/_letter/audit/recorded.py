@@ -1,4 +1,4 @@
-"""The verdicts on record. They decide nothing: a run that computes another one fails."""
+"""The expected verdicts. Every run computes its own, and fails if one of them differs."""
 
 import pandas as pd
 
@@ -43,11 +43,11 @@ RECORDED = {
     "probit-informed": "refuted",
     "fixed-overlap-boundary": "qualified",
 }
-# Each of these is the sound part of a statement whose whole range has a row of its own.
+# These claims cover part of the range of another claim, so the tallies leave them out.
 PARTS = ["fixed-overlap", "theorem"]
 
 
-def hold_against_record(evidence: pd.DataFrame) -> None:
+def check_against_record(evidence: pd.DataFrame) -> None:
     """Name each claim whose evidence gives another verdict than the record, and what failed."""
     verdicts = {str(name): verdict(findings) for name, findings in evidence.groupby("id")}
     lines = []

@@ -18,9 +18,9 @@ def cdf(z: float) -> float:
 
 
 def expectation(function: Callable[[float], float], *cuts: float) -> float:
-    """∫ function(t) φ(t) dt from the first cut to the last. A stretch that falls is empty."""
-    stretches = pairwise(min(max(cut, -12), 12) for cut in cuts)
-    parts = [integral(lambda t: function(t) * exp(-t * t / 2), a, b) for a, b in stretches if a < b]
+    """∫ function(t) φ(t) dt from each cut to the next. A reversed interval counts as empty."""
+    intervals = pairwise(min(max(cut, -12), 12) for cut in cuts)
+    parts = [integral(lambda t: function(t) * exp(-t * t / 2), a, b) for a, b in intervals if a < b]
     return sum(parts) / sqrt(2 * pi)
 
 

@@ -44,16 +44,16 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
 
     # Cells that cut the square at each whole probit from −3 to 3, and so reach into the tails.
     row, column = np.clip(signals + 4, 0, 7).astype(int)
-    yield from _surprises("square", "revealed", 8 * row + column, 64, event, forecasts["revealed"])
+    yield from _residuals("square", "revealed", 8 * row + column, 64, event, forecasts["revealed"])
     # Strips along both diagonals, split at p + q = 1, across which errors would cancel.
     on_second, above = abs(p + q - 1) < 0.02, x + y > 0
     near = np.flatnonzero(on_second | (abs(p - q) < 0.02))
     strip = 2 * on_second[near] + above[near]
-    yield from _surprises(
+    yield from _residuals(
         "diagonals", "revealed", strip, 4, event[near], forecasts["revealed"][near]
     )
     fifth = 2 * (5 * rho).astype(int) + above
-    yield from _surprises("overlap", "known_overlap", fifth, 10, event, forecasts["known_overlap"])
+    yield from _residuals("overlap", "known_overlap", fifth, 10, event, forecasts["known_overlap"])
 
     for name, forecast in forecasts.items():
         miss = abs(event - forecast)
@@ -65,7 +65,7 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
         yield "counts", name, counts.astype(float)
 
 
-def _surprises(
+def _residuals(
     statistic: str,
     name: str,
     cell: NDArray[np.int_],
@@ -73,7 +73,7 @@ def _surprises(
     event: NDArray[np.bool_],
     forecast: FloatArray,
 ) -> Iterator[tuple[str, str, FloatArray]]:
-    """In each cell, events less their forecasts, and the variance of that if the forecasts hold."""
+    """In each cell, the sum of outcome − forecast, and its variance under calibration."""
     for label, terms in [
         (statistic, event - forecast),
         (f"{statistic}_variance", forecast * (1 - forecast)),

@@ -103,9 +103,9 @@ def overlap_likelihood(forecasts: ArrayLike, rho: ArrayLike) -> Values:
         "is a corner at which the likelihood has no limit",
     )
     with np.errstate(all="ignore"):
-        spread = (1 - rho) * (1 + rho)
-        exponent = rho * x * y / (1 + rho) - (rho * (x - y)) ** 2 / (2 * spread)
-        inside = np.exp(exponent) / np.sqrt(spread)
+        determinant = (1 - rho) * (1 + rho)
+        exponent = rho * x * y / (1 + rho) - (rho * (x - y)) ** 2 / (2 * determinant)
+        inside = np.exp(exponent) / np.sqrt(determinant)
     edges = [rho == 0, (rho == 1) & (x == y), (rho == 1) | np.isinf(x) | np.isinf(y)]
     return as_values(np.select(edges, [1.0, np.inf, 0.0], inside))
 

@@ -48,7 +48,7 @@ def fixed_overlap(forecasts: ArrayLike, rho: ArrayLike = 0.5, *, axis: int = LAS
     pairs = as_compatible_forecasts(forecasts, 2, axis)
     rho = np.abs(as_probabilities(rho, "rho"))  # -0.0 would flip the sign of the limit
     evidence = ndtri(pairs).sum(axis=axis)
-    # The probits of 0.3 and 0.7 cancel only to rounding error, which ρ = 0 would make a verdict.
+    # The probits of 0.3 and 0.7 cancel only to rounding error, which ρ = 0 would turn into 0 or 1.
     tied = (rho == 0) & (pairs.sum(axis=axis) == 1) & np.isfinite(evidence)
     with np.errstate(divide="ignore", invalid="ignore"):
         probit = evidence / np.sqrt(2 * rho * (1 + rho))

@@ -35,13 +35,13 @@ def compute() -> Tables:
 
 def _check(p: float, q: float) -> pd.DataFrame:
     a, b = -ndtri([p, q])
-    bend = min(a, -b)  # where the line Y₁ + Y₂ = 0 starts to bound the quadrant
+    kink = min(a, -b)  # where the line Y₁ + Y₂ = 0 starts to bound the quadrant
     quadrature = {
         "A": probability(0, a, lambda y: -y, lambda _: 0),
         "B": probability(0, a, lambda _: 0, lambda _: b),
         "C": probability(-b, 0, lambda y: -y, lambda _: b),
-        "total": probability(-FAR, bend, lambda _: -FAR, lambda _: b)
-        + probability(bend, a, lambda _: -FAR, lambda y: -y),
+        "total": probability(-FAR, kink, lambda _: -FAR, lambda _: b)
+        + probability(kink, a, lambda _: -FAR, lambda y: -y),
     }
     return pd.DataFrame(
         {

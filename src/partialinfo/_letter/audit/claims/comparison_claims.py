@@ -44,7 +44,7 @@ VARIANCES = sp.diag(1 - rho, 1 - rho, rho, rho)
 BELOW = THEOREM[1][0]  # for p < q and p + q < 1; the other branches are its mirror images
 
 
-def confidence(points: Any) -> dict[str, Any]:
+def distance_from_half(points: Any) -> dict[str, Any]:
     """How far each aggregate is from 1/2."""
     return {name: abs(value - 0.5) for name, value in letter_aggregates(points).items()}
 
@@ -85,7 +85,7 @@ def averages_underconfident() -> Evidence:
         ((p + q) / 2 - BELOW, q * (1 - p - q) / (2 * (1 - q))),
         ((2 * FIXED_PROBIT / (x + y)) ** 2 - 1, (1 - rho) * (2 + rho) / (rho * (1 + rho))),
     )
-    far = confidence(SQUARE)
+    far = distance_from_half(SQUARE)
     averages = [far["average"], far["probit_average"]]
     yield at_most(
         "evaluation", "neither is further from 1/2 than revealed", averages, far["revealed"]
@@ -94,12 +94,12 @@ def averages_underconfident() -> Evidence:
 
 @claim("Section 4", "The log-odds sum is the most extreme, and is overconfident.", stricter=True)
 def log_odds_most_extreme() -> Evidence:
-    far = confidence(SQUARE)
+    far = distance_from_half(SQUARE)
     yield at_most("evaluation", "no other goes further", list(far.values()), far["log_odds_sum"])
     bins = expected_losses.calibration().query("aggregator == 'log_odds_sum' and forecast > 0.5")
     yield at_most("quadrature", "overconfident in every bin", bins.frequency, bins.forecast)
 
-    far = confidence(PAIR)
+    far = distance_from_half(PAIR)
     subject = "no other goes further at the letter's pair"
     yield restricted(at_most("evaluation", subject, list(far.values()), far["log_odds_sum"]))
     both = p * q + (1 - p) * (1 - q)
@@ -164,7 +164,7 @@ def likeliest_split() -> Evidence:
     stricter=True,
 )
 def probit_informed() -> Evidence:
-    # It is exact at ρ = 1, where the two between them miss W.
+    # It is exact at ρ = 1, where neither forecaster sees W.
     unseen = (VARIANCES[3, 3] / VARIANCES.trace()).subs(rho, 1)
     yield identical("where it is exact, nothing is left unseen", (unseen, 0))
     losses = expected_losses.losses_by_overlap().query("aggregator == 'known_overlap'").brier

@@ -100,7 +100,7 @@ def marginal_tail() -> Evidence:
     exponent = sp.cancel(ratio(DENSITY.diff(x), DENSITY) / -x)
     yield identical("the exponent is 1/beta", (exponent, 1 / beta))
     yield corrected(identical("the exponent is 1/beta - 1", (exponent, 1 / beta - 1)))
-    far = mp.mpf(-1e9)  # so deep in the tail that the logarithmic factor is lost in rounding
+    far = mp.mpf(-1e9)  # so far in the tail that the logarithmic factor is negligible
     slopes = [(far**2 * (1 - 1 / b) - mp.log(b)) / 2 / mp.log(mp.ncdf(far)) for b in BETAS]
     subject = "log density over log forecast, far in the tail, against "
     yield agree("evaluation", subject + "1/beta", slopes, [1 / b for b in BETAS])
