@@ -1,6 +1,7 @@
 """Search for the panel on which `revealed_general` is furthest from the tests' nested integrals.
 
 Run `python benchmarks/general_error.py [SEED [PANELS]]`. A panel takes about half a second.
+The nested integrals have an error of their own, which we have seen reach 3e-6.
 """
 
 import sys

@@ -72,10 +72,12 @@ def log_joint_density(z: FloatArray) -> float:
         (low, high), (start, end) = _box_with_the_mass(z)
         nodes, weights = rule(_FINAL, packing=2)
         columns = _over_total(z, low, high, start + (end - start) * nodes)
+        logs = columns + np.log((end - start) * weights)
         if start > 0 and columns[0] > columns.max() - _DROP:
-            # The search stepped over the sharp peaks at small ℓ, and cut the box too short.
-            start, columns = 0, _over_total(z, low, high, end * nodes)
-        return float(np.logaddexp.reduce(columns + np.log((end - start) * weights)))
+            # The search can step over the sharp peaks at small ℓ, and leave mass below the box.
+            below = _over_total(z, low, high, start * nodes) + np.log(start * weights)
+            logs = np.append(logs, below)
+        return float(np.logaddexp.reduce(logs))
 
 
 def _box_with_the_mass(z: FloatArray) -> FloatArray:
