@@ -94,7 +94,8 @@ def draw(
         by_share.plot(shares_kept[name], markevery=slice(1, None, 4), **(marker | line))
     scale = (-0.55, 1.08)
     by_prior.set(title="(b) Other priors", xlabel="possible gain kept", xlim=scale)
-    by_prior.set(ylim=(len(_LABELS) - 0.5, -0.5), xticks=[0, 0.5, 1])
+    by_prior.set(ylim=(len(_LABELS) - 0.5, -0.5), xticks=[0, 1])
+    by_prior.set_xticks([-0.5, 0.5], minor=True)
     by_prior.set_yticks(rows, list(_LABELS.values()))
     by_prior.hlines(rows[1:] - 0.5, *scale, color="0.9", linewidth=0.6)
     for row, off_scale in enumerate(priors_kept.loc[list(_LABELS)].lt(scale[0]).sum(axis=1)):
