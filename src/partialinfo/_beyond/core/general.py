@@ -129,10 +129,11 @@ def _log_integrand(z: FloatArray, w: FloatArray, excesses: FloatArray) -> FloatA
     n, length = len(z), _least_length(w, max(-z.min(), 0)) + excesses
     constant = n / 2 * np.log(2) + np.log(np.pi) / 2 + gammaln((n + 1) / 2)
     logs = n * np.log(length) - (w**2 + length**2) / 2 - constant
-    probits, counts = (each[:, None, None] for each in np.unique(z, return_counts=True))
+    probits, counts = np.unique(z, return_counts=True)
     for start in range(0, len(probits), _BLOCK):
         block = slice(start, start + _BLOCK)
-        logs += (counts[block] * _log_density(probits[block], w, length, n)).sum(axis=0)
+        densities = _log_density(probits[block, None, None], w, length, n)
+        logs += (counts[block, None, None] * densities).sum(axis=0)
     return np.asarray(logs)
 
 

@@ -85,6 +85,6 @@ def revealed(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 def _theorem_1(p: FloatArray, q: FloatArray) -> FloatArray:
     """Equation 6 for p ≤ q. Its two cases differ only in whether 1 − q or p is the larger."""
     not_q = 1 - q
-    larger = np.maximum(p, not_q)
+    larger: FloatArray = np.maximum(p, not_q)
     # The inner bracket is exactly 0 if p + q ≤ 1, so a tiny p keeps all of its digits.
     return (p + (larger - not_q)) / (2 * larger)
