@@ -6,10 +6,10 @@ import shlex
 from argparse import ArgumentParser
 
 from partialinfo._cli.table_options import add_table_options
-from partialinfo._practice.reading.files.stacking import tables_in
+from partialinfo._practice.reading.files.stacking import open_tables
 from partialinfo._practice.reading.options import OPTIONS, checked_options
 from partialinfo._practice.reading.read import read_forecasts
-from partialinfo._practice.reading.table.build import built
+from partialinfo._practice.reading.table.build import build_table
 
 
 def panels(forecasts):
@@ -71,7 +71,7 @@ def read(source, **options):
         return source
 
     explicit = checked_options(pasted)
-    unguessed = built(*tables_in(rewound(), explicit), explicit).forecasts
+    unguessed = build_table(*open_tables(rewound(), explicit), explicit).forecasts
     for again in (unguessed, read_forecasts(rewound(), **pasted)):
         assert (panels(again), again.missing) == (panels(table), table.missing)
         assert again.events.equals(table.events)

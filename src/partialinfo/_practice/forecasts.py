@@ -25,8 +25,8 @@ class Forecasts:
     notes: sentences on what the reader assumed or left out, to be shown with the results.
     void: how many events were annulled, and so will never be scored.
     cautions: further sentences, to be shown with scores only.
-    frame_rows: if it was read from a data frame, for each row of that the position of its event
-        in `events`, or -1.
+    frame_rows: for a table that was read from a data frame, the position in `events` of each
+        row's event, or -1.
     moments_are_cut_offs: whether the `moment` of some events is a cut-off that the user set. That
         may be long after the event's last forecast.
     """

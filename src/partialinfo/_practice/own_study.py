@@ -12,7 +12,7 @@ from partialinfo._practice.study.study import study
 
 
 def compute(data: Sequence[str], options: Mapping[str, Any], clip: float, seed: int) -> Tables:
-    """Its tables, under a name that no public set has."""
+    """The study's tables. The data set is renamed if a public one has its name."""
     if not data:
         raise PartialInfoError("nothing to study: set data=FILE")
     try:

@@ -101,7 +101,8 @@ def test_every_aggregate_sums_to_one_once_the_check_is_followed(load, write):
 
 def test_forecasts_far_from_summing_to_one_are_not_rescaled(write):
     path = write("event,pick,Ida\nq,a,0.9\nq,b,0.8\n")
-    pooled = partialinfo.aggregate(path, option="pick")
+    with pytest.warns(partialinfo.CheckWarning, match="Check --option"):
+        pooled = partialinfo.aggregate(path, option="pick")
     assert pooled["average"].tolist() == pytest.approx([0.9, 0.8])
     assert any(note.startswith("Check --option") for note in pooled.attrs["notes"])
 

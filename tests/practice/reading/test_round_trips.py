@@ -162,6 +162,6 @@ def test_pandas_changes_no_result_refusal_or_row_number(lines, ending):
             return str(error)
         return panels(table), table.missing, table.notes
 
-    with mock.patch.object(delimited, "clean_body", return_value=None):
+    with mock.patch.object(delimited, "read_body_quickly", return_value=None):
         expected = result()
     assert result() == expected

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.reading.times import readings
+from partialinfo._practice.reading.times import parse_times
 from readings import notes, outcomes, panels, values
 
 MOMENT = datetime(2026, 3, 14, 15, 30, tzinfo=UTC)
@@ -45,7 +45,7 @@ def updates(*times):
     ],
 )
 def test_a_time_means_the_same_however_it_is_written(text):
-    found = np.ravel(readings(np.array(["2020-01-01T00:00+09:00", text], dtype=object)))[1::2]
+    found = np.ravel(parse_times(np.array(["2020-01-01T00:00+09:00", text], dtype=object)))[1::2]
     assert set(found[~np.isnan(found)]) == {MOMENT.timestamp()}
 
 
@@ -230,4 +230,4 @@ ZONES |= {"EEST": 3, "JST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13}
 
 def test_each_known_zone_has_its_offset():
     local = [f"{MOMENT + timedelta(hours=h):%Y/%m/%d %H:%M} {zone}" for zone, h in ZONES.items()]
-    assert set(np.ravel(readings(np.array(local, dtype=object)))) == {MOMENT.timestamp()}
+    assert set(np.ravel(parse_times(np.array(local, dtype=object)))) == {MOMENT.timestamp()}

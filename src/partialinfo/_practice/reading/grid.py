@@ -1,4 +1,4 @@
-"""A table as every format is read: a header over columns of text, with each row's number."""
+"""The form into which every file is read: a header, columns of text, and the rows' numbers."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from partialinfo._practice.reading.cells import folded, is_number, one_of, tidy
+from partialinfo._practice.reading.cells import is_number, normalized, one_of, trimmed
 from partialinfo._practice.reading.origin import Origin, quoted, recipe
 
 Array: TypeAlias = NDArray[Any]
@@ -22,8 +22,8 @@ _PERCENT_UNIT = re.compile(r"\s*[(\[]?%[)\]]?$")
 class Column:
     """Cells as text. Each distinct text is examined once, and only when it is asked for.
 
-    `values` holds a text for each cell, or else the texts to which `codes` point. Floats may stand
-    in for their digits, so that a million clean forecasts need never become text.
+    `values` holds a text for each cell, or else the texts to which `codes` point. It may also hold
+    floats, which are turned into text only on demand, since that is slow for a million forecasts.
 
     >>> column = Column(np.array(["b ", "a", "b"], dtype=object))
     >>> column.codes.tolist(), column.distinct(), column.each(str.upper, object).tolist()
@@ -41,7 +41,7 @@ class Column:
             return self._codes, self._values
         codes, distinct = pd.factorize(self._values, use_na_sentinel=self.floats is None)
         typed = distinct.tolist()
-        texts = list(map(tidy if self.floats is None else _digits, typed))
+        texts = list(map(trimmed if self.floats is None else _float_as_text, typed))
         if texts != typed:
             merged, distinct = pd.factorize(np.array(texts, dtype=object))
             codes = merged[codes]
@@ -62,7 +62,7 @@ class Column:
 
     def __getitem__(self, position: int) -> str:
         value = self._values[position if self._codes is None else self._codes[position]]
-        return tidy(value) if self.floats is None else _digits(float(value))
+        return trimmed(value) if self.floats is None else _float_as_text(float(value))
 
     def take(self, chosen: Array | slice) -> "Column":
         """Some of the cells, by their positions or a mask."""
@@ -92,8 +92,8 @@ class Column:
         return np.asarray((self.texts == text)[self.codes])
 
     def matches(self, text: str) -> Array:
-        """Which cells hold what was typed. "7" picks "007", or "bo" "Bo", only if none is exact."""
-        exact = self.equals(tidy(text))
+        """Which cells equal `text`. If none does exactly, "7" also matches "007", and "bo" "Bo"."""
+        exact = self.equals(trimmed(text))
         return exact if exact.any() or not text else self.each(one_of([text]))
 
 
@@ -177,11 +177,11 @@ class SparseColumn(Column):
         return self._expanded(self._stored.equals(text))
 
 
-def _digits(value: float) -> str:
+def _float_as_text(value: float) -> str:
     return "" if value != value else repr(value).removesuffix(".0")
 
 
-def end_to_end(columns: Sequence[Column]) -> Column:
+def concatenate_columns(columns: Sequence[Column]) -> Column:
     """The cells of several columns as one."""
     floats = [column.floats for column in columns if column.floats is not None]
     if len(floats) == len(columns):
@@ -192,10 +192,10 @@ def end_to_end(columns: Sequence[Column]) -> Column:
     return Column(texts, merged[np.concatenate(codes)])
 
 
-def groups(*codes: Array) -> Array:
+def group_codes(*codes: Array) -> Array:
     """A number for each combination of codes, counting up in order of appearance.
 
-    >>> groups(np.array([5, 5, 0, 5]), np.array([1, 2, 1, 1])).tolist()
+    >>> group_codes(np.array([5, 5, 0, 5]), np.array([1, 2, 1, 1])).tolist()
     [0, 1, 2, 0]
     """
     combined = np.zeros(len(codes[0]), dtype=np.int64)
@@ -204,8 +204,8 @@ def groups(*codes: Array) -> Array:
     return combined
 
 
-def firsts(group: Array) -> Array:
-    """The position at which each of `groups` first appears."""
+def first_positions(group: Array) -> Array:
+    """The position at which each group first appears, given the result of `group_codes`."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
 
 
@@ -217,13 +217,13 @@ def positions_in(known: Array | list[str], texts: Array) -> Array:
 def repeated(keys: Array) -> Array:
     """Which keys occur more than once."""
     ordered = np.sort(keys)
-    if (ordered[1:] != ordered[:-1]).all():  # the usual case, quickly
+    if (ordered[1:] != ordered[:-1]).all():  # a fast path for the usual case
         return np.zeros(len(keys), dtype=bool)
     return pd.Series(keys).duplicated(keep=False).to_numpy()
 
 
-def first_two(keys: Array) -> tuple[int, int]:
-    """The first key to come again: where it came first, and where again."""
+def first_repeat(keys: Array) -> tuple[int, int]:
+    """The positions of the first key that is repeated, and of its repeat."""
     second = int(pd.Series(keys).duplicated().to_numpy().argmax())
     return int((keys == keys[second]).argmax()), second
 
@@ -235,16 +235,18 @@ def mostly(hits: Any, misses: Any) -> Any:
 
 def spellings(heading: str) -> tuple[str, str]:
     """The names by which a heading is found: with its "(%)", and without."""
-    name = folded(heading)
+    name = normalized(heading)
     return name, _PERCENT_UNIT.sub("", name) if "%" in name else name
 
 
 @dataclass(frozen=True)
 class Grid:
-    """rows: each row's number, as its owner sees it.
+    """A header over columns of text.
+
+    rows: each row's number, as the user sees it in the file.
     aliases: a second name for some headings, by which options may refer to them too.
     index_levels: for a DataFrame, how many of the first columns came from its index.
-    gaps: of stacked files, for the place of each column that some lack, the first such file.
+    gaps: for stacked files, each column that some file lacks, with the name of the first such file.
     """
 
     header: list[str]
@@ -263,8 +265,8 @@ class Grid:
         columns = [column.take(chosen) for column in self.columns]
         return replace(self, columns=columns, rows=self.rows[chosen])
 
-    def quiet(self) -> "Grid":
-        """The same table for a trial, whose notes are thrown away."""
+    def without_notes(self) -> "Grid":
+        """The same table, for a trial run whose notes are discarded."""
         return replace(self, origin=replace(self.origin, notes=[]))
 
     @cached_property
@@ -274,12 +276,12 @@ class Grid:
             for name in set(spellings(heading)):
                 places.setdefault(name, []).append(place)
         numbered = {f"column {place + 1}": [place] for place in range(len(self.header))}
-        aliases = {folded(alias): places.get(folded(to), []) for alias, to in self.aliases}
+        aliases = {normalized(alias): places.get(normalized(to), []) for alias, to in self.aliases}
         return numbered | aliases | places
 
     def find_all(self, name: str) -> list[int]:
         """The places of the columns with this heading. "column 3" is the third."""
-        return self._places.get(folded(name), [])
+        return self._places.get(normalized(name), [])
 
     def find(self, name: str) -> int | None:
         """The place of the one column with this heading, if there is any."""
@@ -293,15 +295,15 @@ class Grid:
         """The place of the column with this heading."""
         place = self.find(name)
         if place is None:
-            raise self.lacks(name, advice)
+            raise self.missing_column_error(name, advice)
         return place
 
-    def lacks(self, name: str, advice: str) -> Exception:
+    def missing_column_error(self, name: str, advice: str) -> Exception:
         """The refusal of a table with no such column."""
         if self._is_parted_by_spaces():
             cause = "the columns seem to be parted by spaces, and not by commas or tabs"
             return self.origin.error(f"{cause}: {recipe('aligned-text')}", self.header_row)
-        cause = f"no column is headed {quoted(folded(name))} among {quoted(*self.header)}"
+        cause = f"no column is headed {quoted(normalized(name))} among {quoted(*self.header)}"
         return self.origin.error(f"{cause}. {advice}", self.header_row)
 
     def _is_parted_by_spaces(self) -> bool:
@@ -316,6 +318,6 @@ class Grid:
         return self.header[place] or f"column {place + 1}"
 
     def name(self, place: int) -> str:
-        """A column's name in an option, where it must stand for no other."""
+        """A column's name for use in an option: its heading if that is unique, or "column 3"."""
         is_unique = self.find_all(self.title(place)) == [place]
         return self.title(place) if is_unique else f"column {place + 1}"

@@ -61,7 +61,7 @@ class Option(NamedTuple):
 
 
 class ReadingOptions(TypedDict, total=False):
-    """The one declaration of the options."""
+    """The only place where the options are declared."""
 
     event: Annotated[Several, Option("COLUMN", "the column that names the event", repeats=True)]
     forecaster: Annotated[str | None, Option("COLUMN", "the column that names the forecaster")]
@@ -205,7 +205,7 @@ def reads_a_table(function: Callable[_Arguments, _Result]) -> Callable[_Argument
         *(each.replace(annotation=each.empty) for each in own if each.kind != each.VAR_KEYWORD),
         *(Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in OPTIONS),
     ]
-    parameters.sort(key=lambda each: each.name == "keep_index")  # newer than the options
+    parameters.sort(key=lambda each: each.name == "keep_index")  # last, as in the releases
 
     @wraps(function)
     def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:

@@ -1,4 +1,4 @@
-"""Where a table comes from, and how its problems are put to the person who made it."""
+"""Where a table comes from, its size limits, and the wording that messages about it share."""
 
 import shlex
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ class Origin:
     sheet: str | None = None
 
     def row(self, number: int) -> str:
-        """A row, as its owner would look for it."""
+        """A row's name in a message, with its file if several were stacked."""
         part, row = divmod(int(number), ROWS_IN_A_PART)
         return f"row {row} of {self.parts[part]!r}" if self.parts else f"row {row}"
 
@@ -62,7 +62,7 @@ def recipe(section: str) -> str:
 
 
 def quoted(*texts: str, most: int | None = 12) -> str:
-    """People's text for a message: quoted, short, and free of control characters.
+    """The user's text for a message: quoted, short, and free of control characters.
 
     >>> print(quoted("a", "b", "c", most=2))
     'a', 'b' and 1 more
@@ -79,4 +79,6 @@ def flags(name: str, *values: str) -> str:
     --missing=-1 --missing 'no idea'
     """
     texts = (text if text.isprintable() else " ".join(text.split()) for text in values)
-    return " ".join(flag(name) + " ="[text.startswith("-")] + shlex.quote(text) for text in texts)
+    return " ".join(
+        flag(name) + ("=" if text.startswith("-") else " ") + shlex.quote(text) for text in texts
+    )

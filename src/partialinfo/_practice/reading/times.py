@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from partialinfo._practice.reading.cells import folded, number
+from partialinfo._practice.reading.cells import normalized, number
 from partialinfo._practice.reading.grid import Array
 
 _DAY = 86_400
-# In English and its near relations. Three letters alone would take Finnish November for March.
+# Months in English and similar languages. The first three letters are not enough to go by: the
+# Finnish for November is "marraskuu".
 _MONTH = re.compile(
     r"(jan(?:[uv]\w*|eiro)?)|(feb(?:b?r\w*)?)|(mar(?:s|[cçtz]\w*|e[ct])?)|(apr(?:[ií]l\w*)?)"
     r"|(may\w{0,2})|(jun\w{0,3})|(jul\w{0,3})|(aug(?:us\w*)?)|(sep(?:t\w*)?)"
@@ -23,7 +24,7 @@ _MONTH = re.compile(
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "eet": 2}
 _ZONES |= {"eest": 3, "jst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13, "hst": -10}
 _ZONES |= {"edt": -4, "est": -5, "cdt": -5, "cst": -6, "mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
-_CLOCK = re.compile(
+_TIME_OF_DAY = re.compile(
     r"(?<![\d:])(\d\d?)(?::(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?|(?:\.(\d\d))?(?= ?[ap]\.?m\b))"
     rf" ?(?:([ap])\.?m\b\.?)? ?(?:({'|'.join(_ZONES)})(?![a-z]))?"
     r"(?:([+-])(\d\d?):?(\d\d)?\b)?(?: \(.*\))?"
@@ -33,7 +34,7 @@ _FILLER = re.compile(
 )
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _ISO = re.compile(r"\d{4}-\d\d(-\d\d|$)|\d{8}T")
-_OTHER_CLOCK = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
+_TIME_WITHOUT_COLON = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
 _SHORT_DATE = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)\b")
 _HAS_ZONE = re.compile(r":\d\d?(\.\d+)? ?([ap]m )?([+-]\d|(?![ap]\.?m)[a-z])", re.IGNORECASE)
 _NAMED_ZONE = re.compile(r"(:\d\d(?:\.\d+)?(?: ?[AaPp]\.?[Mm]\.?)?) (?![AP]M\b)([A-Z]{2,5})\b")
@@ -54,17 +55,18 @@ _DIGIT_FORMATS = {
 _LONG_NUMBER = re.compile(r"(\d{10}|\d{12})(?:\.0+)?")
 
 
-class Readings(NamedTuple):
-    """Each text's time, if a date such as 1/5/2026 has the day first, and if it has the month."""
+class DayMonthReadings(NamedTuple):
+    """Each text's time under both readings of a date such as 1/5/2026."""
 
     day_first: Array
     month_first: Array
 
 
-def readings(texts: Array) -> Readings:
+def parse_times(texts: Array) -> DayMonthReadings:
     """Both readings of each text, with NaN where there is none.
 
-    >>> found = readings(np.array(["1970-01-02T01:00+01:00", "2/1/70 1pm", "soon"], dtype=object))
+    >>> texts = np.array(["1970-01-02T01:00+01:00", "2/1/70 1pm", "soon"], dtype=object)
+    >>> found = parse_times(texts)
     >>> (found.day_first / 3600).tolist(), (found.month_first / 3600).tolist()
     ([24.0, 37.0, nan], [24.0, 757.0, nan])
     """
@@ -73,14 +75,14 @@ def readings(texts: Array) -> Readings:
     both = np.full((len(texts), 2), np.nan)
     elapsed = stamps.tz_convert(None).to_numpy() - np.datetime64(0, "s")
     both[is_iso] = (elapsed / np.timedelta64(1, "s"))[:, None]
-    is_open = np.isnan(both[:, 0])
+    is_unread = np.isnan(both[:, 0])
     if digit_format(texts) == TO_THE_MINUTE:
         for at, digits in enumerate(map(long_number, texts)):
             if len(digits) == 12:
-                both[at], is_open[at] = _from_digits(digits, TO_THE_MINUTE), False
-    others = np.flatnonzero(is_open)
-    both[others] = np.fromiter(map(_typed, texts[others]), (float, 2), len(others))
-    return Readings(*both.T)
+                both[at], is_unread[at] = _from_digits(digits, TO_THE_MINUTE), False
+    others = np.flatnonzero(is_unread)
+    both[others] = np.fromiter(map(_parse_free_form, texts[others]), (float, 2), len(others))
+    return DayMonthReadings(*both.T)
 
 
 def long_number(text: str) -> str:
@@ -114,8 +116,8 @@ def split_zone(text: str) -> tuple[str, str]:
     return (text[: match.end(1)] + text[match.end() :], match[2]) if match else (text, "")
 
 
-def zoned(texts: list[str]) -> set[bool]:
-    """Whether the times name their zone: all of them, none of them, or both."""
+def have_zones(texts: list[str]) -> set[bool]:
+    """{True} if all the times name their zone, {False} if none does, and otherwise both."""
     shapes = set("\n".join(texts).translate(_ZEROS).splitlines())
     return {_HAS_ZONE.search(shape) is not None for shape in shapes if shape}
 
@@ -130,15 +132,17 @@ def may_start_with_year(texts: Array) -> bool:
 
 
 def is_date(text: str) -> bool:
-    """Whether the text is a time, and no mere number."""
-    return math.isnan(number(text)) and bool(np.isfinite(_typed(split_zone(text)[0])).any())
+    """Whether the text is a date or a time, and not just a number."""
+    return math.isnan(number(text)) and bool(
+        np.isfinite(_parse_free_form(split_zone(text)[0])).any()
+    )
 
 
-def latest(text: str, time: float) -> float:
+def last_instant(text: str, time: float) -> float:
     """The last instant that a text read as `time` may mean: the end of a bare day or month.
 
-    >>> latest("1970-01-01", 0), latest("1970-01", 0), latest("1970-01-01 00:00", 0)
-    (86399.999, 2678399.999, 0)
+    >>> [last_instant(text, 0) for text in ("1970-01-01", "1970-01", "1970-01-01 00:00")]
+    [86399.999, 2678399.999, 0]
     """
     if time % _DAY or ":" in text:
         return time
@@ -156,20 +160,24 @@ def end_of_day(midnight: float) -> float:
     return midnight + _DAY - 0.001
 
 
-def _typed(text: str) -> tuple[float, float]:
+def _parse_free_form(text: str) -> tuple[float, float]:
+    """A time that is not in ISO form, with the day read first and with the month read first."""
     if not math.isnan(value := number(text)):
         return (_from_number(value),) * 2
-    text, seconds = folded(text), 0.0
+    text, seconds = normalized(text), 0.0
     if ":" not in text:  # 9.30, 9h30 or noon
-        text = _OTHER_CLOCK.sub(lambda clock: f"{clock[1] or 12}:{clock[2] or 0}", text)
-    if clock := _CLOCK.search(text):
-        text, seconds = f"{text[: clock.start()]} {text[clock.end() :]}", _seconds(clock[0])
-    day_first, month_first = _midnights(text)
+        text = _TIME_WITHOUT_COLON.sub(lambda found: f"{found[1] or 12}:{found[2] or 0}", text)
+    if found := _TIME_OF_DAY.search(text):
+        text, seconds = (
+            f"{text[: found.start()]} {text[found.end() :]}",
+            _seconds_from_midnight(found[0]),
+        )
+    day_first, month_first = _parse_date(text)
     return day_first + seconds, month_first + seconds
 
 
 def _from_number(value: float) -> float:
-    """The kinds of number that stand for recent dates do not overlap."""
+    """A spreadsheet's date, the digits of a date, or Unix time. The number's size tells which."""
     if 10_000 <= value < 100_000:  # a spreadsheet's days since 30 December 1899
         return round((value - 25_569) * _DAY, 3)
     if value.is_integer() and (1.9e7 < value < 2.2e7 or 1.9e13 < value < 2.2e13):
@@ -187,20 +195,20 @@ def _from_digits(digits: str, form: str) -> float:
 
 
 @lru_cache(2**17)
-def _seconds(clock: str) -> float:
-    """From midnight, UTC."""
-    parts = _CLOCK.search(clock).groups("")  # type: ignore[union-attr]
-    hours, minutes, seconds, dotted, half, zone, sign, zone_hours, zone_minutes = parts
+def _seconds_from_midnight(text: str) -> float:
+    """The seconds from midnight UTC to a time of day, which may have a zone."""
+    parts = _TIME_OF_DAY.search(text).groups("")  # type: ignore[union-attr]
+    hours, minutes, seconds, dotted, am_or_pm, zone, sign, zone_hours, zone_minutes = parts
     hour, minute, second = int(hours), int(minutes or dotted or 0), number(seconds or "0")
-    if hour > (12 if half else 24) or minute > 59 or second >= 61:
+    if hour > (12 if am_or_pm else 24) or minute > 59 or second >= 61:
         return math.nan
-    hour = hour % 12 + 12 * (half == "p") if half else hour
+    hour = hour % 12 + 12 * (am_or_pm == "p") if am_or_pm else hour
     offset = int(f"{sign}1") * (60 * int(zone_hours or 0) + int(zone_minutes or 0))
     return 60 * (60 * (hour - _ZONES.get(zone, 0)) + minute - offset) + second
 
 
 @lru_cache(2**14)
-def _midnights(text: str) -> tuple[float, float]:
+def _parse_date(text: str) -> tuple[float, float]:
     """The start of a day, with the day read first and with the month read first."""
     parts = re.findall(r"\d+|[^\W\d]+", _FILLER.sub(" ", text))
     numbers = [part for part in parts if part.isdecimal() and len(part) <= 4]
@@ -210,13 +218,13 @@ def _midnights(text: str) -> tuple[float, float]:
     year = numbers.pop(0) if (year_first := len(numbers[0]) == 4) else numbers.pop()
     first, second = (*map(int, numbers), *months)
     if months:
-        return (_midnight(year, second, first),) * 2
+        return (_start_of_day(year, second, first),) * 2
     if year_first:
-        return (_midnight(year, first, second),) * 2
-    return _midnight(year, second, first), _midnight(year, first, second)
+        return (_start_of_day(year, first, second),) * 2
+    return _start_of_day(year, second, first), _start_of_day(year, first, second)
 
 
-def _midnight(year: str, month: int, day: int) -> float:
+def _start_of_day(year: str, month: int, day: int) -> float:
     full = int(year) + (0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000)
     with suppress(ValueError):
         if len(year) in (2, 4):

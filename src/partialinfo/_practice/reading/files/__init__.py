@@ -1,1 +1,1 @@
-"""From bytes to a grid of cells. A new format belongs here; what a column means does not."""
+"""From bytes to a grid of cells. What a column means is left to `guess` and `table`."""

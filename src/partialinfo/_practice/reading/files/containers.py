@@ -1,4 +1,4 @@
-"""From whatever was handed over to a grid. A file's content decides its format, not its name."""
+"""Open a path, a stream or an archive. A file's content decides its format, not its name."""
 
 import gzip
 import io
@@ -28,12 +28,14 @@ TABLE_ENDINGS = re.compile(
 )
 _NO_TABLE = re.compile(r"(.*/)?(\.|~\$|__MACOSX/).*|.*(/|\.md|\.pdf)", re.IGNORECASE)
 _DOCUMENT = re.compile(r"(?:.*/)?(?:readme|licen[cs]e)s?([\W_].*)?", re.IGNORECASE)
-_DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
+_ARCHIVE_ERRORS = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
-class Opened(NamedTuple):
-    """content: a file's unpacked bytes, or a table in memory.
-    encoding: that of `content`, where the way it came settles it.
+class OpenedFile(NamedTuple):
+    """A source that has been read into memory.
+
+    content: a file's unpacked bytes, or a table in memory.
+    encoding: that of `content`, if it is known because the source was opened as text.
     outcomes: the table of outcomes that was packed with it.
     """
 
@@ -41,11 +43,11 @@ class Opened(NamedTuple):
     label: str
     content: Any
     encoding: str | None = None
-    outcomes: "Opened | None" = None
+    outcomes: "OpenedFile | None" = None
 
     @property
     def is_workbook(self) -> bool:
-        """Any other zip has been unpacked by now."""
+        """Whether it is an xlsx file, which is the only kind of zip that is not unpacked."""
         return isinstance(self.content, bytes) and self.content.startswith(b"PK")
 
 
@@ -68,7 +70,7 @@ def may_be_table(path: str) -> bool:
     return not (is_document or _NO_TABLE.fullmatch(path))
 
 
-def opened(source: Source) -> Opened:
+def open_source(source: Source) -> OpenedFile:
     """The content of a path, "-" or an open file, unpacked. A table in memory stays as it is."""
     if isinstance(source, str) and source == "-":
         name = label = "standard input"
@@ -80,11 +82,11 @@ def opened(source: Source) -> Opened:
         label = path if path and isinstance(path, str) else "open file"
         name = Path(label).name
     else:
-        return Opened("DataFrame", "DataFrame", source)
+        return OpenedFile("DataFrame", "DataFrame", source)
     data = _content(source, Origin(label))
     if isinstance(data, str):
-        return Opened(name, label, data.encode(errors="replace"), "utf-8")
-    file = Opened(name, label, data)
+        return OpenedFile(name, label, data.encode(errors="replace"), "utf-8")
+    file = OpenedFile(name, label, data)
     for _ in range(_MOST_LAYERS + 1):
         file, outer = _unpacked(file), file
         if file is outer:
@@ -92,7 +94,7 @@ def opened(source: Source) -> Opened:
     raise Origin(label).error("archives are nested too deeply. Unpack it first")
 
 
-def grid_of(file: Opened, sheet: str | None, options: Options, notes: list[str]) -> Grid:
+def read_grid(file: OpenedFile, sheet: str | None, options: Options, notes: list[str]) -> Grid:
     """The table in a file, or on one sheet of it."""
     data, headings, origin = file.content, Headings(options), Origin(file.label, notes)
     if not isinstance(data, bytes):
@@ -113,20 +115,20 @@ def grid_of(file: Opened, sheet: str | None, options: Options, notes: list[str])
 def _content(source: Any, origin: Origin) -> Any:
     try:
         if not isinstance(source, str | PathLike):
-            return _at_most(source, origin)
+            return _read_within_limit(source, origin)
         path = path_of(source)
         if path.stat().st_size > limits.MAX_BYTES:
             raise origin.too_large()
         with path.open("rb") as file:
-            return _at_most(file, origin)
+            return _read_within_limit(file, origin)
     except PartialInfoError:
         raise
     except (OSError, ValueError) as error:  # also a closed file, or one in the wrong encoding
         raise origin.error(f"cannot be read: {getattr(error, 'strerror', 0) or error}") from None
 
 
-def _at_most(file: Any, origin: Origin) -> Any:
-    """All of a stream, whose size is unknown until it ends."""
+def _read_within_limit(file: Any, origin: Origin) -> Any:
+    """Read a whole stream, and refuse it as soon as it passes the size limit."""
     pieces, size = [file.read(0)], 0
     while piece := file.read(2**26):
         pieces.append(piece)
@@ -135,29 +137,29 @@ def _at_most(file: Any, origin: Origin) -> Any:
     return pieces[1] if len(pieces) == 2 else pieces[0].join(pieces)
 
 
-def _unpacked(file: Opened) -> Opened:
+def _unpacked(file: OpenedFile) -> OpenedFile:
     """What is inside a gzip or a zip, or else the file itself."""
     origin, stream = Origin(file.label), io.BytesIO(file.content)
     try:
         if file.content.startswith(b"\x1f\x8b"):
-            return file._replace(content=_at_most(gzip.GzipFile(fileobj=stream), origin))
+            return file._replace(content=_read_within_limit(gzip.GzipFile(fileobj=stream), origin))
         if file.content.startswith(b"PK") and zipfile.is_zipfile(stream):
             with zipfile.ZipFile(stream) as archive:
                 return _from_zip(file, archive, origin)
     except PartialInfoError:
         raise
-    except _DAMAGE as error:
+    except _ARCHIVE_ERRORS as error:
         raise origin.error(f"the archive is damaged or locked ({error})") from None
     return file
 
 
-def _from_zip(file: Opened, archive: zipfile.ZipFile, origin: Origin) -> Opened:
-    def member(name: str) -> Opened:
+def _from_zip(file: OpenedFile, archive: zipfile.ZipFile, origin: Origin) -> OpenedFile:
+    def member(name: str) -> OpenedFile:
         label = f"{file.label}, {quoted(PurePosixPath(name).name)}"
-        return Opened(file.name, label, _at_most(archive.open(name), origin))
+        return OpenedFile(file.name, label, _read_within_limit(archive.open(name), origin))
 
-    def headed(marks: tuple[str, ...]) -> list[str]:
-        return [name for name, top in tops.items() if top.issuperset(marks)]
+    def members_with(signature: tuple[str, ...]) -> list[str]:
+        return [name for name, top in headers.items() if top.issuperset(signature)]
 
     if sum(info.file_size for info in archive.infolist()) > limits.MAX_BYTES:
         raise origin.too_large()
@@ -169,12 +171,12 @@ def _from_zip(file: Opened, archive: zipfile.ZipFile, origin: Origin) -> Opened:
     if len(names) == 1:
         return member(names[0])
     lines = {name: archive.open(name).readline(4096) for name in names[:100]}
-    tops = {
+    headers = {
         name: set(re.split(r'[,"\r\n]', line.decode("utf-8-sig", "replace")))
         for name, line in lines.items()
     }
-    if len(forecasts := headed(exports.METACULUS)) == 1:
-        outcomes = headed(exports.METACULUS_OUTCOMES)
+    if len(forecasts := members_with(exports.METACULUS)) == 1:
+        outcomes = members_with(exports.METACULUS_OUTCOMES)
         return member(forecasts[0])._replace(outcomes=member(outcomes[0]) if outcomes else None)
     raise origin.error(
         f"the zip holds {quoted(*names) or 'nothing'}, and not just one table. "

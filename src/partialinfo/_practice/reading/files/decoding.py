@@ -6,7 +6,7 @@ import re
 from partialinfo._practice.reading.origin import Origin, option, quoted
 
 # The UTF-32 mark begins with the UTF-16 one, so the order matters.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
     (codecs.BOM_UTF8,): "utf-8-sig",
@@ -16,7 +16,7 @@ _SET_ENCODING = f"name the encoding with {option('encoding', 'NAME')}"
 
 
 def as_utf8(data: bytes, encoding: str | None, origin: Origin) -> bytes:
-    """The text of a file."""
+    """The text of a file as UTF-8, with each line ended by a line feed."""
     if encoding or b"\0" in data or not data.isascii():
         data = _decoded(data, encoding, origin).lstrip("\ufeff").encode(errors="replace")
     if b"\r" in data:
@@ -28,8 +28,10 @@ def as_utf8(data: bytes, encoding: str | None, origin: Origin) -> bytes:
 
 
 def _decoded(data: bytes, given: str | None, origin: Origin) -> str:
-    """The text, in the encoding that it marks, or the one given, or UTF-8, or Windows-1252."""
-    encoding = next((name for marks, name in _MARKS.items() if data.startswith(marks)), given)
+    """Decode by the byte-order mark, or else as `given`, or else as UTF-8 or Windows-1252."""
+    encoding = next(
+        (name for marks, name in _BYTE_ORDER_MARKS.items() if data.startswith(marks)), given
+    )
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if encoding is None and abs(even - odd) > 5:
         encoding = "utf-16-be" if even > odd else "utf-16-le"

@@ -1,4 +1,4 @@
-"""A CSV or TSV file, whatever its separator. pandas reads it, unless a row is in doubt."""
+"""A CSV or TSV file, whatever its separator. pandas reads it, unless a row is irregular."""
 
 import csv
 import io
@@ -8,21 +8,23 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
-from partialinfo._practice.reading.cells import folded, is_number
+from partialinfo._practice.reading.cells import is_number, normalized
 from partialinfo._practice.reading.files.header import (
     SEARCHED_ROWS,
     Headings,
     Rows,
-    collect,
     find_header,
+    grid_from_rows,
     note_short_rows,
 )
-from partialinfo._practice.reading.files.quick_csv import clean_body
+from partialinfo._practice.reading.files.quick_csv import read_body_quickly
 from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.origin import Origin
 
 _SEPARATORS = ",;\t|"
-_SPACED = re.compile(r'"[^"]*"( "[^"]*")+\n')  # the header that R's write.table writes
+_SPACE_SEPARATED_HEADER = re.compile(
+    r'"[^"]*"( "[^"]*")+\n'
+)  # the header that R's write.table writes
 
 
 def delimited_grid(data: bytes, headings: Headings, origin: Origin) -> Grid:
@@ -37,26 +39,28 @@ def delimited_grid(data: bytes, headings: Headings, origin: Origin) -> Grid:
         rows = chain([(1, ["", *next(rows)[1]])], rows)
     header_row, header, rows = find_header(rows, headings, origin)
     first = list(islice(rows, 1))
-    if first and (body := clean_body(data, separator, first[0][0], header, headings, origin)):
+    if first and (
+        body := read_body_quickly(data, separator, first[0][0], header, headings, origin)
+    ):
         grid = Grid(header, body.columns, body.lines, origin, header_row)
         note_short_rows(grid, body.short)
         return grid
-    return collect(header_row, header, chain(first, rows), headings, origin, text=True)
+    return grid_from_rows(header_row, header, chain(first, rows), headings, origin, text=True)
 
 
 def _separator(top: list[str], headings: Headings) -> str:
-    """The one that brings out the headings, or else that gives most rows the same length."""
-    if top and _SPACED.fullmatch(top[0]):
+    """The separator that reveals the headings sought, or else gives most rows the same length."""
+    if top and _SPACE_SEPARATED_HEADER.fullmatch(top[0]):
         return " "
 
-    def merit(separator: str) -> tuple[int, ...]:
+    def score(separator: str) -> tuple[int, ...]:
         rows = [*_split(top, separator), *(_split([line], separator)[0] for line in top)]
         named, filled = max(map(headings.fit, rows), default=(0, 0))
         lengths = Counter(len(row) for row in rows if len(row) > 1)
         alike = max(lengths.values(), default=0)
         return (named, filled) if named else (0, alike, alike and separator != ",")
 
-    return max(_SEPARATORS, key=merit)
+    return max(_SEPARATORS, key=score)
 
 
 def _split(lines: list[str], separator: str) -> list[list[str]]:
@@ -66,7 +70,7 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
 
 
 def _has_row_names(top: list[str], separator: str) -> bool:
-    """Whether R wrote names down the side with no heading. Decimal commas add a cell too."""
+    """Whether each row has an extra cell because R wrote row names, and not for a decimal comma."""
     header, *rows = _split(top, separator) or [[]]
     if not rows or any(len(row) != len(header) + 1 for row in rows):
         return False
@@ -76,21 +80,23 @@ def _has_row_names(top: list[str], separator: str) -> bool:
     numbered = all(row[0].isdecimal() for row in rows)
     if separator == ",":
         return in_quotes and numbered and any("." in cell for row in rows for cell in row[-2:])
-    if folded(header[0]) == "event":
+    if normalized(header[0]) == "event":
         return numbered and (in_quotes or not is_number(rows[0][1]))
     return in_quotes
 
 
 def _records(lines: Iterable[str], separator: str, origin: Origin) -> Rows:
-    """Parsed strictly, since a lenient parser lets an unclosed quote swallow the rows after it."""
-    latest = ""
+    """The rows, parsed strictly, so that an unclosed quote cannot swallow the rows after it."""
+    last_line = ""
 
-    def remembered() -> Iterator[str]:
-        nonlocal latest
-        for latest in lines:  # noqa: UP028
-            yield latest
+    def lines_remembering_last() -> Iterator[str]:
+        nonlocal last_line
+        for last_line in lines:  # noqa: UP028
+            yield last_line
 
-    reader = csv.reader(remembered(), delimiter=separator, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        lines_remembering_last(), delimiter=separator, skipinitialspace=True, strict=True
+    )
     while True:
         number = reader.line_num + 1
         try:
@@ -98,8 +104,8 @@ def _records(lines: Iterable[str], separator: str, origin: Origin) -> Rows:
         except StopIteration:
             return
         except csv.Error:
-            if len(latest) > csv.field_size_limit():
+            if len(last_line) > csv.field_size_limit():
                 raise origin.error("a cell is too long to be read", number) from None
-            if reader.line_num > number or latest.count('"') % 2:
+            if reader.line_num > number or last_line.count('"') % 2:
                 raise origin.error('a quotation mark (") is not closed', number) from None
-            yield number, _split([latest], separator)[0]
+            yield number, _split([last_line], separator)[0]

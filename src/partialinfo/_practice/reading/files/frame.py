@@ -9,7 +9,7 @@ import pandas as pd
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._practice.reading import origin as limits
-from partialinfo._practice.reading.cells import folded, tidy
+from partialinfo._practice.reading.cells import normalized, trimmed
 from partialinfo._practice.reading.grid import Column, Grid
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import Origin
@@ -45,7 +45,7 @@ def parquet_frame(data: bytes, origin: Origin) -> pd.DataFrame:
         size = sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups))
         if size > limits.MAX_BYTES:
             raise origin.too_large()
-        # As categories, since a text that is stored once may stand in a million rows.
+        # Read text as categories, or one long text that fills a million rows would be copied.
         leaves = [about.schema.column(i).path for i in range(about.num_columns)]
         file = parquet.ParquetFile(io.BytesIO(data), read_dictionary=leaves)
         frame: pd.DataFrame = file.read().to_pandas()
@@ -57,23 +57,23 @@ def parquet_frame(data: bytes, origin: Origin) -> pd.DataFrame:
 
 
 def frame_grid(frame: pd.DataFrame, options: Options, origin: Origin) -> Grid:
-    """The rows are numbered from 0, as by `iloc`. The index may hold any column."""
+    """A frame as a grid, with its index as the first columns and rows numbered as by `iloc`."""
     origin.check_size(*frame.shape)
     if frame.columns.nlevels > 1:
         raise origin.error("the columns have several levels of names. Keep one")
-    header = [tidy(str(name)) for name in frame.columns]
+    header = [trimmed(str(name)) for name in frame.columns]
     columns = [_column(column) for _, column in frame.items()]
-    index, taken = frame.index, set(map(folded, header))
+    index, taken = frame.index, set(map(normalized, header))
     levels = [
         level
         for level, name in enumerate(index.names)
         if (not index.equals(pd.RangeIndex(len(frame))) or name is not None)
-        and (name is None or folded(str(name)) not in taken)
+        and (name is None or normalized(str(name)) not in taken)
     ]
     names = [
-        "" if index.names[level] is None else tidy(str(index.names[level])) for level in levels
+        "" if index.names[level] is None else trimmed(str(index.names[level])) for level in levels
     ]
-    event = list(map(folded, options["event"]))
+    event = list(map(normalized, options["event"]))
     if names == [""] and len(event) == 1 and event[0] not in {*taken, "column 1"}:
         names = options["event"]
     cells = [_column(index.get_level_values(level)) for level in levels]

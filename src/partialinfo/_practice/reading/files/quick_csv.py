@@ -1,7 +1,7 @@
-"""The quick way through a text file whose rows are all in order.
+"""A fast path through pandas, for a text file whose rows are all regular.
 
-pandas neither numbers lines nor notices every misplaced quotation mark. So the file's outline,
-which is its separators, quotation marks and line ends alone, is checked first.
+pandas neither numbers lines nor notices every misplaced quotation mark. So the file's separators,
+quotation marks and line ends are checked first.
 """
 
 import io
@@ -29,13 +29,13 @@ class Body(NamedTuple):
     short: Array
 
 
-def clean_body(
+def read_body_quickly(
     data: bytes, separator: str, line: int, header: list[str], headings: Headings, origin: Origin
 ) -> Body | None:
     """The rows from `line` on, or None if they must be read one by one."""
     if separator == " " or not _well_quoted(data, separator):
         return None
-    starts, lengths = outline(data, separator)
+    starts, lengths = row_starts_and_lengths(data, separator)
     lines, lengths, width = starts[starts >= line], lengths[starts >= line], len(header)
     if lengths.max(initial=0) != width:
         return None
@@ -58,14 +58,15 @@ def _well_quoted(data: bytes, separator: str) -> bool:
     return re.fullmatch(f'(?:{cell})*+[^"]*+'.encode(), data) is not None
 
 
-def outline(data: bytes, separator: str) -> tuple[Array, Array]:
+def row_starts_and_lengths(data: bytes, separator: str) -> tuple[Array, Array]:
     r"""The line on which each row starts, and its number of cells.
 
-    >>> [part.tolist() for part in outline(b'a,b\n"c,\nd",e,f\ng', ",")]
+    >>> [part.tolist() for part in row_starts_and_lengths(b'a,b\n"c,\nd",e,f\ng', ",")]
     [[1, 2, 4], [2, 3, 1]]
     """
     others = bytes(set(range(256)) - set(f'"\n{separator}'.encode()))
-    marks = np.frombuffer(data.translate(None, others) + b"\n" * (data[-1:] != b"\n"), np.uint8)
+    last_line_end = b"" if data.endswith(b"\n") else b"\n"
+    marks = np.frombuffer(data.translate(None, others) + last_line_end, np.uint8)
     is_quote, is_end = marks == ord('"'), marks == ord("\n")
     outside = ~(np.logical_xor.accumulate(is_quote) | is_quote)
     last_lines = np.flatnonzero(outside[is_end]) + 1
@@ -97,5 +98,5 @@ def _parsed(file: io.BytesIO, separator: str, width: int, numeric: list[int]) ->
                 parts[place].append(cells)
     except (pd.errors.ParserError, pd.errors.EmptyDataError):
         return []
-    # Each column's parts are let go as it is joined, so that no cell is held twice.
+    # Each column's parts are freed as it is joined, so that no cell is held twice.
     return [np.concatenate(parts.pop(0)) for _ in range(width)] if parts[0] else []

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from partialinfo._common.progress import progress
-from partialinfo._practice.reading.cells import tidy
+from partialinfo._practice.reading.cells import trimmed
 from partialinfo._practice.reading.grid import Column, Grid
 from partialinfo._practice.reading.origin import Origin
 
@@ -20,7 +20,7 @@ _WORDS = {None: "", True: "true", False: "false"}
 
 
 def is_json(data: bytes) -> bool:
-    """A CSV file may start with a bracket too, but not with these."""
+    """Whether the text starts as JSON does. A bracket alone could also start a CSV file."""
     return _START.match(data) is not None
 
 
@@ -28,7 +28,7 @@ def records_grid(data: bytes, origin: Origin) -> Grid:
     """A column for each key. Rows are the records, numbered from 1."""
     origin.check_size(data.count(b"\n{"))  # records that start a line, counted before parsing
     columns: dict[str, list[str]] = {}
-    shared, count = lru_cache(10_000)(_printable), 0
+    interned, count = lru_cache(10_000)(_printable), 0
     try:
         for count, record in enumerate(progress(_records(data.decode()), "reading rows"), 1):
             if not isinstance(record, dict):
@@ -36,7 +36,7 @@ def records_grid(data: bytes, origin: Origin) -> Grid:
             for key, value in record.items():
                 column = columns.setdefault(key, [])
                 column += [""] * (count - 1 - len(column))
-                column.append(shared(value if isinstance(value, str) else _text(value)))
+                column.append(interned(value if isinstance(value, str) else _text(value)))
             origin.check_size(count, len(columns))
     except json.JSONDecodeError as error:
         raise origin.error(f"this is not valid JSON: {error}") from None
@@ -45,21 +45,21 @@ def records_grid(data: bytes, origin: Origin) -> Grid:
     if not columns:
         raise origin.error("there is no table: the JSON holds no record")
     cells = [Column(column + [""] * (count - len(column))) for column in columns.values()]
-    return Grid([tidy(_printable(key)) for key in columns], cells, np.arange(count) + 1, origin)
+    return Grid([trimmed(_printable(key)) for key in columns], cells, np.arange(count) + 1, origin)
 
 
 def _records(text: str) -> Iterator[Any]:
-    """One at a time, since a million dicts at once would fill the memory."""
+    """The records, one at a time, since a million dicts at once would fill the memory."""
 
-    def after_gap(position: int) -> int:
+    def skip_separators(position: int) -> int:
         return _BETWEEN.match(text, position).end()  # type: ignore[union-attr]
 
-    start = after_gap(0)
+    start = skip_separators(0)
     in_list = text[start] == "["
-    position = first = after_gap(start + in_list)
+    position = first = skip_separators(start + in_list)
     while position < len(text) and not (in_list and text[position] == "]"):
         value, end = _DECODER.raw_decode(text, position)
-        alone, position = position == first and not in_list, after_gap(end)
+        alone, position = position == first and not in_list, skip_separators(end)
         yield from _unwrapped(value) if alone and position == len(text) else [value]
     if in_list and text[position:].strip() != "]":
         raise json.JSONDecodeError("the list should end here", text, position)
@@ -84,5 +84,5 @@ def _text(value: Any) -> str:
 
 
 def _printable(text: str) -> str:
-    """JSON can spell a zero byte, or half of a character."""
+    """The text with "?" for each zero byte or lone surrogate, both of which JSON allows."""
     return text.encode(errors="replace").decode().replace("\0", "?")

@@ -1,4 +1,4 @@
-"""One file, several or a folder as one grid, and beside it any table of outcomes."""
+"""Read a file, several files or a folder as one grid, and any table of outcomes as another."""
 
 import os
 from collections import Counter
@@ -11,49 +11,56 @@ import numpy as np
 from partialinfo._common.progress import progress
 from partialinfo._common.wording import count
 from partialinfo._practice.reading import origin as limits
-from partialinfo._practice.reading.cells import folded
+from partialinfo._practice.reading.cells import normalized
 from partialinfo._practice.reading.files.containers import (
     TABLE_ENDINGS,
-    Opened,
-    grid_of,
+    OpenedFile,
     may_be_table,
-    opened,
+    open_source,
     path_of,
+    read_grid,
 )
 from partialinfo._practice.reading.files.exports import with_dated_titles, with_worded_header
-from partialinfo._practice.reading.grid import FILE, Array, Column, Grid, SparseColumn, end_to_end
+from partialinfo._practice.reading.grid import (
+    FILE,
+    Array,
+    Column,
+    Grid,
+    SparseColumn,
+    concatenate_columns,
+)
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import ROWS_IN_A_PART, Origin, quoted
 
 
-def tables_in(source: Any, options: Options) -> tuple[str, Grid, Grid | None]:
+def open_tables(source: Any, options: Options) -> tuple[str, Grid, Grid | None]:
     """The source's name, its table, and that of the outcomes. Both share one list of notes."""
     given = source if isinstance(source, list | tuple) else [source]
     paths = [path_of(each) for each in given if isinstance(each, str | os.PathLike)]
     if len(paths) == len(given) > 1 or (
         len(paths) == len(given) and any(map(os.path.isdir, paths))
     ):
-        name, grid = _stacked(paths, options)
-        file = Opened(name, grid.origin.label, None)
+        name, grid = _read_and_stack(paths, options)
+        file = OpenedFile(name, grid.origin.label, None)
     else:
-        file = opened(given[0] if len(paths) == len(given) == 1 else source)
-        name, grid = file.name, with_worded_header(grid_of(file, options["sheet"], options, []))
+        file = open_source(given[0] if len(paths) == len(given) == 1 else source)
+        name, grid = file.name, with_worded_header(read_grid(file, options["sheet"], options, []))
     return name, with_dated_titles(grid), _second_table(file, options, grid.origin.notes)
 
 
-def _second_table(file: Opened, options: Options, notes: list[str]) -> Grid | None:
+def _second_table(file: OpenedFile, options: Options, notes: list[str]) -> Grid | None:
     """The outcomes: in the file named, on another sheet, or packed with the forecasts."""
     sheet = options["outcomes_sheet"]
     other = file.outcomes or (file if sheet else None)
-    other = other if options["outcomes"] is None else opened(options["outcomes"])
+    other = other if options["outcomes"] is None else open_source(options["outcomes"])
     if other is None:
         return None
     if sheet and not other.is_workbook:
         raise Origin(other.label).error("--outcomes-sheet needs a workbook, and this is none")
-    return grid_of(other, sheet, options, notes)
+    return read_grid(other, sheet, options, notes)
 
 
-def _stacked(paths: list[Path], options: Options) -> tuple[str, Grid]:
+def _read_and_stack(paths: list[Path], options: Options) -> tuple[str, Grid]:
     root = Path(os.path.commonpath([os.path.abspath(path) for path in paths]))  # noqa: PTH100
     name = root.name if len(paths) == 1 else count(len(paths), "file")
     origin = Origin(str(paths[0]) if len(paths) == 1 else name)
@@ -61,27 +68,27 @@ def _stacked(paths: list[Path], options: Options) -> tuple[str, Grid]:
     origin.parts = tuple(files)
     grids, size, rows = [], 0, 0
     for part, path in progress(files.items(), "reading files"):
-        file, notes = opened(path), list[str]()
+        file, notes = open_source(path), list[str]()
         if (size := size + len(file.content)) > limits.MAX_BYTES:
             raise origin.too_large()
         if file.outcomes:
             raise Origin(file.label).error("it holds outcomes too. Unpack it, and use --outcomes")
-        grids.append(with_worded_header(grid_of(file, options["sheet"], options, notes)))
+        grids.append(with_worded_header(read_grid(file, options["sheet"], options, notes)))
         origin.check_size(rows := rows + len(grids[-1].rows))
         origin.notes += [f"In {quoted(part)}: {note}" for note in notes]
     origin.notes.append(f"Stacked {count(len(files), 'file')}: {quoted(*files, most=5)}.")
-    return name, _one_under_another(_with_one_outcome_heading(grids, options["outcome"]), origin)
+    return name, _stack_grids(_with_one_outcome_heading(grids, options["outcome"]), origin)
 
 
 def _files(paths: list[Path], root: Path, outcomes: Any, origin: Origin) -> dict[str, Path]:
-    """Each table by its path from `root`. That of the outcomes may lie among them."""
-    truth = path_of(outcomes).resolve() if isinstance(outcomes, str | os.PathLike) else None
+    """The files of forecasts, by their paths from `root`. The file of outcomes is skipped."""
+    outcomes_path = path_of(outcomes).resolve() if isinstance(outcomes, str | os.PathLike) else None
     files, others = {}, []
     for given in paths:
         for path in sorted(given.rglob("*")) if given.is_dir() else [given]:
             part = Path(os.path.relpath(path, root if root.is_dir() else root.parent)).as_posix()
             inner = path.relative_to(given).as_posix()
-            if path.resolve() == truth or (path.is_dir() and not path.is_symlink()):
+            if path.resolve() == outcomes_path or (path.is_dir() and not path.is_symlink()):
                 continue
             is_table = TABLE_ENDINGS.search(inner) and path.is_file() and may_be_table(inner)
             if path == given or is_table:
@@ -112,14 +119,14 @@ def _with_one_outcome_heading(grids: list[Grid], names: list[str]) -> list[Grid]
     return renamed
 
 
-def _one_under_another(grids: list[Grid], origin: Origin) -> Grid:
-    """Columns are matched by heading. A last one names each row's file, or its subfolder."""
+def _stack_grids(grids: list[Grid], origin: Origin) -> Grid:
+    """Stack grids by their headings, and add a column that names each row's file or subfolder."""
     headings: dict[tuple[str, int], str] = {}
     pieces: dict[tuple[str, int], dict[int, Column]] = {}  # by heading, and then by file
     for file, grid in enumerate(grids):
         seen: Counter[str] = Counter()
         for heading, column in zip(grid.header, grid.columns, strict=True):
-            seen[name := folded(heading)] += 1
+            seen[name := normalized(heading)] += 1
             headings.setdefault((name, seen[name]), heading)
             pieces.setdefault((name, seen[name]), {})[file] = column
     sizes = [len(grid.rows) for grid in grids]
@@ -142,6 +149,8 @@ def _stacked_column(pieces: dict[int, Column], starts: Array) -> Column:
     """One column from the files that have it. `starts` has each file's first row, and the total."""
     if 2 * sum(map(len, pieces.values())) < starts[-1]:
         rows = np.concatenate([np.arange(starts[file], starts[file + 1]) for file in pieces])
-        return SparseColumn(int(starts[-1]), rows, end_to_end([*pieces.values(), Column([""])]))
+        return SparseColumn(
+            int(starts[-1]), rows, concatenate_columns([*pieces.values(), Column([""])])
+        )
     empty = (Column(np.broadcast_to(np.nan, size)) for size in np.diff(starts))
-    return end_to_end([pieces.get(file, blank) for file, blank in enumerate(empty)])
+    return concatenate_columns([pieces.get(file, blank) for file, blank in enumerate(empty)])

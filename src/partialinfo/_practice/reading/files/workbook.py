@@ -1,4 +1,4 @@
-"""A sheet of an xlsx workbook, with each cell as the text that the spreadsheet stands for."""
+"""A sheet of an xlsx workbook, with each cell as the text that it shows."""
 
 import datetime
 import io
@@ -14,13 +14,13 @@ from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.reading.cells import folded
+from partialinfo._practice.reading.cells import normalized
 from partialinfo._practice.reading.files.header import (
     SEARCHED_ROWS,
     Headings,
     Rows,
-    collect,
     find_header,
+    grid_from_rows,
 )
 from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.origin import Origin, option, quoted
@@ -35,15 +35,15 @@ def workbook_grid(
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             # Libraries that write formulas store 0 for each, and ask for a recalculation.
-            zero_is_stand_in = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+            zero_is_placeholder = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
         sheets = _worksheets(data, computed=False)
-        name = _chosen(sheets, sheet, other, headings, origin)
+        name = _choose_sheet(sheets, sheet, other, headings, origin)
         if len(sheets) > 1:
             origin.label += f", sheet {quoted(name)}"
             origin.sheet = name
             origin.notes.append(f"Read the sheet {quoted(name)}.")
-        rows = _texts(data, sheets[name], zero_is_stand_in, origin)
-        return collect(*find_header(rows, headings, origin), headings, origin, text=False)
+        rows = _texts(data, sheets[name], zero_is_placeholder, origin)
+        return grid_from_rows(*find_header(rows, headings, origin), headings, origin, text=False)
     except PartialInfoError:
         raise
     except Exception as error:  # openpyxl has no class of its own for a damaged file
@@ -70,12 +70,12 @@ def _cells(sheet: Any) -> Iterator[Sequence[Any]]:
         yield from batch
 
 
-def _chosen(
+def _choose_sheet(
     sheets: dict[str, Any], given: str | None, other: str | None, headings: Headings, origin: Origin
 ) -> str:
     if given is not None:
         for name in sheets:
-            if folded(name) == folded(given):
+            if normalized(name) == normalized(given):
                 return name
         raise origin.error(f"no sheet is named {quoted(given)} among {quoted(*sheets)}")
     visible = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
@@ -87,7 +87,8 @@ def _chosen(
             ),
             default=(0, 0),
         )
-        for name in [name for name in visible if folded(name) != folded(other or "")] or visible
+        for name in [name for name in visible if normalized(name) != normalized(other or "")]
+        or visible
     }
     tables = [name for name, (named, _) in fits.items() if named]
     tables = tables or [name for name, (_, filled) in fits.items() if filled > 1]
@@ -99,7 +100,7 @@ def _chosen(
     return max(fits, key=fits.__getitem__)
 
 
-def _texts(data: bytes, sheet: Any, zero_is_stand_in: bool, origin: Origin) -> Rows:
+def _texts(data: bytes, sheet: Any, zero_is_placeholder: bool, origin: Origin) -> Rows:
     """A formula gives its saved value, or its own text if it has none.
 
     openpyxl reads either formulas or values, so the first formula starts a second pass.
@@ -116,7 +117,7 @@ def _texts(data: bytes, sheet: Any, zero_is_stand_in: bool, origin: Origin) -> R
             for position in formulas:
                 cell = values[position]
                 if cell.data_type == "n" and (
-                    cell.value is None or (cell.value == 0 and zero_is_stand_in)
+                    cell.value is None or (cell.value == 0 and zero_is_placeholder)
                 ):
                     unsaved = unsaved or number
                 else:

@@ -1,4 +1,4 @@
-"""All that is known of English headings, platforms and suspicious columns.
+"""Guesses and doubts, from English headings, known exports and patterns in the cells.
 
-It fills in the options that were left open, and voices doubts. It never changes the table.
+It fills in the options that were left open, and adds Checks and hints. It changes no cell.
 """

@@ -9,10 +9,10 @@ import pandas as pd
 
 from partialinfo._common.wording import count
 from partialinfo._practice.reading.files.exports import FATEBOOK, FATEBOOK_OPTION
-from partialinfo._practice.reading.grid import Array, Grid, firsts, groups, mostly
+from partialinfo._practice.reading.grid import Array, Grid, first_positions, group_codes, mostly
 from partialinfo._practice.reading.options import Options, cut_off
 from partialinfo._practice.reading.origin import flags, quoted, recipe
-from partialinfo._practice.reading.table.build import Built
+from partialinfo._practice.reading.table.build import BuiltTable
 from partialinfo._practice.reading.times import is_date
 
 _SIGNIFICANCE = 0.01  # of outcomes that agree within each question
@@ -20,7 +20,7 @@ _FEWEST_FORECASTS = 4  # fewer may fit a pattern by chance
 _MOST_SIDES = 3  # that the forecasters of one event pick, counting a draw
 
 
-def misleading_results(table: Built, options: Options) -> list[str]:
+def misleading_results(table: BuiltTable, options: Options) -> list[str]:
     """A Check for each way in which the table's results may mislead."""
     found = [
         _one_question_counted_often(table),
@@ -32,7 +32,7 @@ def misleading_results(table: Built, options: Options) -> list[str]:
     return [note for note in found if note]
 
 
-def _one_question_counted_often(table: Built) -> str:
+def _one_question_counted_often(table: BuiltTable) -> str:
     """Events in separate clusters that share part of their name, and also their outcome."""
     question, events = table.plan.question, table.forecasts.events
     known = events["outcome"].notna().to_numpy()
@@ -46,9 +46,11 @@ def _one_question_counted_often(table: Built) -> str:
     option = [codes[at][known] for at in table.plan.event if at not in question]
     all_but_one = [[at for at in question if at != left_out] for left_out in question]
     for places in [[at] for at in question] + (all_but_one if len(question) > 2 else []):
-        group = groups(*(codes[at][known] for at in places), *option)
+        group = group_codes(*(codes[at][known] for at in places), *option)
         if _agree_beyond_chance(outcome, group, cluster):
-            distinct = count(groups(*(codes[at][known] for at in places)).max() + 1, "question")
+            distinct = count(
+                group_codes(*(codes[at][known] for at in places)).max() + 1, "question"
+            )
             name = grid.name(places[0]) if len(places) == 1 else "COLUMN"
             joined = "" if len(places) == 1 else ", for a column that joins those"
             return (
@@ -62,7 +64,9 @@ def _one_question_counted_often(table: Built) -> str:
 
 def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
     """Whether outcomes vary within far fewer groups than independent clusters would give."""
-    size = np.bincount(group[firsts(groups(group, cluster))])  # clusters in each group
+    size = np.bincount(
+        group[first_positions(group_codes(group, cluster))]
+    )  # clusters in each group
     rate, base_rate = np.bincount(group, outcome) / np.bincount(group), outcome.mean()
     agrees, size = np.isin(rate, (0, 1))[size > 1], size[size > 1]
     by_chance = base_rate**size + (1 - base_rate) ** size
@@ -70,9 +74,9 @@ def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
     return bool(by_chance[agrees].prod() < _SIGNIFICANCE and mostly(expected - varying, varying))
 
 
-def _confidences_in_picks(table: Built) -> str:
+def _confidences_in_picks(table: BuiltTable) -> str:
     """Forecasts that are hardly ever below a half, beside a column that may name a side."""
-    entries = table.counted.entries
+    entries = table.latest.entries
     below, above = (entries.probability < 0.5).sum(), (entries.probability > 0.5).sum()
     odd_rows = (len(entries) > _FEWEST_FORECASTS) + len(entries) // 20
     if (
@@ -82,16 +86,18 @@ def _confidences_in_picks(table: Built) -> str:
         or not above
     ):
         return ""
-    event, person = groups(entries.event.codes), groups(entries.forecaster.codes)
-    for place in table.plan.spare:
-        column = entries.beside(place)
+    event, person = group_codes(entries.event.codes), group_codes(entries.forecaster.codes)
+    for place in table.plan.unassigned:
+        column = entries.in_column(place)
         filled = ~column.equals("")
-        sides = np.bincount(event[filled][firsts(groups(event[filled], column.codes[filled]))])
+        sides = np.bincount(
+            event[filled][first_positions(group_codes(event[filled], column.codes[filled]))]
+        )
         if not mostly(filled.sum(), (~filled).sum()) or is_date(column[int(filled.argmax())]):
             continue
         # A pick is shared by some of an event's forecasters, and is no trait of the forecaster.
         is_pick = sides.max() > 1 and np.median(sides) <= _MOST_SIDES and sides.sum() < filled.sum()
-        if is_pick and (groups(person, column.codes).max() > person.max() or not event.any()):
+        if is_pick and (group_codes(person, column.codes).max() > person.max() or not event.any()):
             return (
                 f"Check {quoted(entries.grid.title(place))}: it differs within an event, and "
                 f"{'hardly any' if below else 'no'} forecast is below a half. If each is the "
@@ -101,7 +107,7 @@ def _confidences_in_picks(table: Built) -> str:
     return ""
 
 
-def _no_track_record(table: Built) -> str:
+def _no_track_record(table: BuiltTable) -> str:
     """Open events whose forecasters have no resolved event, though others have several."""
     rows, events = table.forecasts.rows, table.forecasts.events
     known = events["outcome"].notna().to_numpy()
@@ -126,9 +132,9 @@ def _no_track_record(table: Built) -> str:
     )
 
 
-def _mostly_too_late(table: Built, options: Options) -> str:
+def _mostly_too_late(table: BuiltTable, options: Options) -> str:
     """Most forecasts were left out for their time. A typed cut-off is meant to leave out many."""
-    late, kept = table.counted.too_late, len(table.counted.entries)
+    late, kept = table.latest.too_late, len(table.latest.entries)
     is_typed = cut_off(options["before"]) is not None and not options["resolved"]
     if late < _FEWEST_FORECASTS or late <= (9 * kept if is_typed else kept):
         return ""
@@ -143,7 +149,7 @@ def _mostly_too_late(table: Built, options: Options) -> str:
     )
 
 
-def _no_option_came_true(table: Built) -> str:
+def _no_option_came_true(table: BuiltTable) -> str:
     """Questions whose options all resolved no, which is how Fatebook exports a voided one."""
     grid, plan, events = table.stated.grid, table.plan, table.forecasts.events
     option = plan.roles.get("option", _fatebook_options(grid))
@@ -154,9 +160,9 @@ def _no_option_came_true(table: Built) -> str:
     is_option = grid.columns[option].texts[codes[option]] != ""
     if _fatebook_options(grid) is None:  # options that do not sum to 1 have a Check already
         is_option &= events["question"].notna().to_numpy()
-    question = groups(*(codes[at] for at in places))
+    question = group_codes(*(codes[at] for at in places))
     lost = np.bincount(question, is_option & (events["outcome"].to_numpy() == 0))
-    voided = firsts(question)[(lost > 1) & (lost == np.bincount(question))]
+    voided = first_positions(question)[(lost > 1) & (lost == np.bincount(question))]
     if not len(voided):
         return ""
     parts = [grid.columns[at].texts[codes[at][voided]] for at in places]
@@ -176,9 +182,9 @@ def _fatebook_options(grid: Grid) -> int | None:
     return grid.find(FATEBOOK_OPTION) if all(map(grid.find_all, FATEBOOK)) else None
 
 
-def _event_codes(table: Built) -> dict[int, Array]:
+def _event_codes(table: BuiltTable) -> dict[int, Array]:
     """For each column that names the events, the code of each event's cell in it."""
-    entries = table.counted.entries
+    entries = table.latest.entries
     row = np.zeros(len(entries.event.texts), dtype=np.intp)
     row[entries.event.codes] = entries.position
     return {at: entries.grid.columns[at].codes[row[table.events.codes]] for at in table.plan.event}

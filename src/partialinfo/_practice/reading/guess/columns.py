@@ -1,4 +1,4 @@
-"""Which spare columns hold forecasts. The rest are added to `--ignore`, and named."""
+"""Which unassigned columns hold forecasts. The rest are added to `--ignore`, with a note."""
 
 import re
 from collections.abc import Callable
@@ -7,12 +7,12 @@ from partialinfo._practice.reading.cells import (
     BOUND,
     EMPTY,
     RATIO,
-    folded,
     forecast,
     is_number,
+    normalized,
     number,
     one_of,
-    unread_odds,
+    other_odds_advice,
 )
 from partialinfo._practice.reading.files.exports import is_bookkeeping
 from partialinfo._practice.reading.grid import Column, Grid
@@ -20,7 +20,7 @@ from partialinfo._practice.reading.guess import vocabulary as words
 from partialinfo._practice.reading.guess.collisions import refuse_repeated_events
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, option, quoted
-from partialinfo._practice.reading.table.plan import plan_of
+from partialinfo._practice.reading.table.plan import make_plan
 from partialinfo._practice.reading.table.selection import conditions_on, table_rows
 from partialinfo._practice.reading.table.unfolding import (
     chosen_columns,
@@ -31,28 +31,30 @@ from partialinfo._practice.reading.table.unfolding import (
 _DAY_AND_MONTH = re.compile(r"([0-3]?\d)/([0-3]?\d)")
 _MONTH_AND_YEAR = re.compile(r"\d\d?/(19|20)(?!00)\d\d")
 _USUAL_DENOMINATORS = {"2", "3", "4", "5", "6", "8", "10", "20", "25"}
-_NEARLY = re.compile(r"([~≈<>≤≥]=?|about|ca?\.) ?[\d.,]+ ?%?|[\d.]+ ?([-–] ?[\d.]+ ?%|per ?cent)")
-_TELLING_ROWS = 5  # fewer may look like row numbers or outcomes by chance
+_APPROXIMATION = re.compile(
+    r"([~≈<>≤≥]=?|about|ca?\.) ?[\d.,]+ ?%?|[\d.]+ ?([-–] ?[\d.]+ ?%|per ?cent)"
+)
+_FEWEST_ROWS = 5  # fewer may look like row numbers or outcomes by chance
 
 
-def with_columns(grid: Grid, second: Grid | None, options: Options) -> Options:
-    """For a wide table or a survey. With `--keep`, there is nothing to guess."""
-    plan, is_survey = plan_of(grid, options), options["layout"] == "respondents"
-    if not plan.spare:
+def guess_forecast_columns(grid: Grid, second: Grid | None, options: Options) -> Options:
+    """Ignore the columns of a wide table or a survey that hold no forecasts, unless in `--keep`."""
+    plan, is_survey = make_plan(grid, options), options["layout"] == "respondents"
+    if not plan.unassigned:
         return options
     keep = kept_questions(grid, plan, options["keep"]) if is_survey else options["keep"]
     if keep:
-        plan = plan._replace(spare=chosen_columns(grid, plan, keep))
+        plan = plan._replace(unassigned=chosen_columns(grid, plan, keep))
     own = {**options, "where": conditions_on(grid, second, options["where"])}
-    quiet = grid.quiet()
+    quiet = grid.without_notes()
     rows = survey_rows(quiet, plan, own)[0] if is_survey else table_rows(quiet, plan, own["where"])
-    kept = plan.spare if keep else forecast_columns(rows, plan.spare, options, is_survey)
+    kept = plan.unassigned if keep else forecast_columns(rows, plan.unassigned, options, is_survey)
     if not is_survey:
-        refuse_repeated_events(rows, plan._replace(spare=kept), options)
+        refuse_repeated_events(rows, plan._replace(unassigned=kept), options)
     if not (is_survey or keep):
         kept = _without_outcomes_and_flags(rows, kept, bool(options["outcome"] or second))
-    others = sorted(set(plan.spare).difference(kept))
-    grid.origin.notes += _notes_on(rows, others, options)
+    others = sorted(set(plan.unassigned).difference(kept))
+    grid.origin.notes += _notes_on_left_out(rows, others, options)
     return {**options, "ignore": [*options["ignore"], *map(grid.name, others)]}
 
 
@@ -78,33 +80,37 @@ def holds_forecasts(column: Column, options: Options, by_majority: bool = False)
     return bool(2 * filled.each(is_forecast).sum() >= len(filled.codes))
 
 
-def forecast_columns(grid: Grid, spare: list[int], options: Options, is_survey: bool) -> list[int]:
+def forecast_columns(
+    grid: Grid, unassigned: list[int], options: Options, is_survey: bool
+) -> list[int]:
     """The places of a wide table's forecasters, or of a survey's questions."""
-    has_range = {"min", "max"} <= set(map(folded, grid.header))  # either alone is a person
+    has_range = {"min", "max"} <= set(map(normalized, grid.header))  # "Max" alone may be a person
 
     def is_named_so(heading: str, *kinds: Callable[[str], bool]) -> bool:
         return any(fits(heading) for fits in kinds) and not (
             is_survey and words.is_sentence(heading)
         )
 
-    def is_other(place: int) -> bool:
+    def holds_something_else(place: int) -> bool:
         heading, column = grid.header[place], grid.columns[place]
         may_be_unanswered = words.is_question(heading) and len(grid.find_all(heading)) == 1
         return (
             is_named_so(heading, words.is_label, words.is_summary, words.is_outcome)
-            or (has_range and folded(heading) in ("min", "max"))
+            or (has_range and normalized(heading) in ("min", "max"))
             or (is_survey and (is_bookkeeping(heading) or words.is_personal(heading)))
             or (is_survey and not may_be_unanswered and bool(column.equals("").all()))
             or not holds_forecasts(column, options, by_majority=is_survey)
-            or _counts_rows(column)
+            or _is_row_numbers(column)
             or _describes_events(heading, column)
         )
 
-    kept = [place for place in spare if not is_other(place)]
+    kept = [place for place in unassigned if not holds_something_else(place)]
     # A table's only numbers are its forecasts, even if they are headed "score".
     kept = [place for place in kept if not is_named_so(grid.header[place], words.is_score)] or kept
     if not kept:
-        odds = filter(None, (unread_odds(grid.columns[place].distinct()) for place in spare))
+        odds = filter(
+            None, (other_odds_advice(grid.columns[place].distinct()) for place in unassigned)
+        )
         raise grid.origin.error(
             f"none of {quoted(*grid.header)} is a column of forecasts, such as 0.6 or 60%. "
             + next(odds, f"If some are, name them with {option('keep', 'NAME')}")
@@ -113,15 +119,15 @@ def forecast_columns(grid: Grid, spare: list[int], options: Options, is_survey: 
 
 
 def _without_outcomes_and_flags(grid: Grid, places: list[int], has_outcomes: bool) -> list[int]:
-    """A wide table's forecasters, less the columns of 0 and 1 whose headings give them away."""
-    binary = {place: _digits(grid.columns[place]) for place in places}
+    """A wide table's forecasters, without columns of 0 and 1 headed like outcomes or flags."""
+    binary = {place: _binary_values(grid.columns[place]) for place in places}
     plain = [
         place
         for place, digits in binary.items()
         if digits and words.is_flag_if_binary(grid.header[place])
     ]
     mixed = [place for place, digits in binary.items() if digits == {0, 1} and place not in plain]
-    if not has_outcomes and len(grid.rows) >= _TELLING_ROWS and len(mixed) == 1 < len(places):
+    if not has_outcomes and len(grid.rows) >= _FEWEST_ROWS and len(mixed) == 1 < len(places):
         name = grid.name(mixed[0])
         raise grid.origin.error(
             f"column {quoted(name)} holds only 0 and 1. If these are outcomes, use "
@@ -132,8 +138,8 @@ def _without_outcomes_and_flags(grid: Grid, places: list[int], has_outcomes: boo
     return [place for place in places if place not in plain] or places
 
 
-def _notes_on(grid: Grid, places: list[int], options: Options) -> list[str]:
-    """Every column that is left out and has something in it is named."""
+def _notes_on_left_out(grid: Grid, places: list[int], options: Options) -> list[str]:
+    """Notes that name every column that was left out, unless it is empty."""
     what = "questions" if options["layout"] == "respondents" else "forecasters"
     filled = [place for place in places if not grid.columns[place].equals("").all()]
     doubted = [
@@ -150,7 +156,7 @@ def _notes_on(grid: Grid, places: list[int], options: Options) -> list[str]:
             f"probabilities. If that is right, use {flags('ignore', *names)}. If not, use {keep}."
         )
     for place in set(filled).difference(doubted):
-        if text := _near_miss(grid.header[place], grid.columns[place]):
+        if text := _almost_a_forecast(grid.header[place], grid.columns[place]):
             notes.append(
                 f"Check {quoted(grid.title(place))}: it was left out for cells such as "
                 f"{quoted(text)}. If they are forecasts, write them as 0.6 or 60%. "
@@ -160,18 +166,18 @@ def _notes_on(grid: Grid, places: list[int], options: Options) -> list[str]:
 
 
 def _holds_probabilities(heading: str, column: Column, options: Options) -> bool:
-    """Flags, row numbers and what a survey records of its people are not taken for any."""
+    """Whether the cells could be probabilities, and are not flags, row numbers or personal data."""
     is_missing = one_of([*EMPTY, *options["missing"]])
     texts = [text for text in column.take(slice(1000)).distinct() if not is_missing(text)]
     if is_bookkeeping(heading) or words.is_personal(heading) or not all(map(is_number, texts)):
         return False
-    if _digits(column) or (words.is_label(heading) and all(map(str.isdecimal, texts))):
+    if _binary_values(column) or (words.is_label(heading) and all(map(str.isdecimal, texts))):
         return False
     return bool(texts) and all(0 <= forecast(text, options["scale"]) <= 1 for text in texts)
 
 
-def _near_miss(heading: str, column: Column) -> str:
-    """A cell that was perhaps meant as a forecast, if most of the column's are."""
+def _almost_a_forecast(heading: str, column: Column) -> str:
+    """A cell such as "~70%", if most of the column's cells are numbers or like it."""
     named = (
         words.is_label,
         words.is_description,
@@ -181,16 +187,16 @@ def _near_miss(heading: str, column: Column) -> str:
     )
     if any(fits(heading) for fits in named):
         return ""
-    filled = [text for text in column.take(slice(100)).distinct() if folded(text) not in EMPTY]
-    near = [text for text in filled if _NEARLY.fullmatch(text) or RATIO.fullmatch(text)]
+    filled = [text for text in column.take(slice(100)).distinct() if normalized(text) not in EMPTY]
+    near = [text for text in filled if _APPROXIMATION.fullmatch(text) or RATIO.fullmatch(text)]
     return near[0] if near and 2 * (len(near) + sum(map(is_number, filled))) > len(filled) else ""
 
 
-def _digits(column: Column) -> set[float]:
+def _binary_values(column: Column) -> set[float]:
     """Which of 0 and 1 a column holds, if it holds nothing else."""
     found = set()
     for text in column.distinct():
-        if folded(text) not in EMPTY:
+        if normalized(text) not in EMPTY:
             if "%" in text or number(text) not in (0, 1):
                 return set()
             found.add(number(text))
@@ -205,7 +211,7 @@ def _describes_events(heading: str, column: Column) -> bool:
     for text in column.distinct():
         if BOUND.fullmatch(text) or RATIO.fullmatch(text):
             unlikely.append(_is_date(text))
-        elif folded(text) not in EMPTY:
+        elif normalized(text) not in EMPTY:
             return False
     return bool(unlikely) and (words.is_description(heading) or 2 * sum(unlikely) > len(unlikely))
 
@@ -217,8 +223,8 @@ def _is_date(text: str) -> bool:
     return _MONTH_AND_YEAR.fullmatch(text) is not None
 
 
-def _counts_rows(column: Column) -> bool:
-    if len(column) < _TELLING_ROWS or column[0] not in ("0", "1"):
+def _is_row_numbers(column: Column) -> bool:
+    if len(column) < _FEWEST_ROWS or column[0] not in ("0", "1"):
         return False
     start = int(column[0])
     return column.distinct() == [str(row) for row in range(start, start + len(column))]

@@ -1,4 +1,4 @@
-"""Forecasts that sum to 1 are those of exclusive options, whether in rows or in columns."""
+"""Detect exclusive options, in rows or in columns, by forecasts that sum to 1."""
 
 import numpy as np
 import pandas as pd
@@ -6,27 +6,27 @@ import pandas as pd
 from partialinfo._practice.reading.cells import (
     OUTCOME_WORDS,
     answer,
-    folded,
     forecast,
     is_number,
     is_void,
+    normalized,
     yes_or_no,
 )
-from partialinfo._practice.reading.grid import Array, Grid, groups, mostly
+from partialinfo._practice.reading.grid import Array, Grid, group_codes, mostly
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, quoted
-from partialinfo._practice.reading.table.plan import Plan, places_of, plan_of
+from partialinfo._practice.reading.table.plan import Plan, make_plan, places_of
 from partialinfo._practice.reading.table.unfolding import chosen_columns
 
 _NEAR_ONE = (0.97, 1.15)  # room for rounding, and for a bookmaker's margin
 _SAMPLED = 400  # pairs of a question and a forecaster
 
 
-def with_yes(grid: Grid, second: Grid | None, options: Options) -> Options:
-    """Where the outcomes name options, the one that `--where` chose means yes."""
+def guess_yes(grid: Grid, second: Grid | None, options: Options) -> Options:
+    """If the outcomes name options and `--where` chose one of them, that one means yes."""
     if options["yes"] or options["option"] or options["layout"] == "respondents":
         return options
-    plan = plan_of(grid, options)
+    plan = make_plan(grid, options)
     chosen = [
         values
         for heading, values in options["where"].items()
@@ -36,10 +36,10 @@ def with_yes(grid: Grid, second: Grid | None, options: Options) -> Options:
     return {**options, "yes": chosen[0]} if len(chosen) == 1 else options
 
 
-def doubts_of_options(grid: Grid, second: Grid | None, options: Options) -> list[str]:
-    """On options that were taken for events or updates. Refused if the outcomes name them."""
-    plan, notes = plan_of(grid, options), []
-    updates = plan.spare if plan.layout == "long" and "time" in plan.roles else []
+def notes_on_options(grid: Grid, second: Grid | None, options: Options) -> list[str]:
+    """Notes on options that were read as events or updates. Refuses if the outcomes name them."""
+    plan, notes = make_plan(grid, options), []
+    updates = plan.unassigned if plan.layout == "long" and "time" in plan.roles else []
     for place in [*plan.event, *updates] if "option" not in plan.roles else ():
         if sums_to_one(grid, plan, place, options):
             sums = f"the forecasts sum to 1 over {quoted(grid.title(place))}"
@@ -55,7 +55,7 @@ def doubts_of_options(grid: Grid, second: Grid | None, options: Options) -> list
 
 
 def sums_to_one(grid: Grid, plan: Plan, place: int, options: Options) -> bool:
-    """Whether, as a rule, a forecaster's rows for a question do so over this column's values."""
+    """Whether a forecaster's forecasts for a question mostly sum to 1 over this column's values."""
     if not (keys := [at for at in plan.event if at != place]):
         return False
     keys += [plan.roles["forecaster"]] if plan.layout == "long" else []
@@ -66,8 +66,10 @@ def sums_to_one(grid: Grid, plan: Plan, place: int, options: Options) -> bool:
         chosen_columns(grid, plan, options["keep"])[0] if stated is None else stated
     ]
     p = pd.Series(cells.compact().each(lambda text: forecast(text, options["scale"]), float))
-    question = groups(*(rows.columns[at].codes for at in keys))
-    each = p.groupby([question, rows.columns[place].codes]).mean().groupby(level=0)  # of updates
+    question = group_codes(*(rows.columns[at].codes for at in keys))
+    each = (
+        p.groupby([question, rows.columns[place].codes]).mean().groupby(level=0)
+    )  # mean of any updates
     totals = each.sum()[each.count() > 1]
     return len(totals) > 0 and bool(totals.between(*_NEAR_ONE).mean() >= 0.75)
 
@@ -91,60 +93,60 @@ def _is_named_by_outcomes(
     known = [text for text in cells.texts if answer(text) in offered]
     if all(map(is_number, grid.columns[place].texts)) and offered != {answer("0"), answer("1")}:
         known = list(filter(is_number, known))  # "yes" does not name the first of several
-    strange = [
+    unexplained = [
         text
         for text in set(cells.texts).difference(known, table.header, options["void"])
-        if yes_or_no(text) is not None or not (folded(text) in OUTCOME_WORDS or is_void(text))
+        if yes_or_no(text) is not None or not (normalized(text) in OUTCOME_WORDS or is_void(text))
     ]
-    if known and not all(is_number(text) or folded(text) in OUTCOME_WORDS for text in known):
-        return not strange
-    # A column of yes and no may be anything, and such outcomes may mark their own rows.
-    if strange or not known or not sums_to_one(grid, plan, place, options):
+    if known and not all(is_number(text) or normalized(text) in OUTCOME_WORDS for text in known):
+        return not unexplained
+    # Values such as yes and no can match by chance, so they need more evidence.
+    if unexplained or not known or not sums_to_one(grid, plan, place, options):
         return False
     if table is not grid:
         return not table.find_all(grid.header[place])
     keys = [at for at in plan.event if at != place]
     rows = _sample(grid, keys)
     marks = rows.columns[plan.roles["outcome"]]
-    question = groups(*(rows.columns[at].codes for at in keys))
+    question = group_codes(*(rows.columns[at].codes for at in keys))
     said = pd.DataFrame({"mark": marks.codes, "option": rows.columns[place].codes}, question)
     kinds = said[~marks.equals("")].groupby(level=0).nunique()
     return bool((kinds["mark"] == 1).all() and (kinds["option"] > 1).any())
 
 
-def adding_to_one(p: Array) -> list[list[int]]:
+def columns_summing_to_one(p: Array) -> list[list[int]]:
     """The groups of columns that mostly sum to about 1: pairs, neighbours, or else all of them."""
     size, found = p.shape[1], list[list[int]]()
     # The more groups are tried, the more events it takes to rule out chance.
-    enough = 3 if size <= 6 else 4 if size <= 20 else 8
+    fewest_rows = 3 if size <= 6 else 4 if size <= 20 else 8
     centred = p - np.nansum(p, axis=0) / np.isfinite(p).sum(axis=0).clip(1)
     for start in range(size - 1):
         own, rest = slice(start, start + 1), slice(start + 1, None)
-        pairs = _steady(
-            p[:, own] + p[:, rest], centred[:, own] ** 2 + centred[:, rest] ** 2, enough
+        pairs = _stay_near_one(
+            p[:, own] + p[:, rest], centred[:, own] ** 2 + centred[:, rest] ** 2, fewest_rows
         )
         found += [[start, start + 1 + other] for other in np.flatnonzero(pairs).tolist()]
-        runs = _steady(
-            p[:, start:].cumsum(axis=1), (centred[:, start:] ** 2).cumsum(axis=1), enough
+        runs = _stay_near_one(
+            p[:, start:].cumsum(axis=1), (centred[:, start:] ** 2).cumsum(axis=1), fewest_rows
         )
         if runs[2:].any() and not any(start in group for group in found):
             found.append(list(range(start, start + 3 + int(runs[2:].argmax()))))
     if not found and size > 2 and np.isfinite(total := p.sum(axis=1, keepdims=True)).any():
         sets = max(np.floor(np.nanmedian(total) / _NEAR_ONE[0]), 1)
         squares = (centred**2).sum(axis=1, keepdims=True) / sets**2
-        if _steady(total / sets, squares, 2 if sets == 1 else enough + 1).all():
+        if _stay_near_one(total / sets, squares, 2 if sets == 1 else fewest_rows + 1).all():
             found.append(list(range(size)))
     return found
 
 
-def _steady(sums: Array, squares: Array, enough: int) -> Array:
+def _stay_near_one(sums: Array, squares: Array, fewest_rows: int) -> Array:
     """Which columns of sums are mostly near 1, and vary far less than sums of unrelated terms.
 
     `squares` holds the sum of the terms' squared deviations from their means.
     """
     near = (sums >= _NEAR_ONE[0]) & (sums <= _NEAR_ONE[1])
     hits, misses = near.sum(axis=0), (np.isfinite(sums) & ~near).sum(axis=0)
-    steady = mostly(hits, misses) & (hits >= enough + misses)
+    steady = mostly(hits, misses) & (hits >= fewest_rows + misses)
     if steady.any():
         sums, squares = (np.where(near, each, np.nan)[:, steady] for each in (sums, squares))
         steady[steady] = 25 * np.nanvar(sums, axis=0) + 1e-6 < np.nanmean(squares, axis=0)

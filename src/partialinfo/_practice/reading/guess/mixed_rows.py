@@ -7,7 +7,7 @@ from partialinfo._practice.reading.grid import Array, Column
 from partialinfo._practice.reading.guess.exclusive import sums_to_one
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, quoted, recipe
-from partialinfo._practice.reading.table.plan import plan_of
+from partialinfo._practice.reading.table.plan import make_plan
 from partialinfo._practice.reading.table.values import UnreadableCellsError
 
 _MOST_KINDS = 12
@@ -16,18 +16,18 @@ _MOST_KINDS = 12
 def with_advice(error: UnreadableCellsError, options: Options) -> PartialInfoError:
     """The refusal with the `--where` that keeps the probabilities, if a column marks their rows."""
     entries, wrong, grid = error.entries, error.wrong, error.entries.grid
-    plan = plan_of(grid, options)
+    plan = make_plan(grid, options)
     people = entries.forecaster.codes
     if plan.layout != "long" or wrong.sum() < 2 or not np.isin(people[wrong], people[~wrong]).any():
         return error
-    for place in sorted(plan.spare, key=lambda at: len(grid.columns[at].texts)):
-        if not (kinds := _readable_kinds(entries.beside(place).compact(), wrong)):
+    for place in sorted(plan.unassigned, key=lambda at: len(grid.columns[at].texts)):
+        if not (kinds := _readable_kinds(entries.in_column(place).compact(), wrong)):
             continue
         kind = kinds[0] if len(kinds) == 1 else "VALUE"
         hint = flags("where", f"{grid.name(place)}={kind}")
         if len(kinds) == 1 and not options["option"]:
             rows = grid.take(grid.columns[place].equals(kind))
-            choices = [at for at in plan.spare if sums_to_one(rows, plan, at, options)]
+            choices = [at for at in plan.unassigned if sums_to_one(rows, plan, at, options)]
             hint = f"{hint} {flags('option', *map(grid.name, choices[:1]))}".strip()
         return PartialInfoError(
             f"{error.cause}. Only the rows with {quoted(*kinds)} in {quoted(grid.title(place))} "

@@ -12,21 +12,23 @@ from partialinfo._practice.reading.options import OPTIONS, Options
 
 
 class Platform(NamedTuple):
-    """marks: the headings by which the export is known.
+    """One site's export.
+
+    signature: the headings by which the export is known.
     roles: the headings for each option. The event takes all that the table has, and any other
         option takes the first.
     assumed: what the note says.
     left_out: rows that are no forecasts: a heading, a pattern for its cell, and what they are.
-    accounts: a heading which shows that each name is someone's account, however it sounds.
+    account_heading: if the table has it, every name is a person's, even one such as "average".
     """
 
     name: str
-    marks: tuple[str, ...]
+    signature: tuple[str, ...]
     layout: str
     roles: Mapping[str, list[str]]
     assumed: str
     left_out: tuple[tuple[str, str, str], ...] = ()
-    accounts: str = ""
+    account_heading: str = ""
 
 
 PLATFORMS = (
@@ -47,7 +49,7 @@ PLATFORMS = (
             ("Forecaster (Anonymized)", ".*_.*|unweighted", "the site's own aggregates"),
             ("Probability Yes", "", "forecasts of questions that are not yes or no"),
         ),
-        accounts="Forecaster ID",
+        account_heading="Forecaster ID",
     ),
     Platform(
         "a Fatebook export",
@@ -63,7 +65,7 @@ PLATFORMS = (
         },
         assumed="Each option of a multiple-choice question is an event. People are known by their "
         "display names, which are not unique, so two with one name become one.",
-        accounts="Forecast created by",
+        account_heading="Forecast created by",
     ),
     Platform(
         "a Qualtrics export",
@@ -79,7 +81,7 @@ PLATFORMS = (
 )
 
 
-def with_platform(grid: Grid, asked: Options) -> Options:
+def guess_platform(grid: Grid, asked: Options) -> Options:
     """The options with those of the platform that the table is from, if any."""
     platform = next((each for each in PLATFORMS if _fits(each, grid, asked)), None)
     if platform is None:
@@ -90,18 +92,18 @@ def with_platform(grid: Grid, asked: Options) -> Options:
     is_dated = grid.find_all(exports.DATED_TITLE) and not asked["event"]
     for role, headings in platform.roles.items():
         present = [name for name in headings if set(grid.find_all(name)) - ignored]
-        if is_dated and present[:1] == [platform.marks[0]]:
+        if is_dated and present[:1] == [platform.signature[0]]:
             present[0] = exports.DATED_TITLE
         if present and not asked[role]:
             first = present[:1] if OPTIONS[role].repeats else present[0]
             options[role] = present if role == "event" else first
-    if platform.accounts and grid.find_all(platform.accounts):
+    if platform.account_heading and grid.find_all(platform.account_heading):
         options["keep"] = asked["keep"] or ["*"]
-    return {**options, "where": _without_additions(grid, platform, asked["where"])}
+    return {**options, "where": _where_without_extra_rows(grid, platform, asked["where"])}
 
 
 def _fits(platform: Platform, grid: Grid, options: Options) -> bool:
-    """A table that has been given columns of the usual names is no longer the platform's."""
+    """Whether the table is this platform's export, and the user has not reshaped it."""
     is_survey = platform.layout == "respondents"
     if grid.find_all("probability") or options["layout"] not in (None, platform.layout):
         return False
@@ -109,13 +111,13 @@ def _fits(platform: Platform, grid: Grid, options: Options) -> bool:
         return False
     if is_survey and not options["layout"] and (options["event"] or grid.find_all("event")):
         return False
-    return all(map(grid.find_all, platform.marks))
+    return all(map(grid.find_all, platform.signature))
 
 
-def _without_additions(grid: Grid, platform: Platform, asked: Options) -> Options:
+def _where_without_extra_rows(grid: Grid, platform: Platform, asked: Options) -> Options:
     """The conditions of `--where`, with those that leave out what the platform adds."""
     where, dropped = dict(asked), Counter[str]()
-    kept = ~grid.columns[grid.find_all(platform.marks[0])[0]].equals("")
+    kept = ~grid.columns[grid.find_all(platform.signature[0])[0]].equals("")
     chosen_by = {place for heading in asked for place in grid.find_all(heading)}
     for heading, pattern, what in platform.left_out:
         for column in (grid.columns[at] for at in set(grid.find_all(heading)) - chosen_by):

@@ -5,8 +5,8 @@ They are only offered in the refusal, since they rest on weaker signs than a gue
 
 import re
 
-from partialinfo._practice.reading.cells import EMPTY, folded, forecast, is_number, yes_or_no
-from partialinfo._practice.reading.grid import Grid, groups
+from partialinfo._practice.reading.cells import EMPTY, forecast, is_number, normalized, yes_or_no
+from partialinfo._practice.reading.grid import Grid, group_codes
 from partialinfo._practice.reading.guess import vocabulary as words
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags
@@ -22,8 +22,8 @@ def likeliest_options(grid: Grid, plan: Plan, person: int | None, options: Optio
     """Flags to paste, or "" if the table gives too little to go by."""
     grid = grid.take(slice(_SAMPLED_ROWS))
     cells = {
-        place: [text for text in grid.columns[place].distinct() if folded(text) not in EMPTY]
-        for place in plan.spare
+        place: [text for text in grid.columns[place].distinct() if normalized(text) not in EMPTY]
+        for place in plan.unassigned
         if place != person
     }
     cells = {place: texts[:100] for place, texts in cells.items() if texts}
@@ -37,7 +37,7 @@ def likeliest_options(grid: Grid, plan: Plan, person: int | None, options: Optio
         return ""
 
     def identify_rows(*places: int) -> bool:
-        return len(set(groups(*(grid.columns[at].codes for at in places)))) == len(grid.rows)
+        return len(set(group_codes(*(grid.columns[at].codes for at in places)))) == len(grid.rows)
 
     if person is not None and identify_rows(person) and ranks[keys[0]] != _EVENT:
         return ""  # more likely a survey

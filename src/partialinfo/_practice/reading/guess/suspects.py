@@ -1,33 +1,35 @@
-"""A second look at the finished table. Each doubt is a Check, with the option that settles it."""
+"""Checks for forecasters, questions, layouts and outcomes that may have been misread."""
 
 import numpy as np
 
-from partialinfo._practice.reading.cells import OUTCOME_WORDS, folded, number, yes_or_no
+from partialinfo._practice.reading.cells import OUTCOME_WORDS, normalized, number, yes_or_no
 from partialinfo._practice.reading.grid import Array, Column, mostly
 from partialinfo._practice.reading.guess import vocabulary as words
-from partialinfo._practice.reading.guess.exclusive import adding_to_one
+from partialinfo._practice.reading.guess.exclusive import columns_summing_to_one
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, option, quoted
-from partialinfo._practice.reading.table.build import Built
+from partialinfo._practice.reading.table.build import BuiltTable
 from partialinfo._practice.reading.table.entries import Entries
-from partialinfo._practice.reading.table.plan import condition, matching, plan_of
+from partialinfo._practice.reading.table.plan import make_plan, names_matching, parse_condition
 
-_TELLING = 3  # forecasts; fewer may fit a pattern by chance
+_FEWEST_FORECASTS = 3  # forecasts; fewer may fit a pattern by chance
 _ROUNDING = 0.0051
-_COMPARED = 200  # events and forecasters, when each forecaster is compared with each other
+_MOST_COMPARED = 200  # events and forecasters, when each forecaster is compared with each other
 
 
-def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
-    """Those who may be no such thing. A name that `--keep` spells out is beyond doubt."""
-    entries, (people, p, y) = table.counted.entries, _first_events(table)
+def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
+    """Checks on forecasters that may be something else, except those named in `--keep`."""
+    entries, (people, p, y) = table.latest.entries, _first_events(table)
     names = [] if options["keep"] else entries.forecaster.distinct()
-    has_range = {"min", "max"} <= set(map(folded, names))
+    has_range = {"min", "max"} <= set(map(normalized, names))
     is_wide = table.plan.layout == "wide"
-    sums = [list(people[places]) for places in adding_to_one(p)]
-    tied = _digits_and_ties(entries)
+    sums = [list(people[places]) for places in columns_summing_to_one(p)]
+    tied = _zeros_ones_and_ties(entries)
     reasons = {
         "holds only 0 and 1 as a rule, like outcomes or flags": [
-            name for name in _only_digits(entries, entries.forecaster, is_wide) if name not in tied
+            name
+            for name in _only_zeros_and_ones(entries, entries.forecaster, is_wide)
+            if name not in tied
         ],
         "holds only 0, 1 and a few of 0.5, like outcomes with ties": tied,
         "holds only whole numbers, like counts or years among odds": (
@@ -38,43 +40,49 @@ def doubts_of_forecasters(table: Built, options: Options) -> list[str]:
             for name in names
             if words.may_be_summary(name)
             or words.is_summary(name)
-            or (has_range and folded(name) in ("min", "max"))
+            or (has_range and normalized(name) in ("min", "max"))
         ],
         "is named like a score or an outcome": [
             name for name in names if words.may_be_score(name) or words.is_score(name)
         ],
         "is as a rule at the mean of the others": _at_the_mean(entries),
-        "looks computed, as a median or a Brier score is": list(people[_computed(p, y)]),
+        "looks computed, as a median or a Brier score is": list(people[_computed_columns(p, y)]),
         "sums with another to about 1, like the chance of the opposite": list(
             dict.fromkeys(group[1] for group in sums if len(group) == 2)
         ),
     }
-    sure = {folded(name) for name in options["keep"]}
+    kept_by_name = {normalized(name) for name in options["keep"]}
     notes = [
         f"Check {quoted(*suspects, most=None)}: {'each' if suspects[1:] else 'it'} {reason}, but "
         f"was pooled as a forecaster. Use {flags('ignore', *suspects)}, or name the forecasters "
         "with --keep NAME."
         for reason, found in reasons.items()
-        if (suspects := [name for name in found if folded(name) not in sure])
+        if (suspects := [name for name in found if normalized(name) not in kept_by_name])
     ]
-    if groups := [group for group in sums if group[2:] and not sure >= set(map(folded, group))]:
+    if option_groups := [
+        group for group in sums if group[2:] and not kept_by_name >= set(map(normalized, group))
+    ]:
+        listed = "; ".join(quoted(*group, most=None) for group in option_groups)
         notes.append(
-            f"Check {'; '.join(quoted(*group, most=None) for group in groups)}: they sum to about "
-            "1, in all or in groups, like the options of one question, but were pooled as "
-            f"forecasters. Name those of one option with {option('keep', 'NAME')}."
+            f"Check {listed}: they sum to about 1, in all or in groups, like the options of one "
+            "question, but were pooled as forecasters. Name those of one option with "
+            f"{option('keep', 'NAME')}."
         )
     return notes
 
 
-def doubts_of_layout(table: Built, options: Options) -> list[str]:
+def notes_on_layout(table: BuiltTable, options: Options) -> list[str]:
     """Signs that the rows or the columns are not what they were taken for."""
     entries, notes = table.stated, []
     if table.plan.layout == "respondents":
-        odd = _odd_questions(entries)
-        sure = {
-            name for pattern in options["keep"] if pattern != "*" for name in matching(pattern, odd)
+        odd = _doubtful_questions(entries)
+        kept_by_name = {
+            name
+            for pattern in options["keep"]
+            if pattern != "*"
+            for name in names_matching(pattern, odd)
         }
-        if odd := [name for name in odd if name not in sure]:
+        if odd := [name for name in odd if name not in kept_by_name]:
             notes.append(
                 f"Check {quoted(*odd, most=None)}: read among the events, but perhaps no forecast. "
                 f"Use {flags('ignore', *odd)}, or name the questions with --keep NAME."
@@ -99,18 +107,18 @@ def doubts_of_layout(table: Built, options: Options) -> list[str]:
     return notes
 
 
-def doubts_of_outcomes(
-    table: Built, asked: Options, options: Options, has_second: bool
+def notes_on_outcomes(
+    table: BuiltTable, asked: Options, options: Options, has_second: bool
 ) -> list[str]:
-    """Outcomes that were not read, or that chose the rows."""
+    """Notes on outcomes that were not read, and on rows that were selected by their outcome."""
     grid, notes = table.stated.grid, []
     for name, values in asked["where"].items():
-        heading, is_negative = condition(grid, name)
+        heading, is_negative = parse_condition(grid, name)
         is_truth = words.is_outcome(heading) and not words.is_resolved_flag(heading)
         is_fair = is_negative and all(
-            folded(v) in OUTCOME_WORDS and yes_or_no(v) is None for v in values
+            normalized(v) in OUTCOME_WORDS and yes_or_no(v) is None for v in values
         )
-        if not is_fair and (is_truth or folded(heading) in map(folded, options["outcome"])):
+        if not is_fair and (is_truth or normalized(heading) in map(normalized, options["outcome"])):
             means, instead = ("neither yes nor no", "void") if is_negative else ("yes", "yes")
             notes.append(
                 f"Check --where: to choose rows by {quoted(heading)} is to choose them by their "
@@ -118,15 +126,18 @@ def doubts_of_outcomes(
                 f"{flags('outcome', heading)} {flags(instead, *values)} instead."
             )
     headings = [
-        grid.header[place] for place in plan_of(grid, {**options, "ignore": asked["ignore"]}).spare
+        grid.header[place]
+        for place in make_plan(grid, {**options, "ignore": asked["ignore"]}).unassigned
     ]
-    likely = [name for name in headings if words.is_outcome(name) or folded(name) in ("y", "obs")]
+    likely = [
+        name for name in headings if words.is_outcome(name) or normalized(name) in ("y", "obs")
+    ]
     gaps = dict(grid.gaps)
-    if likely and (lacking := gaps.get(table.plan.roles.get("outcome", -1))):
+    if likely and (file_without := gaps.get(table.plan.roles.get("outcome", -1))):
         both = flags("outcome", grid.name(table.plan.roles["outcome"]), *likely)
         if unread := [name for name in likely if grid.find_all(name)[0] in gaps]:
             notes.append(
-                f"Check the outcomes: none were read from {quoted(lacking)}. If they are in "
+                f"Check the outcomes: none were read from {quoted(file_without)}. If they are in "
                 f"{quoted(*unread)}, use {both}. If not, use {flags('ignore', *unread)}."
             )
     if likely and not (options["outcome"] or has_second or table.plan.layout == "respondents"):
@@ -137,15 +148,15 @@ def doubts_of_outcomes(
     return notes
 
 
-def _is_digit(text: str) -> bool:
+def _is_zero_or_one(text: str) -> bool:
     return "%" not in text and number(text) in (0, 1)
 
 
-def _only_digits(entries: Entries, names: Column, is_wide: bool = False) -> list[str]:
+def _only_zeros_and_ones(entries: Entries, names: Column, is_wide: bool = False) -> list[str]:
     """The names that have only 0 and 1. A wide table's column may have a few other values."""
     extreme = np.flatnonzero(np.isin(entries.probability, (0, 0.01, 1)))
-    digits = extreme[entries.cell.take(extreme).compact().each(_is_digit)]
-    return _always(names, digits, 1 if is_wide else 2, allow_odd_rows=is_wide)
+    digits = extreme[entries.cell.take(extreme).compact().each(_is_zero_or_one)]
+    return _names_confined_to(names, digits, 1 if is_wide else 2, allow_odd_rows=is_wide)
 
 
 def _only_whole(entries: Entries) -> list[str]:
@@ -153,11 +164,13 @@ def _only_whole(entries: Entries) -> list[str]:
     return (
         []
         if whole.all()
-        else _always(entries.forecaster, np.flatnonzero(whole), 2, allow_odd_rows=False)
+        else _names_confined_to(entries.forecaster, np.flatnonzero(whole), 2, allow_odd_rows=False)
     )
 
 
-def _always(names: Column, chosen: Array, at_least: int, allow_odd_rows: bool) -> list[str]:
+def _names_confined_to(
+    names: Column, chosen: Array, at_least: int, allow_odd_rows: bool
+) -> list[str]:
     """The names with `at_least` so many entries at the `chosen` positions, and no others or few."""
     counts = np.bincount(names.codes, minlength=len(names.texts))
     hits = np.bincount(names.codes[chosen], minlength=len(counts))
@@ -165,47 +178,52 @@ def _always(names: Column, chosen: Array, at_least: int, allow_odd_rows: bool) -
     return list(names.texts[only & (hits >= at_least)])
 
 
-def _digits_and_ties(entries: Entries) -> list[str]:
+def _zeros_ones_and_ties(entries: Entries) -> list[str]:
     person, p = entries.forecaster.codes, entries.probability
     size, ties, digits = (np.bincount(person, w) for w in (None, p == 0.5, (p == 0) | (p == 1)))
-    found = (ties > 0) & (digits >= _TELLING * ties) & (digits + ties == size)
+    found = (ties > 0) & (digits >= _FEWEST_FORECASTS * ties) & (digits + ties == size)
     return list(entries.forecaster.texts[np.flatnonzero(found)])
 
 
 def _at_the_mean(entries: Entries) -> list[str]:
-    """To within rounding, on events where the forecasts are far enough apart to tell."""
+    """The forecasters who mostly equal the mean, where the forecasts differ enough to tell."""
     event, person, p = entries.event.codes, entries.forecaster.codes, entries.probability
     size = np.bincount(event).clip(1)
     gap = p - (np.bincount(event, p) / size)[event]
-    telling = ((size >= 3) & (np.bincount(event, gap**2) / size > 0.03**2))[event]
+    informative = ((size >= 3) & (np.bincount(event, gap**2) / size > 0.03**2))[event]
     is_off = np.abs(gap) > _ROUNDING
-    hits, misses = np.bincount(person, telling & ~is_off), np.bincount(person, is_off)
-    return list(entries.forecaster.texts[np.flatnonzero((hits >= _TELLING) & mostly(hits, misses))])
+    hits, misses = np.bincount(person, informative & ~is_off), np.bincount(person, is_off)
+    return list(
+        entries.forecaster.texts[np.flatnonzero((hits >= _FEWEST_FORECASTS) & mostly(hits, misses))]
+    )
 
 
-def _first_events(table: Built) -> tuple[Array, Array, Array]:
+def _first_events(table: BuiltTable) -> tuple[Array, Array, Array]:
     """The forecasters, their forecasts of the first events with several, and the outcomes."""
     rows = table.forecasts.rows
     event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
     people = rows["forecaster"].cat.categories.to_numpy(object)
-    if len(people) > _COMPARED:
+    if len(people) > _MOST_COMPARED:
         return people[:0], np.empty((0, 0)), np.empty((0, 1))
-    y, first = table.forecasts.events["outcome"].to_numpy()[:_COMPARED, None], event < _COMPARED
+    y, first = (
+        table.forecasts.events["outcome"].to_numpy()[:_MOST_COMPARED, None],
+        event < _MOST_COMPARED,
+    )
     p = np.full((len(y), len(people)), np.nan)
     p[event[first], person[first]] = rows["probability"].to_numpy()[first]
     several = np.isfinite(p).sum(axis=1) > 1
     return people, p[several], y[several]
 
 
-def _computed(p: Array, y: Array) -> list[int]:
-    """The columns that are mostly at the median, or at a squared error."""
+def _computed_columns(p: Array, y: Array) -> list[int]:
+    """The columns that mostly equal the others' median, or someone's squared error."""
     size, suspects = np.isfinite(p).sum(axis=1, keepdims=True), []
     for place, own in enumerate(p.T[:, :, None]):
         others = np.delete(p, place, axis=1)
         mean = np.nansum(others, axis=1, keepdims=True) / (size - np.isfinite(own))
         gaps = np.abs((np.hstack([others, mean]) - y) ** 2 - own)
         hits = ((gaps <= _ROUNDING) & (own > 0.02) & (own < 0.98)).sum(axis=0)
-        is_error = (hits >= _TELLING) & mostly(hits, (gaps > _ROUNDING).sum(axis=0))
+        is_error = (hits >= _FEWEST_FORECASTS) & mostly(hits, (gaps > _ROUNDING).sum(axis=0))
         if is_error.any() or _at_the_median(own[:, 0], others):
             suspects.append(place)
     return suspects
@@ -214,28 +232,28 @@ def _computed(p: Array, y: Array) -> list[int]:
 def _at_the_median(own: Array, others: Array) -> bool:
     given = np.isfinite(own)
     own, others = own[given], others[given]
-    telling = (others < own[:, None] - 0.02).any(axis=1) & (others > own[:, None] + 0.02).any(
+    informative = (others < own[:, None] - 0.02).any(axis=1) & (others > own[:, None] + 0.02).any(
         axis=1
     )
-    if telling.sum() < 2 * _TELLING:
+    if informative.sum() < 2 * _FEWEST_FORECASTS:
         return False
     is_off = np.abs(np.nanmedian(others, axis=1) - own) > _ROUNDING
-    hits = (telling & ~is_off).sum()
-    return bool(hits >= 2 * _TELLING and mostly(hits, is_off.sum()))
+    hits = (informative & ~is_off).sum()
+    return bool(hits >= 2 * _FEWEST_FORECASTS and mostly(hits, is_off.sum()))
 
 
-def _only_codes(entries: Entries) -> list[str]:
+def _only_choice_codes(entries: Entries) -> list[str]:
     """The questions answered only with 1 to 7, as a survey tool numbers its choices."""
     small = np.flatnonzero(entries.probability <= 0.07)
     coded = small[entries.cell.take(small).compact().each(set("1234567").__contains__)]
-    return _always(entries.event, coded, 2, allow_odd_rows=True)
+    return _names_confined_to(entries.event, coded, 2, allow_odd_rows=True)
 
 
-def _odd_questions(entries: Entries) -> list[str]:
+def _doubtful_questions(entries: Entries) -> list[str]:
     names = entries.event.distinct()
     codes = {heading for alias, heading in entries.grid.aliases if words.is_question(alias)}
     asked = {name for name in names if name in codes or words.is_question(name)}
-    binary = {*_only_digits(entries, entries.event), *_only_codes(entries)}
+    binary = {*_only_zeros_and_ones(entries, entries.event), *_only_choice_codes(entries)}
     return [
         name
         for name in names

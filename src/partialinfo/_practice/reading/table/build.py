@@ -1,7 +1,8 @@
 """The steps from a grid and its options to a table of forecasts.
 
-By a `Plan`, the grid unfolds into `Entries`, one for each cell of forecasts. Each later step
-returns fewer entries, and either notes what it assumed or refuses the table.
+A `Plan` says which column has which role. The grid is then unfolded into `Entries`, one for each
+cell that may hold a forecast. Each later step drops some entries, and either notes what it assumed
+or refuses the table.
 """
 
 from typing import NamedTuple
@@ -11,25 +12,25 @@ import pandas as pd
 
 from partialinfo._common.wording import count
 from partialinfo._practice.forecasts import Forecasts
-from partialinfo._practice.reading.cells import folded
+from partialinfo._practice.reading.cells import normalized
 from partialinfo._practice.reading.grid import Array, Column, Grid
 from partialinfo._practice.reading.options import WHEN, Options
 from partialinfo._practice.reading.origin import Origin, option, quoted
 from partialinfo._practice.reading.table.choices import VOID, Choices
 from partialinfo._practice.reading.table.entries import Entries, Facts
-from partialinfo._practice.reading.table.joining import joined
+from partialinfo._practice.reading.table.joining import join_second_table
 from partialinfo._practice.reading.table.outcomes import clusters_of, outcomes_of
 from partialinfo._practice.reading.table.plan import (
     FACTS,
     Plan,
     check_layout,
-    lacking,
-    named,
-    plan_of,
+    make_plan,
+    missing_roles_error,
+    names_given,
 )
 from partialinfo._practice.reading.table.selection import conditions_on, refuse_unknown_names
-from partialinfo._practice.reading.table.unfolding import unfolded
-from partialinfo._practice.reading.table.updates import Counted, counted, moments
+from partialinfo._practice.reading.table.unfolding import unfold
+from partialinfo._practice.reading.table.updates import LatestForecasts, moments, select_latest
 from partialinfo._practice.reading.table.values import with_probabilities
 
 _LAST_MINUTE = (
@@ -42,46 +43,55 @@ _NO_BACKTEST = (
 )
 
 
-class Built(NamedTuple):
-    """The table, and for a second look its plan, every forecast stated, and those that count.
+class BuiltTable(NamedTuple):
+    """The table, with the intermediate results that the Checks examine.
 
-    `events` has the events of the table, in its order, and `is_void` says which were annulled.
+    stated: every forecast in the file.
+    latest: the forecasts that count.
+    events: the events of the table, in its order.
+    is_void: which of them were annulled.
     """
 
     forecasts: Forecasts
     plan: Plan
     stated: Entries
-    counted: Counted
+    latest: LatestForecasts
     events: Column
     is_void: Array
 
 
-def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built:
+def build_table(name: str, grid: Grid, second: Grid | None, options: Options) -> BuiltTable:
     """The table that the options describe. Nothing is guessed."""
-    plan, origin = plan_of(grid, options), grid.origin
+    plan, origin = make_plan(grid, options), grid.origin
     refuse_unknown_names(grid, options)
     check_layout(grid, plan, options, second is not None)
     own = {**options, "where": conditions_on(grid, second, options["where"])}
-    cells, beside = unfolded(grid, plan, own)
+    cells, from_first = unfold(grid, plan, own)
     stated = with_probabilities(cells, options)
-    _refuse_gaps(stated)
-    apart = {} if second is None else joined(second, stated, plan, options, "outcome" in beside)
-    facts = {role: [each[role] for each in (beside, apart) if role in each] for role in FACTS}
-    _refuse_absent(facts, grid, options)
+    _refuse_empty(stated)
+    from_second = (
+        {}
+        if second is None
+        else join_second_table(second, stated, plan, options, "outcome" in from_first)
+    )
+    facts = {
+        role: [each[role] for each in (from_first, from_second) if role in each] for role in FACTS
+    }
+    _refuse_absent_facts(facts, grid, options)
     choices = Choices.of(stated, plan, grid) if "option" in plan.roles else None
-    found = counted(stated, plan, facts, choices, options)
-    events = _events_with_forecasts(cells.event, found.entries)
+    latest = select_latest(stated, plan, facts, choices, options)
+    events = _events_with_forecasts(cells.event, latest.entries)
 
     outcome = outcomes_of(events, facts["outcome"], grid, choices, options)
     columns = {"cluster": clusters_of(events, facts["cluster"], choices)}
     if choices is not None:
-        fits = choices.adding_up(found.entries)
-        outcome = choices.completed(outcome, fits, grid)
+        fits = choices.sum_to_about_one(latest.entries)
+        outcome = choices.with_losers(outcome, fits, grid)
         columns["question"] = np.where(fits, choices.names, np.nan)
     known = np.zeros(len(outcome), dtype=bool)
     known[events.codes] = outcome[events.codes] >= 0
     if options["resolved"]:
-        columns["moment"], columns["resolved"] = moments(found, known, choices)
+        columns["moment"], columns["resolved"] = moments(latest, known, choices)
     if len(void := events.texts[events.codes[outcome[events.codes] == VOID]]):
         listed = f"{count(len(void), 'event')} ({quoted(*void, most=5)})"
         origin.notes.append(f"Left unscored, as annulled or void: {listed}.")
@@ -89,21 +99,21 @@ def built(name: str, grid: Grid, second: Grid | None, options: Options) -> Built
     columns = {"outcome": np.where(known, outcome, np.nan), **columns}
     index = pd.Index(events.texts[events.codes], dtype="str", name="event")
     cautions = {
-        _LAST_MINUTE: not options["before"] or np.isnan(found.cut_off[known]).any(),
+        _LAST_MINUTE: not options["before"] or np.isnan(latest.cut_off[known]).any(),
         _NO_BACKTEST: not options["resolved"],
     }
     forecasts = Forecasts(
         name=name,
-        rows=_rows(found.entries, events, index),
+        rows=_rows(latest.entries, events, index),
         events=pd.DataFrame({key: values[events.codes] for key, values in columns.items()}, index),
         missing=_cell_count(cells, plan) - len(stated),
         notes=tuple(origin.notes),
         void=len(void),
         cautions=tuple(text for text, holds in cautions.items() if holds and "time" in plan.roles),
         frame_rows=_frame_rows(cells, events, grid) if plan.layout != "respondents" else None,
-        moments_are_cut_offs="moment" in columns and not np.isnan(found.cut_off).all(),
+        moments_are_cut_offs="moment" in columns and not np.isnan(latest.cut_off).all(),
     )
-    return Built(forecasts, plan, stated, found, events, outcome[events.codes] == VOID)
+    return BuiltTable(forecasts, plan, stated, latest, events, outcome[events.codes] == VOID)
 
 
 def _cell_count(cells: Entries, plan: Plan) -> int:
@@ -113,7 +123,7 @@ def _cell_count(cells: Entries, plan: Plan) -> int:
     return len(cells.grid.rows) * int(np.count_nonzero(np.bincount(cells.place)))
 
 
-def _refuse_gaps(entries: Entries) -> None:
+def _refuse_empty(entries: Entries) -> None:
     if not len(entries):
         raise entries.grid.origin.error("the table holds no forecast", entries.grid.header_row)
     if (nameless := entries.forecaster.equals("")).any():
@@ -121,19 +131,21 @@ def _refuse_gaps(entries: Entries) -> None:
         raise entries.grid.origin.error(cause, entries.row(int(nameless.argmax())))
 
 
-def _refuse_absent(facts: dict[str, list[Facts]], grid: Grid, options: Options) -> None:
-    absent = [(role, name) for role in FACTS for name in named(options, role) if not facts[role]]
+def _refuse_absent_facts(facts: dict[str, list[Facts]], grid: Grid, options: Options) -> None:
+    absent = [
+        (role, name) for role in FACTS for name in names_given(options, role) if not facts[role]
+    ]
     if absent and options["layout"] == "respondents":
         rows = " or ".join(f"{quoted(name)}, for --{role}" for role, name in absent)
         raise grid.origin.error(f"no row is labelled {rows}")
     if absent and absent[0][0] == "before":
-        raise grid.lacks(options["before"], f"--before must be {WHEN}")
+        raise grid.missing_column_error(options["before"], f"--before must be {WHEN}")
     if absent:
-        raise lacking(grid, absent)
+        raise missing_roles_error(grid, absent)
 
 
 def _events_with_forecasts(listed: Column, entries: Entries) -> Column:
-    """Those that still have one, in the order in which they were `listed`."""
+    """The events that still have a forecast, in the order in which they were `listed`."""
     codes = pd.unique(listed.codes)
     has_forecast = np.bincount(entries.event.codes, minlength=len(listed.texts))[codes] > 0
     if not has_forecast.all():
@@ -143,7 +155,7 @@ def _events_with_forecasts(listed: Column, entries: Entries) -> Column:
 
 
 def _positions(events: Column) -> Array:
-    """For each event's code its place in the table, or -1."""
+    """For each event's code, its position in the table, or -1."""
     positions = np.full(len(events.texts), -1)
     positions[events.codes] = np.arange(len(events))
     return positions
@@ -152,8 +164,8 @@ def _positions(events: Column) -> Array:
 def _rows(entries: Entries, events: Column, index: pd.Index) -> pd.DataFrame:
     """A row for each entry, with the names as categories."""
     people = entries.forecaster.compact()
-    _note_lookalikes(events.texts[events.codes], "event", entries.grid.origin)
-    _note_lookalikes(people.texts, "forecaster", entries.grid.origin)
+    _note_similar_names(events.texts[events.codes], "event", entries.grid.origin)
+    _note_similar_names(people.texts, "forecaster", entries.grid.origin)
     event = pd.Categorical.from_codes(_positions(events)[entries.event.codes], index.rename(None))
     forecaster = pd.Categorical.from_codes(people.codes, pd.Index(people.texts, dtype="str"))
     return pd.DataFrame(
@@ -162,6 +174,7 @@ def _rows(entries: Entries, events: Column, index: pd.Index) -> pd.DataFrame:
 
 
 def _frame_rows(cells: Entries, events: Column, whole: Grid) -> Array | None:
+    """For each row of a data frame, the position of its event in the table, or -1."""
     if whole.index_levels is None:
         return None
     found = np.full(len(whole.rows), -1)
@@ -169,8 +182,8 @@ def _frame_rows(cells: Entries, events: Column, whole: Grid) -> Array | None:
     return found
 
 
-def _note_lookalikes(names: Array, role: str, origin: Origin) -> None:
-    plain = list(map(folded, names))
+def _note_similar_names(names: Array, role: str, origin: Origin) -> None:
+    plain = list(map(normalized, names))
     if plain != names.tolist() and len(again := (forms := pd.Index(plain))[forms.duplicated()]):
         origin.notes.append(
             f"Some {role}s whose names differ only in letter case or spacing were kept apart, "

@@ -10,12 +10,19 @@ from partialinfo._common.wording import count
 from partialinfo._practice.reading.cells import (
     UNRESOLVED,
     answer,
-    folded,
     is_void,
+    normalized,
     one_of,
     yes_or_no,
 )
-from partialinfo._practice.reading.grid import Array, Column, Grid, firsts, groups, positions_in
+from partialinfo._practice.reading.grid import (
+    Array,
+    Column,
+    Grid,
+    first_positions,
+    group_codes,
+    positions_in,
+)
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import quoted
 from partialinfo._practice.reading.table.entries import Entries, Facts, event_names
@@ -28,9 +35,9 @@ _SHORT = 0.95  # below this, an option may be missing
 
 @dataclass(frozen=True)
 class Choices:
-    """For each event's code, its question's number and name, and its option.
+    """The number and name of each event's question, and the event's option, by the event's code.
 
-    The number is -1 where the option is empty, as for a question of yes or no among the others.
+    The number is -1 where the option is empty, as for a yes-or-no question in the same file.
     `offered` has all the options in the file, including those that were left out.
     """
 
@@ -42,46 +49,47 @@ class Choices:
     @classmethod
     def of(cls, entries: Entries, plan: Plan, whole: Grid) -> "Choices":
         """The questions of the events that have entries."""
-        each, place = entries.take(firsts(groups(entries.event.codes))), plan.roles["option"]
-        asked, size = (
-            event_names(each.grid.take(each.position), plan.question),
-            len(each.event.texts),
+        each, place = (
+            entries.take(first_positions(group_codes(entries.event.codes))),
+            plan.roles["option"],
         )
-        question, names, option = (
-            np.full(size, -1),
-            each.event.texts.copy(),
-            np.full(size, "", object),
+        question_of = event_names(each.grid.take(each.position), plan.question)
+        names = each.event.texts.copy()
+        question, option = np.full(len(names), -1), np.full(len(names), "", object)
+        question[each.event.codes] = np.where(
+            each.in_column(place).equals(""), -1, question_of.codes
         )
-        question[each.event.codes] = np.where(each.beside(place).equals(""), -1, asked.codes)
-        names[each.event.codes] = asked.texts[asked.codes]
-        option[each.event.codes] = each.beside(place).each(answer, object)
+        names[each.event.codes] = question_of.texts[question_of.codes]
+        option[each.event.codes] = each.in_column(place).each(answer, object)
         return cls(question, names, option, set(map(answer, whole.columns[place].texts)) - {""})
 
-    def over_question(self, values: Array, how: Literal["min", "max", "sum"]) -> Array:
-        """A summary of the values of each event's question."""
+    def per_question(self, values: Array, how: Literal["min", "max", "sum"]) -> Array:
+        """For each event, the minimum, maximum or sum of the values in its question."""
         summary = pd.Series(values).groupby(self.question).transform(how).to_numpy()
         return np.where(self.question < 0, values, summary)
 
-    def spread(self, values: Array) -> Array:
-        """What is said of some options holds for those of which nothing is."""
-        return np.where(np.isnan(values), self.over_question(values, "max"), values)
+    def fill_from_question(self, values: Array) -> Array:
+        """Replace each NaN with the largest value in its question."""
+        return np.where(np.isnan(values), self.per_question(values, "max"), values)
 
     def winners(self, facts: Facts, options: Options) -> Array | None:
         """Each event's outcome if the cells name the option that came true, and else None."""
         facts = facts.take(self.question[facts.event.codes] >= 0)
-        asked, said = self.question[facts.event.codes], facts.cell.each(answer, object)
+        question_of, answers = self.question[facts.event.codes], facts.cell.each(answer, object)
         void = facts.cell.each(one_of(options["void"]))
         names = facts.cell.each(lambda text: answer(text) in self.offered) & ~void
         void |= ~names & facts.cell.each(is_void)
-        filled = names | ~(void | facts.cell.each(lambda text: folded(text) in UNRESOLVED))
-        marks = ~facts.cell.each(lambda text: yes_or_no(text) is None)
-        varies = (pd.Series(said[filled]).groupby(asked[filled]).nunique() > 1).any()
-        if not names.any() or (marks[filled].all() and (varies or not names[filled].all())):
+        filled = names | ~(void | facts.cell.each(lambda text: normalized(text) in UNRESOLVED))
+        is_yes_or_no = ~facts.cell.each(lambda text: yes_or_no(text) is None)
+        varies = (pd.Series(answers[filled]).groupby(question_of[filled]).nunique() > 1).any()
+        if not names.any() or (is_yes_or_no[filled].all() and (varies or not names[filled].all())):
             return None
-        lone = np.bincount(asked[filled], minlength=asked.max() + 1)[asked] == 1
-        doubt = filled & lone & (said != self.option[facts.event.codes])
-        doubt &= np.bincount(self.question + 1)[asked + 1] > 1
-        if (said[filled] == answer("yes")).all() and doubt.any():
+        is_only_outcome = (
+            np.bincount(question_of[filled], minlength=question_of.max() + 1)[question_of] == 1
+        )
+        doubt = filled & is_only_outcome & (answers != self.option[facts.event.codes])
+        doubt &= np.bincount(self.question + 1)[question_of + 1] > 1
+        if (answers[filled] == answer("yes")).all() and doubt.any():
             wrong, why = (
                 doubt,
                 "may name an option, or mark its own row. If the latter, use --yes 1",
@@ -93,21 +101,23 @@ class Choices:
             cause = f"{quoted(facts.cell[at])} in {facts.source} {why}"
             raise facts.origin.error(cause, facts.rows[at])
         known = sorted(self.offered)
-        code = np.where(names & ~np.isin(asked, asked[void]), positions_in(known, said), np.nan)
+        code = np.where(
+            names & ~np.isin(question_of, question_of[void]), positions_in(known, answers), np.nan
+        )
         titles = np.empty(self.question.max() + 2, dtype=object)
         titles[self.question] = self.names
-        winner = facts._replace(event=Column(titles, asked)).by_event(code, "outcomes")
+        winner = facts._replace(event=Column(titles, question_of)).by_event(code, "outcomes")
         winner = winner[self.question]
         found = np.where(np.isnan(winner), np.nan, winner == positions_in(known, self.option))
-        return np.where(np.isin(self.question, asked[void]), VOID, found)
+        return np.where(np.isin(self.question, question_of[void]), VOID, found)
 
-    def adding_up(self, entries: Entries) -> Array:
+    def sum_to_about_one(self, entries: Entries) -> Array:
         """Which events are of a question whose forecasts sum to about 1. The rest get a Check."""
         size = np.bincount(entries.event.codes, minlength=len(self.question))
         mean = np.bincount(entries.event.codes, entries.probability, len(size)) / size.clip(1)
-        total, is_option = self.over_question(mean, "sum"), (self.question >= 0) & (size > 0)
+        total, is_option = self.per_question(mean, "sum"), (self.question >= 0) & (size > 0)
         fits = (total >= _NEAR_ONE[0]) & (total <= _NEAR_ONE[1])
-        fits &= is_option & (self.over_question(size.clip(0, 1), "sum") > 1)
+        fits &= is_option & (self.per_question(size.clip(0, 1), "sum") > 1)
         if (far := is_option & ~fits).any():
             names = pd.unique(self.names[far])
             entries.grid.origin.notes.append(
@@ -125,9 +135,9 @@ class Choices:
             )
         return np.asarray(fits)
 
-    def completed(self, outcome: Array, fits: Array, grid: Grid) -> Array:
-        """Where one option came true, the others did not."""
-        wins = self.over_question((outcome == 1).astype(float), "sum") * fits
+    def with_losers(self, outcome: Array, fits: Array, grid: Grid) -> Array:
+        """The outcomes, with 0 for the unresolved options of a question that has a winner."""
+        wins = self.per_question((outcome == 1).astype(float), "sum") * fits
         if (wins > 1).any():
             raise grid.origin.error(
                 f"several options came true in {quoted(*pd.unique(self.names[wins > 1]))}, so they "

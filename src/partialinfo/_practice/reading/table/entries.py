@@ -1,4 +1,4 @@
-"""What every layout comes down to: cells of forecasts, and cells that say more of an event."""
+"""The form that all layouts share: cells of forecasts, and cells that describe an event."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from partialinfo._practice.reading.grid import Array, Column, Grid, firsts, groups
+from partialinfo._practice.reading.grid import Array, Column, Grid, first_positions, group_codes
 from partialinfo._practice.reading.origin import Origin, quoted
 
 
@@ -43,14 +43,14 @@ class Entries:
         )
 
     def row(self, entry: int) -> int:
-        """The row in which an entry stands, as its owner numbers it."""
+        """The number of an entry's row, as the user sees it."""
         return int(self.grid.rows[self.position[entry]])
 
     def described(self, entry: int) -> str:
         """An entry, for a message."""
         return f"{quoted(self.cell[entry])} in column {quoted(self.grid.title(self.place[entry]))}"
 
-    def beside(self, place: int) -> Column:
+    def in_column(self, place: int) -> Column:
         """Each entry's cell in another column of its row."""
         column = self.grid.columns[place]
         return Column(column.texts, column.codes[self.position])
@@ -61,9 +61,10 @@ class Entries:
 
 
 class Facts(NamedTuple):
-    """Cells of outcomes, clusters or times, each with its row. `source` names their line.
+    """Cells of outcomes, clusters or times, each with its event and row.
 
-    An event is known by its code, which is the same here as in the entries.
+    `source` names their column, or their row in a survey. Events have the same codes as in
+    `Entries`.
     """
 
     event: Column
@@ -77,14 +78,16 @@ class Facts(NamedTuple):
         event, cell = self.event.take(chosen), self.cell.take(chosen)
         return self._replace(event=event, cell=cell, rows=self.rows[chosen])
 
-    def about(self, events: Array) -> "Facts":
-        """The first of each different cell of each of these events."""
+    def distinct_for(self, events: Array) -> "Facts":
+        """The cells of these events, without repeats of the same text for the same event."""
         wanted = np.bincount(events, minlength=len(self.event.texts)) > 0
-        first = firsts(groups(self.event.codes * len(self.cell.texts) + self.cell.codes))
+        first = first_positions(
+            group_codes(self.event.codes * len(self.cell.texts) + self.cell.codes)
+        )
         return self.take(first[wanted[self.event.codes[first]]])
 
     def by_event(self, values: Array, what: str) -> Array:
-        """Each event's one value, given that of each cell. NaN is no value."""
+        """Each event's value, from those of its cells. They must agree, apart from any NaN."""
         filled = np.flatnonzero(~np.isnan(values))
         event, found = self.event.codes[filled], np.full(len(self.event.texts), np.nan)
         found[event[::-1]] = values[filled[::-1]]
@@ -111,8 +114,8 @@ def event_names(grid: Grid, places: Sequence[int]) -> Column:
     parts = [grid.columns[place] for place in places]
     if len(parts) == 1:
         return Column(parts[0].texts, parts[0].codes)
-    event = groups(*(part.codes for part in parts))
-    first = firsts(event)
+    event = group_codes(*(part.codes for part in parts))
+    first = first_positions(event)
     keys = zip(*(part.texts[part.codes[first]] for part in parts), strict=True)
     names = Column([" / ".join(filter(None, key)) for key in keys])
     if len(names.texts) < len(first):

@@ -1,4 +1,4 @@
-"""What a second table says of the events, matched to them."""
+"""Join a second table, such as one of outcomes, to the events."""
 
 import re
 from collections import Counter
@@ -11,9 +11,9 @@ from partialinfo._common.wording import count
 from partialinfo._practice.reading.cells import (
     UNRESOLVED,
     answer,
-    folded,
     is_number,
     is_void,
+    normalized,
     one_of,
     yes_or_no,
 )
@@ -21,22 +21,26 @@ from partialinfo._practice.reading.grid import (
     Array,
     Column,
     Grid,
-    first_two,
-    firsts,
-    groups,
+    first_positions,
+    first_repeat,
+    group_codes,
     positions_in,
     repeated,
 )
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import option, quoted
 from partialinfo._practice.reading.table.entries import Entries, Facts, column_facts, event_names
-from partialinfo._practice.reading.table.plan import FACTS, Plan, condition, places_of
-from partialinfo._practice.reading.table.selection import conditions_on, meeting, without_blank_rows
+from partialinfo._practice.reading.table.plan import FACTS, Plan, parse_condition, places_of
+from partialinfo._practice.reading.table.selection import (
+    conditions_on,
+    rows_matching,
+    without_blank_rows,
+)
 
 _PADDED = re.compile(r"(?:^|(?<= / ))0*(\d+)(?:\.0+)?(?= / |$)")
 
 
-def joined(
+def join_second_table(
     second: Grid, entries: Entries, plan: Plan, options: Options, has_outcomes: bool
 ) -> dict[str, Facts]:
     """The facts in `second`, by role. Events that share one of its rows are a cluster."""
@@ -44,29 +48,31 @@ def joined(
     if not len(second.rows):
         raise second.origin.error("the table of outcomes has no rows", second.header_row)
     conditions = conditions_on(second, entries.grid, options["where"])
-    second = second.take(meeting(second.quiet(), conditions))
-    each = entries.take(firsts(groups(entries.event.codes)))
-    second, places, key = _keys(second, entries, each, plan, options)
+    second = second.take(rows_matching(second.without_notes(), conditions))
+    each = entries.take(first_positions(group_codes(entries.event.codes)))
+    second, places, key = _find_keys(second, entries, each, plan, options)
     roles = places_of(second, options, FACTS)
     others = set(range(len(second.header))).difference(places, roles.values())
     has_only_times = has_outcomes and roles.keys() & {"before", "resolved"}
     if "outcome" not in roles and not has_only_times and (others or not roles):
-        choosing = {second.find(condition(second, name)[0]) for name in conditions}
+        choosing = {second.find(parse_condition(second, name)[0]) for name in conditions}
         if len(others) != 1 or others & choosing or (options["outcome"] and not has_outcomes):
             advice = f"Name the outcome column with {option('outcome', 'COLUMN')}"
-            raise second.lacks([*options["outcome"], "outcome"][0], advice)
+            raise second.missing_column_error([*options["outcome"], "outcome"][0], advice)
         roles["outcome"] = others.pop()
-        _note_lone_column(second, roles["outcome"], second.header[places[0]] in key.texts)
-    typed = _respelt(event_names(second, places), key, entries.grid)
-    rows = pd.DataFrame({"key": positions_in(key.texts, typed.texts)[typed.codes]})
+        _note_only_column(second, roles["outcome"], second.header[places[0]] in key.texts)
+    second_key = _spelled_as_in_first(event_names(second, places), key, entries.grid)
+    rows = pd.DataFrame({"key": positions_in(key.texts, second_key.texts)[second_key.codes]})
     if len(key.distinct()) < len(key):
         matched = rows["key"].isin(key.codes).to_numpy()
         _refuse_many_to_many(second.take(matched), places, roles, entries.grid, plan, options)
         # Rows that say the same of one key would be repeated for every event that shares it.
-        said = groups(typed.codes, *(second.columns[place].codes for place in roles.values()))
-        rows = rows.iloc[firsts(said)]
+        said = group_codes(
+            second_key.codes, *(second.columns[place].codes for place in roles.values())
+        )
+        rows = rows.iloc[first_positions(said)]
     pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))
-    _note_matches(second, places, typed, key, bool(conditions))
+    _note_matches(second, places, second_key, key, bool(conditions))
     lines = second.take(pairs["index"].to_numpy())
     event = Column(each.event.texts, each.event.codes[pairs["each"]])
     facts = {role: column_facts(lines, event, place) for role, place in roles.items()}
@@ -90,20 +96,20 @@ def _refuse_many_to_many(
     if not unpaired or not all(first.find_all(second.header[at]) for at in places):
         return
     key, is_listed_void = (
-        groups(*(second.columns[at].codes for at in places)),
+        group_codes(*(second.columns[at].codes for at in places)),
         one_of(options["void"]),
     )
 
     def content(text: str) -> str:
-        is_blank = folded(text) in UNRESOLVED or is_void(text) or is_listed_void(text)
+        is_blank = normalized(text) in UNRESOLVED or is_void(text) or is_listed_void(text)
         return "" if is_blank else answer(text)
 
     for role, place in roles.items():
         said = second.columns[place].each(content, object)
         filled = np.flatnonzero(said != "")
-        different = filled[firsts(groups(key[filled], pd.factorize(said[filled])[0]))]
+        different = filled[first_positions(group_codes(key[filled], pd.factorize(said[filled])[0]))]
         if repeated(key[different]).any():
-            one, other = second.rows[different[list(first_two(key[different]))]]
+            one, other = second.rows[different[list(first_repeat(key[different]))]]
             what = "outcomes" if role == "outcome" else f"values for --{role}"
             unused = _unpaired_headings(second, first, options)
             advice = f"If {quoted(*unused)} stands for it, rename that" if unused else "Add it"
@@ -136,10 +142,14 @@ def _without_option(key: Column, each: Entries, plan: Plan, headings: list[str])
     )
 
 
-def _keys(
+def _find_keys(
     second: Grid, entries: Entries, each: Entries, plan: Plan, options: Options
 ) -> tuple[Grid, list[int], Column]:
-    """The second table, the places of its key, and the key of `each` event."""
+    """The second table, the columns of its key, and each event's key.
+
+    `each` has one entry for each event. The tables are matched on the event's own headings, or
+    else on a column that holds the events' names, or else on the headings that both have.
+    """
     first, rows = entries.grid, entries.grid.take(each.position)
     for own in (plan.event, plan.question):
         headings = [first.header[at] for at in own] or options["event"]
@@ -147,33 +157,33 @@ def _keys(
             places = [second.require(heading, "") for heading in headings]
             return second, places, each.event if own == plan.event else event_names(rows, own)
     key = event_names(rows, plan.question) if "option" in plan.roles else each.event
-    spelt = _spellings(key, first)
-    if len(second.rows) == 1 and 2 * sum(_plain(name) in spelt for name in second.header) > max(
-        len(second.header), 2
-    ):
-        return _upright(second), [0], key
+    spelt = _keys_by_comparable_name(key, first)
+    if len(second.rows) == 1 and 2 * sum(
+        _comparable(name) in spelt for name in second.header
+    ) > max(len(second.header), 2):
+        return _transposed(second), [0], key
     # Numbers could match by chance, unless they are the names of the rows.
     naming = second.find_all("event") or [
         place
         for place, column in enumerate(second.columns)
         if any(
-            _plain(name) in spelt and (not is_number(name) or not second.header[place])
+            _comparable(name) in spelt and (not is_number(name) or not second.header[place])
             for name in column.distinct()
         )
     ]
     if len(naming) == 1:
         return second, naming, key
-    busy = set(plan.roles.values()).difference(plan.event)
+    with_role = set(plan.roles.values()).difference(plan.event)
     shared = [
         place
         for place, heading in enumerate(first.header)
-        if plan.event and heading and second.find_all(heading) and place not in busy
-        if groups(entries.event.codes, entries.beside(place).codes).max() < len(each)
+        if plan.event and heading and second.find_all(heading) and place not in with_role
+        if group_codes(entries.event.codes, entries.in_column(place).codes).max() < len(each)
     ]
     if not shared:
         advice = "The outcomes need the columns that name the event"
-        raise second.lacks([*headings, "event"][0], advice)
-    _note_sharing(second, first, shared, plan, options)
+        raise second.missing_column_error([*headings, "event"][0], advice)
+    _note_partial_key(second, first, shared, plan, options)
     return (
         second,
         [second.require(first.header[at], "") for at in shared],
@@ -181,44 +191,50 @@ def _keys(
     )
 
 
-def _spellings(key: Column, first: Grid) -> dict[str, str]:
-    """The key that each plain name stands for, where it can stand for only one."""
+def _keys_by_comparable_name(key: Column, first: Grid) -> dict[str, str]:
+    """The key for each result of `_comparable`, where only one key gives that result."""
     names = key.distinct()
-    plain = list(map(_plain, names))
+    plain = list(map(_comparable, names))
     uses = Counter(plain)
-    aliases = {_plain(alias): heading for alias, heading in first.aliases}
+    aliases = {_comparable(alias): heading for alias, heading in first.aliases}
     return aliases | {
         form: name for form, name in zip(plain, names, strict=True) if uses[form] == 1
     }
 
 
-def _respelt(typed: Column, key: Column, first: Grid) -> Column:
+def _spelled_as_in_first(second_key: Column, key: Column, first: Grid) -> Column:
     """The second table's keys, as the first spells them."""
     known = set(key.distinct())
-    if not (open_ := known.difference(typed.distinct())):
-        return typed
-    spelt = {form: name for form, name in _spellings(key, first).items() if name in open_}
-    names = [name if name in known else spelt.get(_plain(name), name) for name in typed.texts]
-    return Column(names).take(typed.codes)
+    if not (unmatched := known.difference(second_key.distinct())):
+        return second_key
+    spelt = {
+        form: name
+        for form, name in _keys_by_comparable_name(key, first).items()
+        if name in unmatched
+    }
+    names = [
+        name if name in known else spelt.get(_comparable(name), name) for name in second_key.texts
+    ]
+    return Column(names).take(second_key.codes)
 
 
-def _plain(name: str) -> str:
-    """A name with letter case, spacing, and a whole number's idle zeros set aside.
+def _comparable(name: str) -> str:
+    """A name in lower case, with single spaces, and with no padding zeros in its whole numbers.
 
-    >>> _plain("Kent / 06 / 2.0 / 0.05")
+    >>> _comparable("Kent / 06 / 2.0 / 0.05")
     'kent / 6 / 2 / 0.05'
     """
-    return _PADDED.sub(r"\1", folded(name))
+    return _PADDED.sub(r"\1", normalized(name))
 
 
-def _upright(key: Grid) -> Grid:
+def _transposed(key: Grid) -> Grid:
     """An answer key with a column for each event, as a table with a row for each."""
     columns = [Column(key.header), Column([column[0] for column in key.columns])]
     rows: Array = np.repeat(key.rows, len(key.header))
     return replace(key, header=["event", "outcome"], columns=columns, rows=rows)
 
 
-def _note_lone_column(second: Grid, place: int, starts_with_event: bool) -> None:
+def _note_only_column(second: Grid, place: int, starts_with_event: bool) -> None:
     if starts_with_event and yes_or_no(second.header[place]) is not None:
         cause = "the outcomes have no header. Add one, such as event,outcome"
         raise second.origin.error(cause, second.header_row)
@@ -227,7 +243,7 @@ def _note_lone_column(second: Grid, place: int, starts_with_event: bool) -> None
     )
 
 
-def _note_sharing(
+def _note_partial_key(
     second: Grid, first: Grid, shared: list[int], plan: Plan, options: Options
 ) -> None:
     if absent := [first.title(place) for place in plan.question if place not in shared]:
@@ -244,9 +260,9 @@ def _note_sharing(
 
 
 def _note_matches(
-    second: Grid, places: list[int], typed: Column, key: Column, chosen: bool
+    second: Grid, places: list[int], second_key: Column, key: Column, chosen: bool
 ) -> None:
-    listed, forecast = pd.Index(typed.distinct()), pd.Index(key.distinct())
+    listed, forecast = pd.Index(second_key.distinct()), pd.Index(key.distinct())
     absent, unused = forecast[~forecast.isin(listed)], listed[~listed.isin(forecast)]
     if len(absent) == len(forecast):
         raise second.origin.error(
@@ -254,7 +270,7 @@ def _note_matches(
             f"such as {quoted(*forecast[:3])}"
         )
     note = f"Matched the second table on {quoted(*map(second.title, places))}."
-    no_row = "with no row there" + " that meets --where" * chosen
+    no_row = "with no row there that meets --where" if chosen else "with no row there"
     for names, what in [(absent, no_row), (unused, "there with no forecast")]:
         if len(names):
             note += f" Unmatched: {count(len(names), 'event')} {what} ({quoted(*names, most=3)})."

@@ -1,4 +1,4 @@
-"""Each event's one outcome and one cluster. Every array here has a value for each event's code."""
+"""Each event's outcome and cluster, in arrays that are indexed by the event's code."""
 
 import math
 
@@ -9,8 +9,8 @@ from partialinfo._practice.reading.cells import (
     EMPTY,
     UNRESOLVED,
     answer,
-    folded,
     is_number,
+    normalized,
     number,
     one_of,
 )
@@ -24,16 +24,16 @@ from partialinfo._practice.reading.table.entries import Facts
 def outcomes_of(
     events: Column, stated: list[Facts], grid: Grid, choices: Choices | None, options: Options
 ) -> Array:
-    """1, 0, NaN or VOID. No two sources may disagree."""
+    """Each event's outcome: 1, 0, NaN or VOID. If both tables give one, they must agree."""
     known = np.full(len(events.texts), np.nan)
-    stated = [facts.about(events.codes) for facts in stated]
-    offered = _offered(grid, options)
+    stated = [facts.distinct_for(events.codes) for facts in stated]
+    offered = _options_offered(grid, options)
     for facts in stated:
         found = None if choices is None or options["yes"] else choices.winners(facts, options)
         if found is None or choices is None:
-            found = _by_event(facts, grid, options, offered)
+            found = _outcome_by_event(facts, grid, options, offered)
         else:  # among them may be questions with no options
-            plain = _by_event(
+            plain = _outcome_by_event(
                 facts.take(choices.question[facts.event.codes] < 0), grid, options, offered
             )
             found = np.where(choices.question < 0, plain, found)
@@ -48,18 +48,18 @@ def outcomes_of(
 
 
 def clusters_of(events: Column, stated: list[Facts], choices: Choices | None) -> Array:
-    """One with none stands alone or with its question, even if some cluster bears that name."""
+    """Each event's cluster. One with none is alone or with its question, under an unused name."""
     clusters = events.texts.copy() if choices is None else choices.names.copy()
     if not stated:
         return clusters
-    facts = stated[0].take(~stated[0].cell.equals("")).about(events.codes)
+    facts = stated[0].take(~stated[0].cell.equals("")).distinct_for(events.codes)
     code = facts.by_event(facts.cell.codes.astype(float), "clusters")
-    code = code if choices is None else choices.spread(code)
+    code = code if choices is None else choices.fill_from_question(code)
     given = ~np.isnan(code)
     names = set(facts.cell.distinct())
     clusters[[name in names for name in clusters]] += " (alone)"
     clusters[given] = facts.cell.texts[code[given].astype(int)]
-    if blanks := sorted(name for name in names if folded(name) in EMPTY):
+    if blanks := sorted(name for name in names if normalized(name) in EMPTY):
         facts.origin.notes.append(
             f"Took {quoted(*blanks)} for the name of a cluster. "
             "Leave the cell empty for an event that stands alone."
@@ -67,7 +67,7 @@ def clusters_of(events: Column, stated: list[Facts], choices: Choices | None) ->
     return clusters
 
 
-def _offered(grid: Grid, options: Options) -> set[str]:
+def _options_offered(grid: Grid, options: Options) -> set[str]:
     """The options among which `--where` chose the one that `--yes` names. One may be "none"."""
     yes = set(map(answer, options["yes"]))
     return {
@@ -76,12 +76,12 @@ def _offered(grid: Grid, options: Options) -> set[str]:
         if yes.intersection(map(answer, values))
         for place in grid.find_all(heading)
         for text in grid.columns[place].distinct()
-        if folded(text) not in EMPTY - {"none"}
+        if normalized(text) not in EMPTY - {"none"}
     }
 
 
-def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
-    """1, 0, NaN or VOID for each cell, and infinity for one that is no outcome."""
+def _outcome_values(cell: Column, options: Options, offered: set[str]) -> Array:
+    """1, 0, NaN or VOID for each cell, and infinity for a cell that cannot be read."""
     is_void, yes = one_of(options["void"]), set(map(answer, options["yes"]))
     unresolved = UNRESOLVED - {"none"} if yes and not offered else UNRESOLVED
 
@@ -91,7 +91,7 @@ def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
         if answer(text) not in yes and answer(text) not in offered:
             if cells.is_void(text):
                 return VOID
-            if folded(text) in unresolved:
+            if normalized(text) in unresolved:
                 return math.nan
         if yes:
             return float(answer(text) in yes)
@@ -103,8 +103,8 @@ def _meanings(cell: Column, options: Options, offered: set[str]) -> Array:
     return cell.compact().each(meaning, float)
 
 
-def _by_event(facts: Facts, grid: Grid, options: Options, offered: set[str]) -> Array:
-    values = _meanings(facts.cell, options, offered)
+def _outcome_by_event(facts: Facts, grid: Grid, options: Options, offered: set[str]) -> Array:
+    values = _outcome_values(facts.cell, options, offered)
     if (wrong := np.isinf(values)).any():
         at = int(wrong.argmax())
         raise facts.origin.error(
@@ -147,13 +147,15 @@ def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
     texts = unread.cell.distinct()
     if sum(not number(text) < 0 and any(map(str.isdigit, text)) for text in texts) > 1:
         return True
-    names = {folded(text) for text in texts if len(text) > 2 and not is_number(text)}
+    names = {normalized(text) for text in texts if len(text) > 2 and not is_number(text)}
     own = {place for name in options["outcome"] for place in grid.find_all(name)}
-    if folded(unread.cell[0]) in names and folded(unread.cell[0]) in folded(unread.event[0]):
+    if normalized(unread.cell[0]) in names and normalized(unread.cell[0]) in normalized(
+        unread.event[0]
+    ):
         return True
     for place, column in enumerate(grid.columns) if options["layout"] != "respondents" else ():
         if place not in own and column.floats is None:
-            held = set(map(folded, column.texts)) - {""}
+            held = set(map(normalized, column.texts)) - {""}
             # The same few words in another column, such as the result at half time, are codes.
             if 2 * len(names & held) > len(names) and (len(names) > 3 or held - names):
                 return True
@@ -162,7 +164,7 @@ def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
 
 def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[str]) -> None:
     held = Column([text for facts in stated for text in facts.cell.distinct() if text])
-    values = _meanings(held, options, offered)
+    values = _outcome_values(held, options, offered)
     known = offered.union(map(answer, held.texts))
     if not stated:
         raise grid.origin.error(f"--yes needs the outcomes: use {option('outcome', 'COLUMN')}")
@@ -172,7 +174,7 @@ def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[st
             raise grid.origin.error(f"{cause}. They are {quoted(*held.distinct())}")
         grid.origin.notes.append(f"Check the outcomes: {cause}.")
     for text in held.take(values == 0).distinct() if not offered else ():
-        if folded(text) in UNRESOLVED:
+        if normalized(text) in UNRESOLVED:
             grid.origin.notes.append(
                 f"Check the outcome {quoted(text)}: it was read as no. If it means that there is "
                 f"no outcome, use {flags('void', text)}."
@@ -181,4 +183,5 @@ def _note_yes(stated: list[Facts], grid: Grid, options: Options, offered: set[st
     read = [
         f"{quoted(*held.take(on).distinct())} as {kind}" for kind, on in kinds.items() if on.any()
     ]
-    grid.origin.notes += [f"Read the outcomes {'; '.join(read)}."] * bool(read)
+    if read:
+        grid.origin.notes.append(f"Read the outcomes {'; '.join(read)}.")

@@ -1,15 +1,15 @@
-"""The rows and forecasters that are part of the table, and that the user wants."""
+"""Select rows and forecasters: drop blank rows and footers, and apply the user's options."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from partialinfo._common.wording import count
-from partialinfo._practice.reading.cells import folded, is_number, tidy
+from partialinfo._practice.reading.cells import is_number, normalized, trimmed
 from partialinfo._practice.reading.grid import Array, Column, Grid
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import ROWS_IN_A_PART, quoted
-from partialinfo._practice.reading.table.plan import Plan, condition, matching
+from partialinfo._practice.reading.table.plan import Plan, names_matching, parse_condition
 
 Conditions = Mapping[str, list[str]]
 
@@ -26,8 +26,8 @@ def without_blank_rows(grid: Grid, places: Sequence[int]) -> Grid:
     return grid.take(kept)
 
 
-def footer(grid: Grid, plan: Plan, is_label: Callable[[str], bool]) -> dict[int, int]:
-    """The rows that end a file with a lone remark or a label, and the place of that in each."""
+def footer_rows(grid: Grid, plan: Plan, is_label: Callable[[str], bool]) -> dict[int, int]:
+    """The last rows of each file that hold only a remark or start with a label, and its column."""
     found: dict[int, int] = {}
     if grid.header_row is None:
         return found
@@ -45,9 +45,11 @@ def footer(grid: Grid, plan: Plan, is_label: Callable[[str], bool]) -> dict[int,
 
 def table_rows(grid: Grid, plan: Plan, conditions: Conditions) -> Grid:
     """The rows of a long or a wide table that count."""
-    negative = {name: values for name, values in conditions.items() if condition(grid, name)[1]}
+    negative = {
+        name: values for name, values in conditions.items() if parse_condition(grid, name)[1]
+    }
     grid = chosen_rows(without_blank_rows(grid, plan.used), negative)
-    if remarks := footer(grid, plan, lambda _: False):
+    if remarks := footer_rows(grid, plan, lambda _: False):
         texts = quoted(*(grid.columns[place][row] for row, place in remarks.items()))
         start = grid.origin.row(grid.rows[min(remarks)])
         grid.origin.notes.append(f"Left out the footer from {start}: {texts}.")
@@ -57,11 +59,11 @@ def table_rows(grid: Grid, plan: Plan, conditions: Conditions) -> Grid:
     )
 
 
-def meeting(grid: Grid, conditions: Conditions) -> Array:
+def rows_matching(grid: Grid, conditions: Conditions) -> Array:
     """Which rows hold one of the wanted values in each column, or with `!=` none of them."""
     kept = np.ones(len(grid.rows), dtype=bool)
     for name, values in conditions.items():
-        heading, is_negative = condition(grid, name)
+        heading, is_negative = parse_condition(grid, name)
         column = grid.columns[grid.require(heading, "Check the column given to --where")]
         found = list(map(column.matches, values))
         for value in (value for value, rows in zip(values, found, strict=True) if not rows.any()):
@@ -77,10 +79,10 @@ def chosen_rows(grid: Grid, conditions: Conditions) -> Grid:
     """The rows that `--where` asks for."""
     if not conditions:
         return grid
-    kept = meeting(grid, conditions)
+    kept = rows_matching(grid, conditions)
     if not kept.any():
         raise grid.origin.error("no row meets every condition of --where")
-    headings = quoted(*(condition(grid, name)[0] for name in conditions))
+    headings = quoted(*(parse_condition(grid, name)[0] for name in conditions))
     grid.origin.notes.append(
         f"Kept {kept.sum():,} of {count(len(kept), 'row')}, chosen by {headings}."
     )
@@ -88,43 +90,45 @@ def chosen_rows(grid: Grid, conditions: Conditions) -> Grid:
 
 
 def conditions_on(grid: Grid, other: Grid | None, conditions: Conditions) -> Conditions:
-    """Those of `--where`, less any on a column that only the other table has."""
+    """The conditions of `--where`, except those on a column that only the other table has."""
 
     def has(table: Grid | None, name: str) -> bool:
-        return table is not None and bool(table.find_all(condition(table, name)[0]))
+        return table is not None and bool(table.find_all(parse_condition(table, name)[0]))
 
     return {
         name: conditions[name] for name in conditions if has(grid, name) or not has(other, name)
     }
 
 
-def called(column: Column, name: str) -> Array:
-    """Which cells hold this name, in any letter case if none has it just so."""
-    exact = column.equals(tidy(name))
-    return exact if exact.any() else column.each(folded, object) == folded(name)
+def cells_named(column: Column, name: str) -> Array:
+    """Which cells hold this name. If none does exactly, letter case is ignored."""
+    exact = column.equals(trimmed(name))
+    return exact if exact.any() else column.each(normalized, object) == normalized(name)
 
 
 def wanted_people(people: Column, grid: Grid, keep: Iterable[str], ignore: list[str]) -> Array:
     """Which cells name a forecaster who is kept, and not ignored."""
     kept: set[str] = set()
     for pattern in keep:
-        if not (found := matching(pattern, people.distinct())):
-            raise unmatched(grid, pattern, people.distinct())
+        if not (found := names_matching(pattern, people.distinct())):
+            raise unmatched_keep_error(grid, pattern, people.distinct())
         kept.update(found)
     wanted = people.each(kept.__contains__) if kept else np.ones(len(people), dtype=bool)
     for name in ignore:
-        wanted &= ~called(people, name)
+        wanted &= ~cells_named(people, name)
     return wanted
 
 
-def unmatched(grid: Grid, pattern: str, names: Iterable[str]) -> Exception:
+def unmatched_keep_error(grid: Grid, pattern: str, names: Iterable[str]) -> Exception:
     """The refusal of a name in `--keep` that matches nothing."""
     return grid.origin.error(f"--keep {quoted(pattern)} matches none of {quoted(*names)}")
 
 
 def refuse_unknown_names(grid: Grid, options: Options) -> None:
-    """A name in `--ignore` that is nowhere in the table is misspelt, and would leave one pooled."""
+    """Refuse a name in `--ignore` that is not in the table, since it is probably misspelt."""
     unknown = [name for name in options["ignore"] if not grid.find_all(name)]
-    if names := [n for n in unknown if not any(called(each, n).any() for each in grid.columns)]:
+    if names := [
+        n for n in unknown if not any(cells_named(each, n).any() for each in grid.columns)
+    ]:
         cause = f"there is no column or forecaster {quoted(*names, most=None)} to ignore"
         raise grid.origin.error(f"{cause}. The columns are {quoted(*grid.header)}")

@@ -1,35 +1,47 @@
-"""Each layout, unfolded into entries and facts."""
+"""Turn a long table, a wide table or a survey into entries and facts."""
 
 import numpy as np
 
 from partialinfo._common.wording import count
-from partialinfo._practice.reading.cells import folded, is_nameless
-from partialinfo._practice.reading.grid import Array, Column, Grid, SparseColumn, end_to_end
+from partialinfo._practice.reading.cells import is_nameless, normalized
+from partialinfo._practice.reading.grid import (
+    Array,
+    Column,
+    Grid,
+    SparseColumn,
+    concatenate_columns,
+)
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import option, quoted
 from partialinfo._practice.reading.table import selection
 from partialinfo._practice.reading.table.entries import Entries, Facts, column_facts, event_names
-from partialinfo._practice.reading.table.plan import FACTS, Plan, kept_columns, matching, named
+from partialinfo._practice.reading.table.plan import (
+    FACTS,
+    Plan,
+    kept_columns,
+    names_given,
+    names_matching,
+)
 
 Unfolded = tuple[Entries, dict[str, Facts]]
 
 
-def unfolded(grid: Grid, plan: Plan, options: Options) -> Unfolded:
-    """The cells of forecasts, and by role those that say more of their events."""
+def unfold(grid: Grid, plan: Plan, options: Options) -> Unfolded:
+    """The cells of forecasts, and for each role the cells that describe their events."""
     if plan.layout == "respondents":
-        return _survey(grid, plan, options)
+        return _unfold_survey(grid, plan, options)
     if plan.layout == "wide":
-        plan = plan._replace(spare=chosen_columns(grid, plan, options["keep"]))
+        plan = plan._replace(unassigned=chosen_columns(grid, plan, options["keep"]))
     grid = selection.table_rows(grid, plan, options["where"])
-    event = _events(grid, plan)
+    event = _event_column(grid, plan)
     roles = [role for role in FACTS if role in plan.roles]
     facts = {role: column_facts(grid, event, plan.roles[role]) for role in roles}
     if plan.layout == "wide":
-        names = Column([grid.title(place) for place in plan.spare])
+        names = Column([grid.title(place) for place in plan.unassigned])
         note = f"Read as a wide table, with the forecasters {quoted(*names.texts)}."
         grid.origin.notes.append(note)
-        position, across, cell = _cells(grid, plan.spare)
-        place = np.array(plan.spare)[across]
+        position, across, cell = _cells(grid, plan.unassigned)
+        place = np.array(plan.unassigned)[across]
         return Entries(grid, position, place, event.take(position), names.take(across), cell), facts
     people, at = grid.columns[plan.roles["forecaster"]], plan.roles["probability"]
     place = np.broadcast_to(at, len(people))
@@ -41,9 +53,15 @@ def unfolded(grid: Grid, plan: Plan, options: Options) -> Unfolded:
 
 def kept_questions(grid: Grid, plan: Plan, keep: list[str]) -> list[str]:
     """The names in `--keep` that choose a survey's questions, since they match no person."""
-    people = {pattern: matching(pattern, _people(grid, plan).texts) for pattern in keep}
+    people = {
+        pattern: names_matching(pattern, _respondent_names(grid, plan).texts) for pattern in keep
+    }
     for pattern, found in people.items():
-        if found and "*" in pattern != "*" and (both := kept_columns(grid, plan.spare, pattern)):
+        if (
+            found
+            and "*" in pattern != "*"
+            and (both := kept_columns(grid, plan.unassigned, pattern))
+        ):
             raise grid.origin.error(
                 f"--keep {quoted(pattern)} matches both people ({quoted(*found, most=3)}) and "
                 f"columns ({quoted(*map(grid.title, both), most=3)}). Narrow it, or give each name"
@@ -52,49 +70,49 @@ def kept_questions(grid: Grid, plan: Plan, keep: list[str]) -> list[str]:
 
 
 def survey_rows(grid: Grid, plan: Plan, options: Options) -> tuple[Grid, dict[str, Grid]]:
-    """The rows of the people who count, and by role those that say more of the events."""
+    """A survey's rows of respondents, and for each role the rows that describe the events."""
     questions = kept_questions(grid, plan, options["keep"])
     grid = selection.without_blank_rows(grid, sorted({0, *plan.used}))
-    people = _people(grid, plan)
-    spare = set(plan.spare)
-    beside = [at for at in range(len(grid.header)) if at < 2 or at not in spare]
+    people = _respondent_names(grid, plan)
+    unassigned = set(plan.unassigned)
+    beside = [at for at in range(len(grid.header)) if at < 2 or at not in unassigned]
 
-    def labelled(label: str) -> Array:
-        """By its name, or else by one of its first cells or one that holds no answer."""
-        found = selection.called(people, label)
+    def rows_labelled(label: str) -> Array:
+        """The rows with this label as their name, or else in a column that holds no answers."""
+        found = selection.cells_named(people, label)
         places = beside[:2] if grid.find_all(label) else beside
         for place in places if label and not found.any() else ():
-            found |= selection.called(grid.columns[place], label)
+            found |= selection.cells_named(grid.columns[place], label)
         return found
 
     keep = [pattern for pattern in options["keep"] if pattern not in questions]
-    lines, is_person = {}, selection.wanted_people(people, grid, keep, [])
+    fact_rows, is_person = {}, selection.wanted_people(people, grid, keep, [])
     for role in FACTS:
-        if (found := np.any(list(map(labelled, named(options, role))), axis=0)).any():
-            lines[role], is_person = grid.take(found), is_person & ~found
+        if (found := np.any(list(map(rows_labelled, names_given(options, role))), axis=0)).any():
+            fact_rows[role], is_person = grid.take(found), is_person & ~found
     for name in options["ignore"]:
-        is_person &= ~labelled(name)
-    return selection.chosen_rows(grid.take(is_person), options["where"]), lines
+        is_person &= ~rows_labelled(name)
+    return selection.chosen_rows(grid.take(is_person), options["where"]), fact_rows
 
 
-def _survey(grid: Grid, plan: Plan, options: Options) -> Unfolded:
+def _unfold_survey(grid: Grid, plan: Plan, options: Options) -> Unfolded:
     places = chosen_columns(grid, plan, kept_questions(grid, plan, options["keep"]))
     questions, facts = Column([grid.title(place) for place in places]).compact(), {}
-    grid, special = survey_rows(grid, plan._replace(spare=places), options)
-    for role, lines in special.items():
-        position, across, cell = _cells(lines, places)
-        rows, source = lines.rows[position], f"the row for --{role}"
+    grid, fact_rows_by_role = survey_rows(grid, plan._replace(unassigned=places), options)
+    for role, fact_rows in fact_rows_by_role.items():
+        position, across, cell = _cells(fact_rows, places)
+        rows, source = fact_rows.rows[position], f"the row for --{role}"
         facts[role] = Facts(questions.take(across), cell, rows, source, grid.origin)
     grid.origin.notes.append(
         f"Read each row as a forecaster. The columns give {count(len(places), 'event')}: "
         f"{quoted(*questions.texts, most=3)}."
     )
     position, across, cell = _cells(grid, places)
-    event, people = questions.take(across), _people(grid, plan).take(position)
+    event, people = questions.take(across), _respondent_names(grid, plan).take(position)
     return Entries(grid, position, np.array(places)[across], event, people, cell), facts
 
 
-def _people(grid: Grid, plan: Plan) -> Column:
+def _respondent_names(grid: Grid, plan: Plan) -> Column:
     """The name in each row of a survey. Someone who gives none is known by their row."""
     place = plan.roles.get("forecaster")
     typed = [""] * len(grid.rows) if place is None else grid.columns[place].each(str, object)
@@ -103,14 +121,14 @@ def _people(grid: Grid, plan: Plan) -> Column:
 
 
 def chosen_columns(grid: Grid, plan: Plan, keep: list[str]) -> list[int]:
-    """The spare columns that `--keep` names, or without it all of them."""
+    """The unassigned columns that `--keep` names, or all of them if it names none."""
     kept: set[int] = set()
     for pattern in keep:
-        if not (found := kept_columns(grid, plan.spare, pattern)):
-            raise selection.unmatched(grid, pattern, map(grid.title, plan.spare))
+        if not (found := kept_columns(grid, plan.unassigned, pattern)):
+            raise selection.unmatched_keep_error(grid, pattern, map(grid.title, plan.unassigned))
         kept.update(found)
-    places, seen = sorted(kept) or plan.spare, dict[str, int]()
-    if twice := [at for at in places if seen.setdefault(folded(grid.title(at)), at) != at]:
+    places, seen = sorted(kept) or plan.unassigned, dict[str, int]()
+    if twice := [at for at in places if seen.setdefault(normalized(grid.title(at)), at) != at]:
         cause = f"two columns are headed {quoted(*map(grid.title, twice), most=None)}"
         raise grid.origin.error(cause, grid.header_row)
     return places
@@ -123,7 +141,7 @@ def _cells(grid: Grid, places: list[int]) -> tuple[Array, Array, Column]:
         return _stored_cells(grid, columns)
     grid.origin.check_size(len(grid.rows), forecasts_in_a_row=len(places))
     position, across = np.divmod(np.arange(len(grid.rows) * len(places)), len(places))
-    return position, across, end_to_end(columns).take(across * len(grid.rows) + position)
+    return position, across, concatenate_columns(columns).take(across * len(grid.rows) + position)
 
 
 def _stored_cells(grid: Grid, columns: list[Column]) -> tuple[Array, Array, Column]:
@@ -137,13 +155,15 @@ def _stored_cells(grid: Grid, columns: list[Column]) -> tuple[Array, Array, Colu
         for at, column in enumerate(columns)
     ]
     grid.origin.check_size(sum(map(len, rows)))
-    cells = end_to_end([column.take(own) for column, own in zip(columns, rows, strict=True)])
+    cells = concatenate_columns(
+        [column.take(own) for column, own in zip(columns, rows, strict=True)]
+    )
     position, across = np.concatenate(rows), np.repeat(range(len(rows)), list(map(len, rows)))
     order = position.argsort(kind="stable")
     return position[order], across[order], cells.take(order)
 
 
-def _events(grid: Grid, plan: Plan) -> Column:
+def _event_column(grid: Grid, plan: Plan) -> Column:
     if not plan.event:
         grid.origin.notes.append(
             "No column names the events, so each row was read as one, named by its number. "

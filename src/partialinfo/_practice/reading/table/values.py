@@ -11,21 +11,21 @@ from partialinfo._practice.reading.cells import (
     BOUND,
     EMPTY,
     RATIO,
-    folded,
     forecast,
     has_percent_sign,
     is_number,
+    normalized,
     number,
     one_of,
-    unread_odds,
+    other_odds_advice,
 )
-from partialinfo._practice.reading.grid import Array, firsts, groups, mostly
+from partialinfo._practice.reading.grid import Array, first_positions, group_codes, mostly
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, option, quoted, recipe
 from partialinfo._practice.reading.table.entries import Entries
 
 _IN_PERCENT = re.compile(r"\D%[)\]]?$")
-_STRAYS = 20  # different cells; more are no codes for a gap
+_MOST_GAP_CODES = 20  # with more different unreadable texts, --missing is not suggested
 _SET_SCALE = f"{option('scale', 'percent')} or --scale fraction"
 
 
@@ -53,15 +53,15 @@ def with_probabilities(entries: Entries, options: Options) -> Entries:
     values = np.array([forecast(text, scale) for text in cell.texts], dtype=float)
     valid = (values >= 0) & (values <= 1)
     wrong = ~valid
-    wrong[wrong] = [folded(text) not in EMPTY for text in cell.texts[wrong]]
+    wrong[wrong] = [normalized(text) not in EMPTY for text in cell.texts[wrong]]
     entries = replace(entries, cell=cell, probability=values[cell.codes] + 0.0)
     if scale == "odds":  # +150 would pass for decimal odds
         wrong |= [text[:1] == "+" and number(text) >= 100 for text in cell.texts]
     if wrong.any():
-        raise _refusal(entries, wrong[cell.codes], scale)
+        raise _unreadable_cells_error(entries, wrong[cell.codes], scale)
     entries = entries.take(valid[cell.codes])
     _check_scale(entries, scale)
-    _note_forms(entries, scale)
+    _note_bounds_and_ratios(entries, scale)
     return entries
 
 
@@ -70,12 +70,12 @@ def _under_percent_heading(entries: Entries) -> Array:
     return np.asarray(marked[entries.place])
 
 
-def _is_bare(text: str) -> bool:
+def _depends_on_scale(text: str) -> bool:
     """Whether the scale decides what the cell means."""
-    return not (has_percent_sign(text) or RATIO.fullmatch(folded(text)))
+    return not (has_percent_sign(text) or RATIO.fullmatch(normalized(text)))
 
 
-def _first(entries: Entries, holds: Array) -> str:
+def _first_cell(entries: Entries, holds: Array) -> str:
     entry = int(holds.argmax())
     return f"{entries.described(entry)} of {entries.grid.origin.row(entries.row(entry))}"
 
@@ -84,28 +84,40 @@ def _columns(entries: Entries, holds: Array) -> list[str]:
     return [entries.grid.name(place) for place in np.unique(entries.place[holds])]
 
 
-def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
+def _unreadable_cells_error(entries: Entries, wrong: Array, scale: str | None) -> Exception:
     entry = int(wrong.argmax())
     text, cause = entries.cell[entry], entries.described(entry)
     bound = BOUND.fullmatch(text)
     value = number(bound[2] if bound else text)
-    odds = unread_odds(entries.cell.take(entries.place == entries.place[entry]).distinct())
+    odds = other_odds_advice(entries.cell.take(entries.place == entries.place[entry]).distinct())
     if text.startswith("="):
         advice = "Open it in a spreadsheet and save it"
         cause += " is a formula with no saved value"
     elif text.startswith(("[", "{")):
-        advice = _ignoring(entries, wrong) or f"For lists in cells, {recipe('mixed-rows-or-lists')}"
+        advice = (
+            _ignore_advice(entries, wrong) or f"For lists in cells, {recipe('mixed-rows-or-lists')}"
+        )
         cause += " is not a single probability"
     elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
-        advice = ". ".join(filter(None, [f"{odds}, with --scale odds", _ignoring(entries, wrong)]))
+        advice = ". ".join(
+            filter(None, [f"{odds}, with --scale odds", _ignore_advice(entries, wrong)])
+        )
         cause += " is not decimal odds" if scale == "odds" else " is not a probability"
-    elif scale is None and _is_bare(text) and (1 < value <= 100 or _could_be_odds(entries)):
+    elif (
+        scale is None and _depends_on_scale(text) and (1 < value <= 100 or _could_be_odds(entries))
+    ):
         advice = _scale_advice(entries, wrong)
         cause += " is above 1 and has no % sign"
     else:
-        advice = _ignoring(entries, wrong) or _skipping(entries, wrong)
-        advice = advice or (scale is None and _among_percentages(entries, wrong)) or "Correct it"
-        cause += " is not decimal odds, such as 1.8" if scale == "odds" else _why_not(text)
+        advice = _ignore_advice(entries, wrong) or _missing_advice(entries, wrong)
+        advice = (
+            advice
+            or (scale is None and _ignore_advice_for_percentages(entries, wrong))
+            or "Correct it"
+        )
+        cause += (
+            " is not decimal odds, such as 1.8" if scale == "odds" else _why_no_probability(text)
+        )
     if others := _columns(entries, wrong & (entries.place != entries.place[entry])):
         cause += f". There are wrong cells in {quoted(*others, most=None)} too"
     cause = str(entries.grid.origin.error(cause, entries.row(entry)))
@@ -114,10 +126,10 @@ def _refusal(entries: Entries, wrong: Array, scale: str | None) -> Exception:
     return error
 
 
-def _why_not(text: str) -> str:
+def _why_no_probability(text: str) -> str:
     if BOUND.fullmatch(text):
         return " is not a probability: a bound is read only up to <10% and from >90%"
-    if RATIO.fullmatch(folded(text)):
+    if RATIO.fullmatch(normalized(text)):
         return " is not a probability: it reads like odds. Write a fraction, or a percentage"
     return " is not a probability, such as 0.6 or 60%"
 
@@ -137,50 +149,58 @@ def _scale_advice(entries: Entries, wrong: Array) -> str:
             odds = f"If the forecasts are decimal odds, use {option('scale', 'odds')}"
             return f"{odds}. If they are percentages, use --scale percent"
         return f"{percent}. {odds}"
-    below_one = entries.cell.each(_is_bare) & (p > 0) & (p < 1)
+    below_one = entries.cell.each(_depends_on_scale) & (p > 0) & (p < 1)
     if below_one.any():
-        warning = f"but {_first(entries, below_one)} would then be under 1%"
-        other_way = _ignoring(entries, wrong) or _skipping(entries, wrong)
+        warning = f"but {_first_cell(entries, below_one)} would then be under 1%"
+        other_way = _ignore_advice(entries, wrong) or _missing_advice(entries, wrong)
         return ". ".join(filter(None, [f"{percent}; {warning}", other_way]))
-    return percent + ". If they are decimal odds, use --scale odds" * bool(
-        np.nanmin(p) > 1 and np.nanmax(p) < 20
+    if np.nanmin(p) > 1 and np.nanmax(p) < 20:
+        return f"{percent}. If they are decimal odds, use --scale odds"
+    return percent
+
+
+def _ignore_advice(entries: Entries, wrong: Array) -> str:
+    """Advice to ignore the columns that are mostly unreadable, if others hold forecasts."""
+    p, place = entries.probability, entries.place
+    readable = np.bincount(place, (p > 0) & (p < 1) & ~wrong)
+    faults = np.bincount(place, wrong)
+    kinds = np.bincount(
+        place[wrong][first_positions(group_codes(place[wrong], entries.cell.codes[wrong]))]
+    )
+    varied = np.isin(np.arange(len(readable)), np.flatnonzero(kinds > 2))
+    holds_no_forecasts = (faults > 0) & ((readable == 0) | varied & (faults > readable))
+    if not (holds_no_forecasts.any() and readable[~holds_no_forecasts].any()):
+        return ""
+    ignore = flags("ignore", *_columns(entries, holds_no_forecasts[place]))
+    advice = f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
+    return ". ".join(
+        filter(None, [advice, _missing_advice(entries, wrong & ~holds_no_forecasts[place])])
     )
 
 
-def _ignoring(entries: Entries, wrong: Array) -> str:
-    """The way round every column that is wrong as a whole, if others hold forecasts."""
-    p, place = entries.probability, entries.place
-    sound = np.bincount(place, (p > 0) & (p < 1) & ~wrong)
-    faults = np.bincount(place, wrong)
-    kinds = np.bincount(place[wrong][firsts(groups(place[wrong], entries.cell.codes[wrong]))])
-    varied = np.isin(np.arange(len(sound)), np.flatnonzero(kinds > 2))
-    alien = (faults > 0) & ((sound == 0) | varied & (faults > sound))
-    if not (alien.any() and sound[~alien].any()):
-        return ""
-    ignore = flags("ignore", *_columns(entries, alien[place]))
-    advice = f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
-    return ". ".join(filter(None, [advice, _skipping(entries, wrong & ~alien[place])]))
-
-
-def _among_percentages(entries: Entries, wrong: Array) -> str:
+def _ignore_advice_for_percentages(entries: Entries, wrong: Array) -> str:
     """The same, if the other columns hold forecasts only once they are read as percentages."""
     p = entries.probability / 100
-    advice = _ignoring(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
+    advice = _ignore_advice(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
     return advice and f"If the forecasts are percentages, use --scale percent. {advice}"
 
 
-def _skipping(entries: Entries, wrong: Array) -> str:
-    """The way round stray cells, unless they may be forecasts on another scale."""
+def _missing_advice(entries: Entries, wrong: Array) -> str:
+    """Advice to treat a few unreadable texts as missing, unless they may be on another scale."""
     texts = entries.cell.take(wrong).distinct()
     numbers = [number(text) for text in texts if is_number(text)]
-    if not 0 < len(texts) <= _STRAYS or len(numbers) > 3 or any(0 < n < 99 for n in numbers):
+    if (
+        not 0 < len(texts) <= _MOST_GAP_CODES
+        or len(numbers) > 3
+        or any(0 < n < 99 for n in numbers)
+    ):
         return ""
     return f"Correct such cells or, if they stand for no forecast, use {flags('missing', *texts)}"
 
 
 def _check_scale(entries: Entries, scale: str | None) -> None:
     origin, p = entries.grid.origin, entries.probability
-    bare, signed = entries.cell.each(_is_bare), entries.cell.each(has_percent_sign).any()
+    bare, signed = entries.cell.each(_depends_on_scale), entries.cell.each(has_percent_sign).any()
     below_one = bare & (p > 0) & (p < (0.01 if scale == "percent" else 1))
     if scale is None and (unsigned := _under_percent_heading(entries) & bare & (p > 0)).any():
         entry = int(unsigned.argmax())
@@ -201,7 +221,7 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
         )
     elif below_one.any() and (scale == "percent" or (scale is None and signed)):
         origin.notes.append(
-            f"Check the scale: {_first(entries, below_one)} was read as "
+            f"Check the scale: {_first_cell(entries, below_one)} was read as "
             f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
             "If such numbers are fractions of 1, use --scale fraction."
         )
@@ -223,7 +243,7 @@ def _are_whole(entries: Entries) -> bool:
     return bool(mostly(whole.sum(), (~whole).sum()))
 
 
-def _note_forms(entries: Entries, scale: str | None) -> None:
+def _note_bounds_and_ratios(entries: Entries, scale: str | None) -> None:
     forms: dict[str, Callable[[str], object]] = {
         "A bound was read as the number in it": BOUND.fullmatch,
         "A ratio was read as a fraction, not as odds or a date": RATIO.fullmatch,
@@ -232,7 +252,7 @@ def _note_forms(entries: Entries, scale: str | None) -> None:
         if (found := entries.cell.each(fits)).any():
             read_as = f"{100 * entries.probability[found.argmax()]:.3g}%"
             entries.grid.origin.notes.append(
-                f"{what}: {_first(entries, found)} is {read_as} ({found.sum():,} in all)."
+                f"{what}: {_first_cell(entries, found)} is {read_as} ({found.sum():,} in all)."
             )
     if scale == "odds":
         entries.grid.origin.notes.append(

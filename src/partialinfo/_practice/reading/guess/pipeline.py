@@ -2,28 +2,32 @@
 
 from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.guess import vocabulary as words
-from partialinfo._practice.reading.guess.columns import with_columns
-from partialinfo._practice.reading.guess.exclusive import with_yes
-from partialinfo._practice.reading.guess.layouts import with_layout
-from partialinfo._practice.reading.guess.platforms import with_platform
-from partialinfo._practice.reading.guess.rows import with_people, without_footer, without_summaries
+from partialinfo._practice.reading.guess.columns import guess_forecast_columns
+from partialinfo._practice.reading.guess.exclusive import guess_yes
+from partialinfo._practice.reading.guess.layouts import guess_layout
+from partialinfo._practice.reading.guess.platforms import guess_platform
+from partialinfo._practice.reading.guess.rows import (
+    guess_footer,
+    guess_summary_rows,
+    guess_survey_rows,
+)
 from partialinfo._practice.reading.options import OPTIONS, Options
 from partialinfo._practice.reading.origin import flags
 
 
-def filled_in(grid: Grid, second: Grid | None, asked: Options) -> Options:
-    """All that `table` needs. What was asked for stays, and only lists of what to omit grow."""
-    options = with_layout(grid, with_platform(grid, asked))
+def fill_in_options(grid: Grid, second: Grid | None, asked: Options) -> Options:
+    """All the options that `table` needs. The user's own are kept, though lists may be added to."""
+    options = guess_layout(grid, guess_platform(grid, asked))
     if options["layout"] == "respondents":
-        options = with_columns(grid, second, with_people(grid, options))
+        options = guess_forecast_columns(grid, second, guess_survey_rows(grid, options))
     elif options["layout"] == "wide":
-        options = with_columns(grid, second, without_footer(grid, options))
+        options = guess_forecast_columns(grid, second, guess_footer(grid, options))
     else:
-        options = without_summaries(grid, second, without_footer(grid, options))
+        options = guess_summary_rows(grid, second, guess_footer(grid, options))
     if second is not None:
         options = _with_second_table(grid, second, asked, options)
     options = {**options, "sheet": options["sheet"] or grid.origin.sheet}
-    return with_yes(grid, second, options)
+    return guess_yes(grid, second, options)
 
 
 def _with_second_table(grid: Grid, second: Grid, asked: Options, options: Options) -> Options:
@@ -43,13 +47,15 @@ def _with_second_table(grid: Grid, second: Grid, asked: Options, options: Option
     return found
 
 
-def guessed(asked: Options, options: Options) -> str:
+def guessed_flags(asked: Options, options: Options) -> str:
     """The options that were filled in, as flags to paste."""
 
     def texts(value: object) -> list[str]:
         if isinstance(value, dict):
             return [f"{heading}={text}" for heading in value for text in value[heading]]
-        return value if isinstance(value, list) else [str(value)] * (value is not None)
+        if value is None:
+            return []
+        return value if isinstance(value, list) else [str(value)]
 
     added = {
         name: [text for text in texts(options[name]) if text not in texts(asked[name])]

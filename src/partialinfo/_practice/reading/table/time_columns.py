@@ -1,0 +1,184 @@
+"""The times in a column, all read with the same order of day and month."""
+
+import re
+from itertools import starmap
+from typing import NamedTuple
+
+import numpy as np
+
+from partialinfo._practice.reading.cells import EMPTY, UNRESOLVED, normalized, number
+from partialinfo._practice.reading.grid import Array, Column
+from partialinfo._practice.reading.origin import quoted
+from partialinfo._practice.reading.table.entries import Facts
+from partialinfo._practice.reading.times import (
+    TO_THE_MINUTE,
+    DayMonthReadings,
+    digit_format,
+    end_of_day,
+    have_zones,
+    last_instant,
+    long_number,
+    may_start_with_year,
+    parse_times,
+    shows_midnight,
+    split_zone,
+)
+
+_ROUND = re.compile(r"([A-Za-z]+[ _]?)(\d+)")
+_WRITE_ISO = "Write the dates as 2026-01-31"
+_DIGITS_OR_UNIX = "its digits could spell a date or be Unix time. Write it as 2026-01-31 18:00"
+
+
+class ParsedTimes(NamedTuple):
+    """The time that each distinct text of a column stands for, or NaN.
+
+    month_first: the times with the month read first, if the column could be in either order.
+    is_dated: whether they are dates, and not just numbers in the order of time.
+    doubts: each reason why some cells can be ordered only among themselves, such as an unknown
+        zone, with the first such cell. The reason "" stands for the cells that are in no doubt.
+    """
+
+    column: Facts
+    times: Array
+    month_first: Array | None
+    is_dated: bool
+    doubts: dict[str, int]
+
+    def check_day_month_order(self, decisive: Array) -> None:
+        """Refuse dates whose order of day and month matters, unless dots imply the day first."""
+        at, origin = int(decisive.argmax()), self.column.origin
+        doubt = (
+            f"nothing in {self.column.source} shows whether {quoted(self.column.cell[at])} has the "
+            "day or the month first, and that decides what counts"
+        )
+        if self.column.cell[at].split()[0].count(".") < 2:
+            raise origin.error(f"{doubt}. {_WRITE_ISO}", self.column.rows[at])
+        origin.notes.append(f"Dates with dots were read day first: {doubt}.")
+
+
+def parse_time_column(all_cells: Facts, used: Array, needs_dates: bool) -> ParsedTimes:
+    """The times of the `used` cells. Every cell helps to decide whether the day comes first."""
+    column, texts = all_cells.take(used), all_cells.cell.texts
+    column = column._replace(cell=Column(texts, all_cells.cell.codes[used]))
+    found = parse_times(texts)
+    unread = np.isnan(found.day_first) & np.isnan(found.month_first)
+    doubt = _read_unknown_zones(texts, found, unread)
+    unread &= doubt == ""
+    wrong = unread.copy()
+    wrong[unread] = [normalized(text) not in UNRESOLVED for text in texts[unread]]
+    if wrong.any() and not needs_dates and (rounds := _round_numbers(column.cell)) is not None:
+        return ParsedTimes(column, rounds, None, is_dated=False, doubts={})
+    if (cells := wrong[column.cell.codes]).any():
+        at = int(cells.argmax())
+        cause = (
+            f"{quoted(column.cell[at])} in {column.source} is not a time, such as 2026-01-31 18:00"
+        )
+        raise column.origin.error(cause, column.rows[at])
+    faults = [(np.isnan(reading) & ~unread)[all_cells.cell.codes] for reading in found]
+    if all(fault.any() for fault in faults):
+        month, day = (int(fault.argmax()) for fault in faults)
+        raise column.origin.error(
+            f"{quoted(all_cells.cell[day])} has the day first, but "
+            f"{quoted(all_cells.cell[month])} in {column.origin.row(all_cells.rows[month])} has "
+            f"the month first. {_WRITE_ISO}",
+            all_cells.rows[day],
+        )
+    consistent = [reading for reading, fault in zip(found, faults, strict=True) if not fault.any()]
+    is_sure = np.array_equal(consistent[0], consistent[-1], equal_nan=True)
+    if (form := digit_format(texts)) not in (None, TO_THE_MINUTE):
+        doubt[[bool(long_number(text)) for text in texts]] = _DIGITS_OR_UNIX
+    doubts = _first_cells(doubt, column.cell, ~unread)
+    # Unless the year comes first, the digits do not even give the order of the times.
+    if form and not form.lower().startswith("%y") and _DIGITS_OR_UNIX in doubts:
+        raise _incomparable_error(column, _DIGITS_OR_UNIX, doubts[_DIGITS_OR_UNIX])
+    return ParsedTimes(
+        column, consistent[0], None if is_sure else consistent[-1], is_dated=True, doubts=doubts
+    )
+
+
+def refuse_incomparable(time_columns: list[ParsedTimes], has_typed_cut_off: bool) -> None:
+    """Refuse times that are in doubt, unless all that are compared share the same doubt."""
+    reasons = {reason for parsed in time_columns for reason in parsed.doubts}
+    if has_typed_cut_off:
+        reasons.add("")
+    for parsed in time_columns if len(reasons) > 1 else ():
+        for reason, at in parsed.doubts.items():
+            if reason:
+                raise _incomparable_error(parsed.column, reason, at)
+
+
+def resolution_times(parsed: ParsedTimes) -> Array:
+    """The last instant that each text may mean, since an outcome may come at the end of its date.
+
+    pandas and databases write a date as its midnight, so a column of midnights holds dates.
+    """
+    column, read = parsed.column, zip(parsed.column.cell.texts, parsed.times.tolist(), strict=True)
+    times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
+    timed = np.flatnonzero(times == parsed.times)  # those with a time of day
+    if len(timed) and all(map(shows_midnight, column.cell.texts[timed])):
+        times[timed] = list(map(end_of_day, times[timed]))
+        column.origin.notes.append(
+            f"Every time in {column.source} is midnight, so they were read as dates: each outcome "
+            "counts as known at the end of its day."
+        )
+    return times
+
+
+def note_assumptions(time_columns: list[ParsedTimes], cut_off: str) -> None:
+    """Add a note if the dates leave their year or their zone in doubt."""
+    dated = [parsed.column for parsed in time_columns if parsed.is_dated]
+    for column in dated:
+        if may_start_with_year(column.cell.texts):
+            column.origin.notes.append(
+                f"Check the dates: those such as {quoted(max(column.cell.texts))} were read with "
+                "the year last. If it comes first, write it with four digits."
+            )
+    texts = [cut_off, *(text for column in dated for text in column.cell.distinct())]
+    if len(have_zones(texts)) > 1:
+        dated[0].origin.notes.append(
+            "Some times have a zone and others, counting any cut-off, have none. "
+            "Those with none were taken to be in UTC."
+        )
+
+
+def _read_unknown_zones(texts: Array, found: DayMonthReadings, unread: Array) -> Array:
+    """Fill in `found` where only the zone was unreadable, and return each text's doubt or ""."""
+    doubt, retried = np.full(len(texts), "", dtype=object), np.flatnonzero(unread)
+    if len(retried):
+        bare, zones = np.array([split_zone(text) for text in texts[retried]], dtype=object).T
+        has_zone = zones != ""
+        retried, local = retried[has_zone], parse_times(bare[has_zone])
+        found.day_first[retried], found.month_first[retried] = local
+        advice = "' is not known. Replace it with its offset from UTC, such as -04:00"
+        doubt[retried] = np.where(
+            np.isnan(local).all(axis=0), "", "the zone '" + zones[has_zone] + advice
+        )
+    return doubt
+
+
+def _first_cells(doubt: Array, column: Column, is_read: Array) -> dict[str, int]:
+    """For each different `doubt` of the texts that were read, the first cell that has it."""
+    return {
+        reason: int(cells.argmax())
+        for reason in dict.fromkeys(doubt)
+        if (cells := (is_read & (doubt == reason))[column.codes]).any()
+    }
+
+
+def _incomparable_error(column: Facts, reason: str, at: int) -> Exception:
+    cell = f"{quoted(column.cell[at])} in {column.source}"
+    cause = f"{cell} is not a time that can be compared with the others: {reason}"
+    return column.origin.error(cause, column.rows[at])
+
+
+def _round_numbers(column: Column) -> Array | None:
+    """The number in each of the column's texts, if all are like 3, or all like "round 3"."""
+    numbers, prefixes = {}, set()
+    for text in column.distinct():
+        if normalized(text) not in EMPTY:
+            prefix, digits = match.groups() if (match := _ROUND.fullmatch(text)) else ("", text)
+            numbers[text] = number(digits)
+            prefixes.add(normalized(prefix))
+            if len(prefixes) > 1 or not np.isfinite(numbers[text]):
+                return None
+    return np.array([numbers.get(text, np.nan) for text in column.texts])
