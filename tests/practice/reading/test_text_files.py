@@ -292,3 +292,9 @@ def test_an_event_with_no_cluster_stays_out_of_the_cluster_of_its_name(load):
 
 def test_the_note_on_an_encoding_counts_old_mac_line_ends(load):
     assert "row 2 has 'café" in load("event,Ann\rcafé,0.6\r".encode("cp1252")).notes[0]
+
+
+@pytest.mark.parametrize("forecast", ["0.5", "50%"])
+def test_a_row_with_nothing_but_a_missing_forecast_is_blank(load, forecast):
+    table = load(f"probability,event,forecaster\nNA,,\n{forecast},x,Ida\n")
+    assert table.rows.to_numpy().tolist() == [["x", "Ida", 0.5]]

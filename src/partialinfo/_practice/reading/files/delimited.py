@@ -17,7 +17,7 @@ from partialinfo._practice.reading.files.header import (
     grid_from_rows,
     note_short_rows,
 )
-from partialinfo._practice.reading.files.quick_csv import read_body_quickly
+from partialinfo._practice.reading.files.quick_csv import read_body_quickly, without_gap_words
 from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.origin import Origin
 
@@ -44,8 +44,9 @@ def delimited_grid(data: bytes, headings: Headings, origin: Origin) -> Grid:
     ):
         grid = Grid(header, body.columns, body.lines, origin, header_row)
         note_short_rows(grid, body.short)
-        return grid
-    return grid_from_rows(header_row, header, chain(first, rows), headings, origin, text=True)
+    else:
+        grid = grid_from_rows(header_row, header, chain(first, rows), headings, origin, text=True)
+    return without_gap_words(grid, headings.of_probabilities(header))
 
 
 def _separator(top: list[str], headings: Headings) -> str:

@@ -6,6 +6,7 @@ quotation marks and line ends are checked first.
 
 import io
 import re
+from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ import pandas as pd
 
 from partialinfo._common.progress import progress
 from partialinfo._practice.reading.files.header import Headings
-from partialinfo._practice.reading.grid import Array, Column
+from partialinfo._practice.reading.grid import Array, Column, Grid
 from partialinfo._practice.reading.origin import Origin
 
 _CELLS_AT_A_TIME = 2_000_000
@@ -47,6 +48,19 @@ def read_body_quickly(
         if (columns := _parsed(file, separator, width, numeric)) and len(columns[0]) == len(lines):
             return Body(list(map(Column, columns)), lines, lengths < width)
     return None
+
+
+def without_gap_words(grid: Grid, places: list[int]) -> Grid:
+    """Empty the cells such as "NA" in these columns, as pandas does where it reads numbers.
+
+    Whether a row counts as blank then does not depend on which way it was read.
+    """
+    columns = list(grid.columns)
+    for place, column in ((place, columns[place]) for place in places):
+        if column.floats is None and not set(_NO_NUMBER[1:]).isdisjoint(column.texts):
+            texts = Column(["" if text in _NO_NUMBER else text for text in column.texts])
+            columns[place] = Column(texts.texts, texts.codes[column.codes])
+    return replace(grid, columns=columns)
 
 
 def _well_quoted(data: bytes, separator: str) -> bool:
