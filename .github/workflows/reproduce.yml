@@ -124,6 +124,14 @@ jobs:
       - run: ./reproduce
       - run: ./reproduce test
 
+  oldest-snakemake:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+      - run: ./reproduce
+      - run: .ci/oldest-snakemake
+
   lint:
     runs-on: ubuntu-latest
     timeout-minutes: 15
