@@ -156,7 +156,19 @@ def test_a_reference_is_known_by_its_version_even_if_copied_over_todays(referenc
 @pytest.mark.parametrize("version", [3])
 def test_the_public_scores_of_version_3_still_verify(reference):
     found = mismatches_with_version_3(reference.with_name("public"), STORED_STUDY)
-    assert list(found.values()) == [[]] * 6
+    assert "tests/reference/public/scores.csv" in found
+    assert [line for lines in found.values() for line in lines] == []
+
+
+@pytest.mark.parametrize("version", [3])
+def test_their_summaries_are_compared_until_a_set_is_added(reference, tmp_path):
+    old = reference.with_name("public")
+    today = shutil.copytree(old, tmp_path / "today")
+    (today / "summary.csv").write_text((old / "summary.csv").read_text().replace(",19,", ",20,"))
+    assert mismatches_with_version_3(old, today)["tests/reference/public/summary.csv"]
+    with (today / "datasets.csv").open("a") as stream:
+        stream.write("later\n")
+    assert list(mismatches_with_version_3(old, today).values()) == [[]] * 4
 
 
 @pytest.mark.slow

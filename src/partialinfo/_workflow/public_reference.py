@@ -85,14 +85,24 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
 
 
 def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
-    """Compare the folder `public` of a reference in format version 3 with today's stored scores."""
+    """Compare the folder `public` of a reference in format version 3 with today's stored scores.
+
+    The summaries are over all sets, so they are left out once a set has been added.
+    """
+    has_new_sets = bool(_datasets(stored) - _datasets(old))
     found = {}
     for table in sorted(table_names(old)):
+        if has_new_sets and Path(table).stem in _OVER_SETS:
+            continue
         name = f"tests/reference/public/{table}"
         expected = [row for row in read_rows(old / table) if not _was_corrected(row)]
         actual = read_rows(stored / table) if (stored / table).is_file() else []
         found[name] = list(table_mismatches(name, *released_part(expected, actual)))
     return found
+
+
+def _datasets(stored: Path) -> set[str | None]:
+    return {row.get("dataset") for row in read_rows(stored / "datasets.csv")}
 
 
 def _was_corrected(row: Row) -> bool:

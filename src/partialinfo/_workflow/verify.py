@@ -9,7 +9,7 @@ from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import REFERENCE, ROOT, STORED_STUDY
 from partialinfo._common.wording import count
 from partialinfo._workflow import public_reference, settings
-from partialinfo._workflow.mismatches import earlier_version, mismatches_by_table
+from partialinfo._workflow.mismatches import earlier_version, mismatches_by_table, table_names
 from partialinfo._workflow.rebuild import Rebuild, fail_if, project_with, rebuilt, write_files
 from partialinfo._workflow.shipped import Supplement
 from partialinfo._workflow.supplement import RECORD
@@ -83,6 +83,16 @@ def _against_the_reference(results: Path) -> Comparison:
     return Comparison("the reference results", problems, success, not_checked)
 
 
+def _against_version_3(old: Path) -> Comparison:
+    problems = public_reference.mismatches_with_version_3(old, STORED_STUDY)
+    corrected = "the backtest on insurgency, and the summaries of the backtests"
+    not_checked = {corrected: "version 3 let a backtest learn outcomes too soon"}
+    if len(problems) < len(table_names(old)):
+        not_checked["the summaries over all sets"] = "a public set was added after version 3"
+    success = f"{len(problems)} tables of public scores match those in tests/reference/public"
+    return Comparison("the public scores of format version 3", problems, success, not_checked)
+
+
 def _public_scores(data_dir: str | None) -> Iterator[Comparison]:
     yield Comparison(
         "the checksums of the public scores",
@@ -90,12 +100,7 @@ def _public_scores(data_dir: str | None) -> Iterator[Comparison]:
         "the stored scores of the public sets match their checksums",
     )
     if (REFERENCE / "public").is_dir():
-        yield Comparison(
-            "the public scores of format version 3",
-            public_reference.mismatches_with_version_3(REFERENCE / "public", STORED_STUDY),
-            "they match those in tests/reference/public",
-            {"the backtest on insurgency, and the backtests' summaries": "its wait was corrected"},
-        )
+        yield _against_version_3(REFERENCE / "public")
 
     title = "the public scores, from the data"
     if folder := public_reference.data_at_hand(data_dir):
