@@ -15,6 +15,11 @@ def page(request, show, html):
     return show(html, phone=request.param)
 
 
+@pytest.fixture(scope="module")
+def resizable(show, html):
+    return show(html)
+
+
 def test_it_is_one_file_with_all_its_figures(page, built):
     assert page.complaints == []
     widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
@@ -23,12 +28,12 @@ def test_it_is_one_file_with_all_its_figures(page, built):
 
 
 @pytest.mark.parametrize("width", [360, 390, 600, 740, 1400])
-def test_nothing_scrolls_sideways(show, html, width):
-    page = show(html, viewport={"width": width, "height": 800})
+def test_nothing_scrolls_sideways(resizable, width):
+    page = resizable
+    page.set_viewport_size({"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     overflowing = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText)"
     assert page.eval_on_selector_all(".folds, p, .scroll, #explorer", overflowing) == []
-    page.close()
 
 
 def test_the_page_does_not_scroll_sideways_with_enlarged_text(show, html):

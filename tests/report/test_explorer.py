@@ -256,6 +256,11 @@ def test_a_finger_drags_the_point_and_a_slider_without_scrolling_the_page(phone)
     assert_agrees(phone.evaluate(READ), 0.2, 0.1, 1)
 
 
+def test_a_typed_forecast_is_shown_whole_on_a_phone(phone):
+    type_in(phone, p="0.9999")
+    assert phone.locator("#explorer-p + input").evaluate("e => e.scrollWidth <= e.clientWidth")
+
+
 def test_a_tap_sets_the_point_or_a_slider(phone):
     phone.locator(".square").tap()
     phone.locator("#explorer-rho").tap(position={"x": 2, "y": 12})
