@@ -35,6 +35,7 @@ def test_one_command_makes_every_exhibit_and_report(built):
     expected = {f"figures/{name}.{kind}" for name in names for kind in ["pdf", "svg", "png"]}
     expected |= {f"results/{name}.csv" for name in [*names, "claims"]}
     expected |= {f"report/report.{kind}" for kind in ["html", "tex", "pdf"]}
+    expected |= {"report/numbers.tex", "report/tables/comparison.tex"}
     assert expected <= {name for name, content in outputs(built.folder).items() if content}
 
 
