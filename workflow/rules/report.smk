@@ -7,7 +7,7 @@ rule paper:
     """The report as HTML, LaTeX and PDF, and its tables and numbers for another paper."""
     input:
         code=source("_report/build.py"),
-        shared=PRACTICE + sources("_report/*.py", "_practice/study/contests.py"),
+        shared=PRACTICE + sources("_report/*.py", "_practice/study/phrasing.py"),
         templates=project_files("report/templates/**/*.*", "report/references.bib"),
         version=source("__init__.py"),
         citation=project_files("CITATION.cff"),

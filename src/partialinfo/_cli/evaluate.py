@@ -63,7 +63,7 @@ def _print_paragraph(paragraph: str) -> None:
 def _short_table(scores: "pd.DataFrame") -> "pd.DataFrame":
     """The columns that fit on a terminal."""
     from partialinfo._practice.study.changes import changes
-    from partialinfo._practice.study.contests import percent
+    from partialinfo._practice.study.phrasing import percent
 
     table, compared = scores[["panel", "aggregator", "brier"]].copy(), changes(scores)
     for name in ["change", "low", "high"]:

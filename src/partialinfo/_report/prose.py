@@ -11,7 +11,7 @@ from partialinfo._common.project import STORED_STUDY, TEMPLATES
 from partialinfo._common.tables import Tables, read_table
 from partialinfo._common.wording import as_typed, count, listing
 from partialinfo._practice.aggregators import LABELS, RIVALS
-from partialinfo._practice.study.contests import PANELS, percent
+from partialinfo._practice.study.phrasing import PANELS, percent
 from partialinfo._report.citation import author_names, read_citation
 from partialinfo._report.filters import fixed, in_latex, probability, scientific, text
 from partialinfo._report.mistakes import from_jinja

@@ -9,7 +9,7 @@ from partialinfo._common.tables import read_table
 from partialinfo._common.wording import listing
 from partialinfo._practice.sources.catalogue import sources
 from partialinfo._practice.sources.public_study import described
-from partialinfo._practice.study.contests import percent
+from partialinfo._practice.study.phrasing import percent
 
 STORED = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
 SOURCES = {folder: module.SOURCE for folder, module in sources().items()}

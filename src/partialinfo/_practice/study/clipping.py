@@ -8,7 +8,7 @@ import pandas as pd
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import LABELS
-from partialinfo._practice.study.contests import SETTINGS
+from partialinfo._practice.study.phrasing import SETTINGS
 
 OTHER_CLIPS = (0.001, 0.01, 0.05)
 

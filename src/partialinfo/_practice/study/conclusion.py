@@ -10,7 +10,7 @@ from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import LABELS
 from partialinfo._practice.study.bootstrap import LEVEL
 from partialinfo._practice.study.changes import changes
-from partialinfo._practice.study.contests import percent
+from partialinfo._practice.study.phrasing import percent
 
 VERBS = {"better": "beats", "worse": "loses to", "unclear": "cannot be told apart from"}
 _EFFECTS = {"better": "helped", "worse": "did harm", "unclear": "made no clear difference"}

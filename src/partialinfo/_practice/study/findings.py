@@ -19,9 +19,9 @@ from partialinfo._practice.study.conclusion import (
     conclusion,
     percent_phrase,
 )
-from partialinfo._practice.study.contests import PANELS, TESTED, events_phrase, percent
 from partialinfo._practice.study.isotonic import FOLDS
 from partialinfo._practice.study.panels import Design
+from partialinfo._practice.study.phrasing import PANELS, TESTED, events_phrase, percent
 from partialinfo._practice.study.track_record import few_clusters_warnings, holdout_notes
 
 _NEITHER = "neither clearly too bold nor clearly too timid"

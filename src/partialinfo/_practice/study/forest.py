@@ -12,7 +12,6 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from partialinfo._common.drawing import TEXT_WIDTH, points
 from partialinfo._practice.aggregators import SCORED
-from partialinfo._practice.study.contests import TESTED
 from partialinfo._practice.study.dataset_axes import (
     SMALL,
     draw_steps,
@@ -21,6 +20,7 @@ from partialinfo._practice.study.dataset_axes import (
     title,
     under_headings,
 )
+from partialinfo._practice.study.phrasing import TESTED
 
 # The scale is nearly linear within this many percent of zero, and logarithmic beyond.
 _LINEAR_WIDTH = 10

@@ -8,8 +8,8 @@ from matplotlib.lines import Line2D
 
 from partialinfo._common.drawing import TEXT_WIDTH, curve
 from partialinfo._practice.aggregators import SCORED
-from partialinfo._practice.study.contests import PANELS
 from partialinfo._practice.study.dataset_axes import mark_absent, title
+from partialinfo._practice.study.phrasing import PANELS
 
 _TICKS = [0, 0.5, 1], ["0", "0.5", "1"]
 

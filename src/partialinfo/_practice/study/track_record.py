@@ -6,8 +6,8 @@ import pandas as pd
 from partialinfo._common.wording import count
 from partialinfo._practice.learning.learned import FittedEnsemble
 from partialinfo._practice.learning.stream import Stream
-from partialinfo._practice.study.contests import events_phrase
 from partialinfo._practice.study.holdout import refit_times
+from partialinfo._practice.study.phrasing import events_phrase
 
 FEW_CLUSTERS = 10
 
