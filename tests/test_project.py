@@ -103,10 +103,22 @@ def test_the_readme_counts_each_statement_once():
     assert tally in " ".join(read("README.md").split())
 
 
-def test_the_readme_gives_the_share_that_theorem_1_keeps():
-    losses = read_table(REFERENCE / "results" / "general_losses.csv")
-    kept = losses.set_index(["prior", "aggregator"])["kept"]["general", "revealed"]
-    assert f"Theorem 1 keeps about {kept:.0%} of what" in read("README.md")
+def test_the_readme_gives_the_shares_that_theorem_1_keeps():
+    def kept(table, key):
+        return read_table(REFERENCE / "results" / table).set_index([key, "aggregator"])["kept"]
+
+    by_share = kept("general_shares.csv", "information")
+    by_prior = kept("general_losses.csv", "prior")
+    [limit] = read_table(REFERENCE / "results" / "general_limits.csv")["highest_overlap"]
+    phrases = [
+        f"a tenth, the formula keeps {by_share[0.1, 'revealed']:.0%} of",
+        f"nine tenths, {by_share[0.9, 'revealed']:.0%}",
+        f"more than {limit:.0%} of what they know",
+        f"it keeps {by_prior['sets', 'revealed']:.0%}",
+        f"the log-odds sum keeps {by_prior['sets', 'log_odds_sum']:.0%}",
+    ]
+    readme = " ".join(read("README.md").split())
+    assert [phrase for phrase in phrases if phrase not in readme] == []
 
 
 def test_the_docs_link_to_files_that_exist():
