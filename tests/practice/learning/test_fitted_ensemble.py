@@ -36,6 +36,7 @@ def fitted():
 
 
 @pytest.mark.parametrize("names", ["dbac", "abcd", "ca", "xbya", "xy"])
+@pytest.mark.filterwarnings("ignore:Check the names")
 def test_it_predicts_what_aggregate_does_for_known_and_unknown_forecasters(fitted, names):
     coming = pd.DataFrame(np.random.default_rng(1).random((5, len(names))), columns=list(names))
     coming.iloc[0, 0], coming.iloc[1, 1] = np.nan, 1
