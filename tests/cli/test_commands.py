@@ -24,6 +24,11 @@ def test_two_forecasts_print_the_letters_table():
     assert printed[3::2] == ["0.700", "0.708", "0.814", "0.833", "0.857"]
 
 
+def test_a_small_probability_does_not_print_as_zero():
+    printed = partialinfo("compare", "1e-4", "1e-3").stdout.split()
+    assert float(printed[printed.index("revealed") + 1]) == pytest.approx(1e-4 / 1.998, rel=0.01)
+
+
 def test_csv_keeps_every_digit_of_percentages_and_fractions():
     table = values(partialinfo("compare", "60%", "4/5", "--overlap", "1", "--format", "csv"))
     assert float(table["revealed"]) == pytest.approx(5 / 6, rel=1e-15)

@@ -1,5 +1,6 @@
 """`partialinfo compare P Q [...]`: what each aggregator makes of a few forecasts."""
 
+import math
 from argparse import ArgumentTypeError, Namespace, _SubParsersAction
 from fractions import Fraction
 from typing import Any
@@ -51,4 +52,11 @@ def _compare(arguments: Namespace) -> None:
         values = {name: f(forecasts) for name, f in one_shot("all", *_RELEASED_ORDER).items()}
     else:
         raise PartialInfoError(f"--overlap needs two forecasts, not {len(forecasts)}")
-    print_table(pd.DataFrame(values.items(), columns=["aggregator", "value"]), arguments.format)
+    table = pd.DataFrame(values.items(), columns=["aggregator", "value"])
+    print_table(table, arguments.format, max(map(_decimals, values.values())))
+
+
+def _decimals(probability: float) -> int:
+    """Three, or more if three would make it look impossible or certain."""
+    distance = min(probability, 1 - probability)
+    return min(1 - math.floor(math.log10(distance)), 16) if 0 < distance <= 0.0005 else 3
