@@ -111,7 +111,7 @@ def test_the_readme_gives_the_shares_that_theorem_1_keeps():
     by_prior = kept("general_losses.csv", "prior")
     [limit] = read_table(REFERENCE / "results" / "general_limits.csv")["highest_overlap"]
     phrases = [
-        f"a tenth, the formula keeps {by_share[0.1, 'revealed']:.0%} of",
+        f"a tenth and the overlap is uniform, the formula keeps {by_share[0.1, 'revealed']:.0%} of",
         f"nine tenths, {by_share[0.9, 'revealed']:.0%}",
         f"more than {limit:.0%} of what they know",
         f"it keeps {by_prior['sets', 'revealed']:.0%}",

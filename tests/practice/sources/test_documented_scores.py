@@ -44,6 +44,7 @@ def against(rival, panel):
 
 def readme():
     yield f"on {behind('pairs', SETS.index)} of [{len(SETS)} public sets]"
+    yield f"clearly so on {rows('pairs', 'revealed')['verdict'].eq('worse').sum()}."
     opposite = SIDES["opposite"][["revealed", "frequency"]].median()
     yield "{:.0%} to a side that comes true {:.0%} of the time".format(*opposite)
     yield f"{len(DATED)} backtests"
@@ -87,7 +88,11 @@ def findings():
     )
     later = SETS.index[~SETS["shaped_crowd"]]
     yield f"scores of {len(SETS) - len(later)} sets in view"
-    yield f"other {len(later)}, the median change of `crowd` is {median('all', 'crowd', later)}%"
+    held_out = later.intersection(FORECASTS)
+    change = median("all", "crowd", held_out)
+    yield f"other {len(held_out)} sets of forecasts, the median change of `crowd` is {change}%"
+    turning = rows("pairs", "revealed")["turns_on_clip"] & losing
+    yield f"but {turning.sum()} of the formula's unclear losses do"
     yield f"and {SETS['misleading'].sum()} of the quizzes were picked to mislead"
     for folder, source in SOURCES.items():
         year = f" ({source.paper[-4:]})" if source.paper else ""

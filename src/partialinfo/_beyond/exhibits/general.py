@@ -92,7 +92,7 @@ def draw(
         marker, line = points(LETTER[name]), curve(LETTER[name])
         by_prior.plot(priors_kept[name][list(_LABELS)], rows + shift, **marker)
         by_share.plot(shares_kept[name], markevery=slice(1, None, 4), **(marker | line))
-    scale = (-0.55, 1.08)
+    scale = (-0.55, 1.15)
     by_prior.set(title="(b) Other priors", xlabel="possible gain kept", xlim=scale)
     by_prior.set(ylim=(len(_LABELS) - 0.5, -0.5), xticks=[0, 1])
     by_prior.set_xticks([-0.5, 0.5], minor=True)
