@@ -26,6 +26,7 @@ except ImportError as error:
 __all__ = ["LearnedPool"]
 
 _NUMBERS_OR_GAPS = {"dtype": np.float64, "ensure_all_finite": "allow-nan"}
+_FEWEST_TO_MATCH = 10  # on fewer events, a bold forecaster may well be right every time
 
 
 class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
@@ -80,7 +81,7 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
             The fitted estimator.
         """
         names = _column_names(X)
-        forecasts, labels = validate_data(self, X, y, **_NUMBERS_OR_GAPS)
+        forecasts, labels = validate_data(self, X, _plain_labels(y), **_NUMBERS_OR_GAPS)
         classes, outcome = _two_classes(labels)
         forecasts = _probabilities(forecasts)
         if np.isnan(forecasts).all():
@@ -88,6 +89,7 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         columns = np.arange(forecasts.shape[1]) if names is None else names
         stream = Stream.from_matrix(forecasts, columns, outcome, _clusters(groups, outcome))
         _warn_if_reversed(stream, classes)
+        _warn_of_outcome_column(forecasts, outcome, columns)
         self._ensemble, self._names = FittedEnsemble.fit(stream.clipped(self.clip)), names
         self.classes_, self.weights_ = classes, self._ensemble.weights()
         return self
@@ -160,10 +162,18 @@ def _probabilities(forecasts: FloatArray) -> FloatArray:
     return forecasts
 
 
+def _plain_labels(y: Any) -> Any:
+    """Numbers or booleans stay objects once a column's gaps are dropped: give them their type."""
+    labels = np.asarray(y)
+    if labels.ndim == 0:  # scikit-learn says what is wrong
+        return y
+    if pd.isna(labels).any():
+        raise PartialInfoError("y has a missing outcome (NaN). Fit to the resolved events only")
+    return pd.Series(labels).infer_objects() if labels.dtype == object and labels.ndim == 1 else y
+
+
 def _two_classes(labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
     """The sorted labels, and the outcomes as 0 and 1."""
-    if pd.isna(labels).any():
-        raise PartialInfoError("y has a missing outcome. Fit to the resolved events only")
     check_classification_targets(labels)
     classes, outcome = np.unique(labels, return_inverse=True)
     if len(classes) == 1:
@@ -197,6 +207,20 @@ def _warn_if_reversed(stream: Stream, classes: NDArray[Any]) -> None:
             f"Check the labels: the forecasts were taken as probabilities of {last!r}, but they "
             f"are higher when the outcome is {first!r}. If they are probabilities of {first!r}, "
             f"fit to y == {first!r}.",
+            CheckWarning,
+            stacklevel=3,
+        )
+
+
+def _warn_of_outcome_column(
+    forecasts: FloatArray, outcome: NDArray[np.intp], columns: NDArray[Any]
+) -> None:
+    """The outcomes look like forecasts if they were not dropped from X."""
+    is_outcome = (forecasts == outcome[:, None]).all(axis=0)
+    if is_outcome.any() and len(outcome) >= _FEWEST_TO_MATCH:
+        warnings.warn(
+            f"Check the columns: {columns[is_outcome].tolist()[0]!r} equals y in every row, but "
+            "was pooled as a forecaster. If it holds the outcomes, drop it from X.",
             CheckWarning,
             stacklevel=3,
         )

@@ -132,6 +132,7 @@ def test_it_is_the_final_step_of_a_stack():
         ((SEASON, OUTCOMES * 0), "only one class"),
         ((SEASON, np.arange(120) % 3), "3 classes"),
         ((SEASON, [None, *np.where(OUTCOMES, "yes", "no")[1:]]), "missing outcome"),
+        ((SEASON, pd.array([None, *ROUNDS[1:]], dtype="string")), "missing outcome"),
         ((SEASON, OUTCOMES, ROUNDS[1:]), "inconsistent numbers of samples"),
         ((SEASON, OUTCOMES, [*ROUNDS[1:], None]), "no cluster for row 119"),
     ],
@@ -192,3 +193,15 @@ def test_the_package_works_without_scikit_learn():
     done = subprocess.run(command, cwd=PACKAGE.parent, capture_output=True, text=True)
     assert "function revealed" in done.stdout
     assert "partialinfo.sklearn needs scikit-learn: pip install" in done.stderr
+
+
+@pytest.mark.parametrize("kind", [bool, int])
+def test_labels_may_be_objects_as_they_are_after_dropna(kind):
+    pool = LearnedPool().fit(SEASON, pd.Series(OUTCOMES.astype(kind)).astype(object))
+    assert pool.classes_.dtype == kind
+    assert np.array_equal(pool.weights_, LearnedPool().fit(SEASON, OUTCOMES).weights_)
+
+
+def test_outcomes_that_were_left_in_the_forecasts_get_a_check():
+    with pytest.warns(partialinfo.CheckWarning, match="'result' equals y in every row"):
+        LearnedPool().fit(SEASON.assign(result=OUTCOMES), OUTCOMES)
