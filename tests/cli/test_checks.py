@@ -1,6 +1,7 @@
 """A Check is a note and a warning in Python, and only a note for the command and the workflow."""
 
 import inspect
+import sys
 
 import pytest
 
@@ -40,3 +41,17 @@ def test_the_workflow_states_each_check_once_and_does_not_warn(doubtful, recwarn
     tables = own_study.compute([doubtful], {"scale": "percent"}, clip=0.01, seed=1)
     assert tables["findings"]["sentence"].str.startswith("Check the scale").sum() == 1
     assert not recwarn
+
+
+def test_a_refusal_says_that_an_option_was_given_twice(doubtful, capsys):
+    assert main(["aggregate", doubtful, "--time=Ann", "--time=absent"]) == 1
+    assert "'Ann' was replaced by 'absent'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("scale", "is_in_doubt"), [("percent", True), ("odds", False)])
+def test_a_conclusion_on_a_terminal_mentions_a_check(
+    doubtful, capsys, monkeypatch, scale, is_in_doubt
+):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert main(["evaluate", doubtful, "--scale", scale]) == 0
+    assert ("Before you rely on this" in capsys.readouterr().out) == is_in_doubt

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from partialinfo import __version__
 from partialinfo._cli import compare, evaluate, pooling, reproduce
-from partialinfo._cli.output import escape_controls
+from partialinfo._cli.output import escape_controls, print_notes
 from partialinfo._common.errors import CheckWarning, PartialInfoError
 
 
@@ -35,5 +35,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except (PartialInfoError, OSError) as error:
         print(f"partialinfo: error: {escape_controls(str(error))}", file=sys.stderr)
+        print_notes(getattr(command, "checks", []))  # an option given twice may be the cause
         return 1
     return 0
