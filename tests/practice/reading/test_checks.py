@@ -152,3 +152,68 @@ def test_an_option_that_takes_one_value_and_got_two_gets_a_check(write, capsys, 
     check = "\nCheck --cluster: it takes one value, so 'a' was replaced by 'b'."
     printed = "\n" + capsys.readouterr().err
     assert printed.count(check) == printed.count("\nCheck") == count
+
+
+def polled_daily():
+    """Twelve races with a row for each of six days, whose forecasts hardly move."""
+    frame = races(FIXED).assign(event=[f"id{row}" for row in range(72)])
+    return frame.assign(Ida=0.2 + frame["race"] / 20 + frame["week"] / 200).drop(columns="week")
+
+
+@pytest.mark.parametrize("layout", ["wide", "long"])
+@pytest.mark.parametrize("name", ["race {}".format, int])
+def test_the_repeated_question_may_be_in_a_column_with_no_role(layout, name):
+    frame, options = polled_daily(), {"keep": "Ida"}
+    frame["race"] = frame["race"].map(name)
+    if layout == "long":
+        frame = frame.rename(columns={"Ida": "probability"}).assign(forecaster="Ida")
+    [check] = checks(read(frame, **options))
+    assert "12 questions may be counted as 72" in check
+    assert checks(read(frame, **with_flags(hint(check, "--cluster"), **options))) == []
+
+
+def test_events_that_only_share_a_final_score_need_no_cluster():
+    frame = polled_daily().assign(Ida=np.random.default_rng(1).random(72))
+    frame["final"] = [f"{goals}:5" for goals in frame.pop("race")]
+    assert checks(read(frame)) == []
+
+
+def test_one_renamed_regular_gets_a_check_but_a_newcomer_or_an_absence_does_not(load):
+    season = "".join(f"e{at},0.{at % 7 + 2},0.{at % 3 + 4},,{at % 2}\n" for at in range(12))
+    season = f"event,Ida,Jon,Jonas,outcome\n{season}"
+    [check] = checks(load(season + "next,0.3,,0.6,\n"))
+    assert "'Jon' forecast every resolved event but no open one, and 'Jonas'" in check
+    assert checks(load(season + "next,0.3,0.5,0.6,\n")) == []
+    assert checks(load(season + "next,0.3,,,\n")) == []
+
+
+BACKTEST = "event,Ida,made,known,outcome\nx,0.6,{},{},1\ny,0.3,{},{},0\n"
+
+
+@pytest.mark.parametrize(
+    ("known", "made", "expected"),
+    [("05-09 00:00", "05-09 08:00", 1), ("05-09", "05-09 08:00", 0), ("05-09 00:00", "05-10", 0)],
+)
+def test_some_midnights_get_a_check_if_their_outcomes_are_used_that_day(
+    load, known, made, expected
+):
+    times = [f"2031-{time}" for time in ("05-01 10:00", known, made, "05-20 17:30")]
+    found = checks(load(BACKTEST.format(*times), time="made", resolved="known"))
+    assert ["exactly midnight" in check for check in found] == [True] * expected
+
+
+def test_midnights_in_digits_that_can_only_be_ordered_are_refused(load):
+    times, options = [2031050110, 2031050900, 2031050908], {"time": "made", "resolved": "known"}
+    with pytest.raises(PartialInfoError, match=r"'2031050900' in column 'known'.*Unix time"):
+        load(BACKTEST.format(*times, 2031052000), **options)
+    assert outcomes(load(BACKTEST.format(*times, 2031052017), **options)) == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [("1405310930", "1705311200", 1), ("0514203109", "0517203112", 1), (1767603600, 1767787200, 0)],
+)
+def test_unix_times_that_all_spell_a_date_get_a_check(load, first, second, expected):
+    text = f"event,forecaster,probability,time\nx,Ida,0.2,{first}\nx,Ida,0.9,{second}\n"
+    found = checks(load(text, time="time", before="2031-05-16"))
+    assert ["read as Unix time" in check for check in found] == [True] * expected

@@ -85,3 +85,22 @@ def test_codes_that_another_column_shares_still_get_the_hint_for_yes(load):
     with pytest.raises(PartialInfoError, match="--yes VALUE"):
         load(text)
     assert outcomes(load(text, yes="home")) == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "event,home,Ida,outcome\nx,GB,0.8,GB\ny,KC,0.4,GB\nz,SF,0.7,SF\n",
+        "event,Ida,outcome\nGB@KC,0.8,GB\nSF@NE,0.4,NE\n",
+    ],
+)
+def test_a_winner_with_a_short_name_is_not_offered_as_yes(load, text):
+    with pytest.raises(PartialInfoError, match=COMPARE) as refusal:
+        load(text)
+    assert "--yes" not in str(refusal.value)
+
+
+def test_a_small_amount_is_not_offered_as_void(load):
+    with pytest.raises(PartialInfoError, match="If it is a score or an amount") as refusal:
+        load("event,Ida,outcome\nx,0.8,0\ny,0.4,0.2\n")
+    assert "--void 0.2" not in str(refusal.value)

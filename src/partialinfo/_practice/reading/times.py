@@ -13,7 +13,7 @@ import pandas as pd
 from partialinfo._practice.reading.cells import normalized, number
 from partialinfo._practice.reading.grid import Array
 
-_DAY = 86_400
+DAY = 86_400
 # Months in English and similar languages. The first three letters are not enough to go by: the
 # Finnish for November is "marraskuu".
 _MONTH = re.compile(
@@ -51,6 +51,13 @@ _DIGIT_FORMATS = {
     "%y%m%d%H%M%S": r"\d{12}",
     "%d%m%Y%H%M": r"\d{4}20\d{6}",
     "%m%d%Y%H%M": r"\d{4}20\d{6}",
+}
+# These are ordinary Unix times of this century too, so they are read as such, with a Check.
+_DAY_OR_MONTH_FIRST = {
+    "%d%m%Y%H": r"\d{4}20\d{4}",
+    "%m%d%Y%H": r"\d{4}20\d{4}",
+    "%d%m%y%H%M": r"\d{4}[23]\d{5}",
+    "%m%d%y%H%M": r"\d{4}[23]\d{5}",
 }
 _LONG_NUMBER = re.compile(r"(\d{10}|\d{12})(?:\.0+)?")
 
@@ -106,6 +113,27 @@ def digit_format(texts: Array) -> str | None:
     return None
 
 
+def may_spell_year_last(texts: list[str]) -> bool:
+    """Whether several numbers that were read as Unix time all spell a day, a month and a year.
+
+    >>> may_spell_year_last(["1501260900", "1701261200"])
+    True
+    """
+    return len(texts) > 1 and any(
+        all(re.fullmatch(pattern, text) and _from_digits(text, form) > 0 for text in texts)
+        for form, pattern in _DAY_OR_MONTH_FIRST.items()
+    )
+
+
+def all_spell_midnight(texts: Array) -> bool:
+    """Whether a column's long numbers spell dates and hours, and every hour is midnight."""
+    if (form := digit_format(texts)) is None:
+        return False
+    return all(
+        _from_digits(digits, form) % DAY == 0 for digits in map(long_number, texts) if digits
+    )
+
+
 def split_zone(text: str) -> tuple[str, str]:
     """A time without the abbreviation of its zone, and that abbreviation or "".
 
@@ -144,10 +172,10 @@ def last_instant(text: str, time: float) -> float:
     >>> [last_instant(text, 0) for text in ("1970-01-01", "1970-01", "1970-01-01 00:00")]
     [86399.999, 2678399.999, 0]
     """
-    if time % _DAY or ":" in text:
+    if time % DAY or ":" in text:
         return time
     days = pd.Period(text).days_in_month if re.fullmatch(r"\d{4}-\d\d", text) else 1
-    return end_of_day(time + (days - 1) * _DAY)
+    return end_of_day(time + (days - 1) * DAY)
 
 
 def shows_midnight(text: str) -> bool:
@@ -157,7 +185,7 @@ def shows_midnight(text: str) -> bool:
 
 def end_of_day(midnight: float) -> float:
     """The last instant of the day that starts at `midnight`."""
-    return midnight + _DAY - 0.001
+    return midnight + DAY - 0.001
 
 
 def _parse_free_form(text: str) -> tuple[float, float]:
@@ -179,7 +207,7 @@ def _parse_free_form(text: str) -> tuple[float, float]:
 def _from_number(value: float) -> float:
     """A spreadsheet's date, the digits of a date, or Unix time. The number's size tells which."""
     if 10_000 <= value < 100_000:  # a spreadsheet's days since 30 December 1899
-        return round((value - 25_569) * _DAY, 3)
+        return round((value - 25_569) * DAY, 3)
     if value.is_integer() and (1.9e7 < value < 2.2e7 or 1.9e13 < value < 2.2e13):
         return _from_digits(f"{value:.0f}".ljust(14, "0"), "%Y%m%d%H%M%S")  # as in 20260105
     # Unix time, in seconds or a fraction of them.
@@ -228,5 +256,5 @@ def _start_of_day(year: str, month: int, day: int) -> float:
     full = int(year) + (0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000)
     with suppress(ValueError):
         if len(year) in (2, 4):
-            return (date(full, month, day) - date(1970, 1, 1)).days * _DAY
+            return (date(full, month, day) - date(1970, 1, 1)).days * DAY
     return math.nan

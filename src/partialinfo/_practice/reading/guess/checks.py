@@ -13,11 +13,13 @@ from partialinfo._practice.reading.grid import Array, Grid, first_positions, gro
 from partialinfo._practice.reading.options import Options, cut_off
 from partialinfo._practice.reading.origin import flags, quoted, recipe
 from partialinfo._practice.reading.table.build import BuiltTable
-from partialinfo._practice.reading.times import is_date
+from partialinfo._practice.reading.times import DAY, is_date
 
 _SIGNIFICANCE = 0.01  # of outcomes that agree within each question
 _FEWEST_FORECASTS = 4  # fewer may fit a pattern by chance
 _MOST_SIDES = 3  # that the forecasters of one event pick, counting a draw
+_FEWEST_QUESTIONS = 10  # a column with fewer values may just restate the outcome
+_REGULAR_RECORD = 10  # resolved events, after which a forecaster's absence is unusual
 
 
 def misleading_results(table: BuiltTable, options: Options) -> list[str]:
@@ -25,7 +27,8 @@ def misleading_results(table: BuiltTable, options: Options) -> list[str]:
     found = [
         _one_question_counted_often(table),
         _confidences_in_picks(table),
-        _no_track_record(table),
+        _no_track_record(table) or _regular_replaced(table),
+        _outcomes_at_midnight(table),
         _mostly_too_late(table, options),
         _no_option_came_true(table),
     ]
@@ -33,19 +36,24 @@ def misleading_results(table: BuiltTable, options: Options) -> list[str]:
 
 
 def _one_question_counted_often(table: BuiltTable) -> str:
-    """Events in separate clusters that share part of their name, and also their outcome."""
+    """Events in separate clusters that seem to be one question, and that share their outcome."""
     question, events = table.plan.question, table.forecasts.events
     known = events["outcome"].notna().to_numpy()
-    if len(question) < 2 or not known.any():
+    if table.plan.layout == "respondents" or not known.any():
         return ""
-    grid, codes = table.stated.grid, _event_codes(table)
+    keys = [[at] for at in question] if len(question) > 1 else []
+    if len(question) > 2:
+        keys += [[at for at in question if at != left_out] for left_out in question]
+    unused = _unused_columns_of_questions(table)
+    if not (keys := keys + [[at] for at in unused]):
+        return ""
+    grid, codes = table.stated.grid, _event_codes(table, [*table.plan.event, *unused])
     outcome, cluster = (
         events["outcome"].to_numpy()[known],
         pd.factorize(events["cluster"])[0][known],
     )
     option = [codes[at][known] for at in table.plan.event if at not in question]
-    all_but_one = [[at for at in question if at != left_out] for left_out in question]
-    for places in [[at] for at in question] + (all_but_one if len(question) > 2 else []):
+    for places in keys:
         group = group_codes(*(codes[at][known] for at in places), *option)
         if _agree_beyond_chance(outcome, group, cluster):
             distinct = count(
@@ -60,6 +68,29 @@ def _one_question_counted_often(table: BuiltTable) -> str:
                 f"narrow. Use {flags('cluster', name)}{joined}."
             )
     return ""
+
+
+def _unused_columns_of_questions(table: BuiltTable) -> list[int]:
+    """The columns with no role in which events that share a value have much the same forecasts.
+
+    Events that only share a final score have the same outcome too, but not the same forecasts.
+    """
+    grid, plan, rows = table.stated.grid, table.plan, table.forecasts.rows
+    used = {*plan.event, *plan.roles.values(), *np.flatnonzero(np.bincount(table.stated.place))}
+    places = [
+        at
+        for at, column in enumerate(grid.columns)
+        if at not in used and _FEWEST_QUESTIONS <= len(column.texts) <= len(table.events) / 2
+    ]
+    if not places:
+        return []
+    event = rows["event"].cat.codes.to_numpy()
+    average = pd.Series(np.bincount(event, rows["probability"]) / np.bincount(event))
+    return [
+        at
+        for at, codes in _event_codes(table, places).items()
+        if 4 * average.groupby(codes).var().mean() < average.var()
+    ]
 
 
 def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
@@ -132,6 +163,49 @@ def _no_track_record(table: BuiltTable) -> str:
     )
 
 
+def _regular_replaced(table: BuiltTable) -> str:
+    """Someone forecast every resolved event and no open one, and a new name does the opposite."""
+    rows, known = table.forecasts.rows, table.forecasts.events["outcome"].notna().to_numpy()
+    is_open = ~known & ~table.is_void
+    if known.sum() < _REGULAR_RECORD or not is_open.any():
+        return ""
+    event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
+    record, pending = (np.bincount(person, counts[event]) for counts in (known, is_open))
+    names = rows["forecaster"].cat.categories
+    gone = names[(record == known.sum()) & (pending == 0)]
+    new = names[(record == 0) & (pending == is_open.sum())]
+    if gone.empty or new.empty:
+        return ""
+    return (
+        f"Check the names: {quoted(*gone, most=3)} forecast every resolved event but no open one, "
+        f"and {quoted(*new, most=3)} every open event but no resolved one. If a forecaster was "
+        "renamed, make the names match, or learned loses their record."
+    )
+
+
+def _outcomes_at_midnight(table: BuiltTable) -> str:
+    """Many outcomes are stamped midnight, as dates may be, and are used later on the same day.
+
+    Had every one been stamped midnight, they would have been read as dates.
+    """
+    events = table.forecasts.events
+    if "resolved" not in events:
+        return ""
+    resolved, moments = events["resolved"].to_numpy(), np.sort(events["moment"].to_numpy())
+    resolved = resolved[np.isfinite(resolved)]
+    midnights = resolved[(resolved % DAY == 0) & (resolved > 0)]
+    same_day = np.searchsorted(moments, midnights + DAY) - np.searchsorted(
+        moments, midnights, "right"
+    )
+    if 3 * len(midnights) < len(resolved) or not same_day.any():
+        return ""
+    return (
+        f"Check the times: {len(midnights):,} of {count(len(resolved), 'outcome')} became known at "
+        "exactly midnight, so forecasts made later that day learn from them. If those times stand "
+        "for dates, write them with no time of day."
+    )
+
+
 def _mostly_too_late(table: BuiltTable, options: Options) -> str:
     """Most forecasts were left out for their time. A typed cut-off is meant to leave out many."""
     late, kept = table.latest.too_late, len(table.latest.entries)
@@ -156,7 +230,7 @@ def _no_option_came_true(table: BuiltTable) -> str:
     places = [at for at in plan.event if at != option]
     if option not in plan.event or not places:
         return ""
-    codes = _event_codes(table)
+    codes = _event_codes(table, plan.event)
     is_option = grid.columns[option].texts[codes[option]] != ""
     if _fatebook_options(grid) is None:  # options that do not sum to 1 have a Check already
         is_option &= events["question"].notna().to_numpy()
@@ -182,9 +256,9 @@ def _fatebook_options(grid: Grid) -> int | None:
     return grid.find(FATEBOOK_OPTION) if all(map(grid.find_all, FATEBOOK)) else None
 
 
-def _event_codes(table: BuiltTable) -> dict[int, Array]:
-    """For each column that names the events, the code of each event's cell in it."""
+def _event_codes(table: BuiltTable, places: list[int]) -> dict[int, Array]:
+    """For each of these columns, the code of each event's cell in it."""
     entries = table.latest.entries
     row = np.zeros(len(entries.event.texts), dtype=np.intp)
     row[entries.event.codes] = entries.position
-    return {at: entries.grid.columns[at].codes[row[table.events.codes]] for at in table.plan.event}
+    return {at: entries.grid.columns[at].codes[row[table.events.codes]] for at in places}

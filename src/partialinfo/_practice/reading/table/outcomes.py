@@ -1,6 +1,7 @@
 """Each event's outcome and cluster, in arrays that are indexed by the event's code."""
 
 import math
+import re
 
 import numpy as np
 
@@ -124,7 +125,8 @@ def _advice(facts: Facts, values: Array, grid: Grid, options: Options) -> list[s
     text, compare = unread.cell[0], recipe("a-winner-a-score-or-an-amount")
     if not options["option"] and _needs_comparison(unread, grid, options):
         return [f"A winner's name, a score or an amount needs a comparison first: {compare}"]
-    advice, is_amount = [], number(text) > 1 and set(text) != {"9"}
+    # A half usually marks a tie, and 9 or 99 a missing value.
+    advice, is_amount = [], number(text) > 0 and number(text) != 0.5 and set(text) != {"9"}
     if is_amount:
         advice.append(f"If it is a score or an amount, {compare}")
     # Until both yes and no have appeared, a 2 or a "lost" may be one of them.
@@ -147,11 +149,10 @@ def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
     texts = unread.cell.distinct()
     if sum(not number(text) < 0 and any(map(str.isdigit, text)) for text in texts) > 1:
         return True
-    names = {normalized(text) for text in texts if len(text) > 2 and not is_number(text)}
+    names = {normalized(text) for text in texts if len(text) > 1 and not is_number(text)}
     own = {place for name in options["outcome"] for place in grid.find_all(name)}
-    if normalized(unread.cell[0]) in names and normalized(unread.cell[0]) in normalized(
-        unread.event[0]
-    ):
+    first, event = normalized(unread.cell[0]), normalized(unread.event[0])
+    if first in names and first in (event if len(first) > 2 else re.split(r"[\W_]+", event)):
         return True
     for place, column in enumerate(grid.columns) if options["layout"] != "respondents" else ():
         if place not in own and column.floats is None:

@@ -13,11 +13,13 @@ from partialinfo._practice.reading.table.entries import Facts
 from partialinfo._practice.reading.times import (
     TO_THE_MINUTE,
     DayMonthReadings,
+    all_spell_midnight,
     digit_format,
     end_of_day,
     have_zones,
     last_instant,
     long_number,
+    may_spell_year_last,
     may_start_with_year,
     parse_times,
     shows_midnight,
@@ -113,6 +115,9 @@ def resolution_times(parsed: ParsedTimes) -> Array:
     pandas and databases write a date as its midnight, so a column of midnights holds dates.
     """
     column, read = parsed.column, zip(parsed.column.cell.texts, parsed.times.tolist(), strict=True)
+    if _DIGITS_OR_UNIX in parsed.doubts and all_spell_midnight(column.cell.texts):
+        # They are dates, and the end of a day cannot be placed among digits that are only ordered.
+        raise _incomparable_error(column, _DIGITS_OR_UNIX, parsed.doubts[_DIGITS_OR_UNIX])
     times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
     timed = np.flatnonzero(times == parsed.times)  # those with a time of day
     if len(timed) and all(map(shows_midnight, column.cell.texts[timed])):
@@ -132,6 +137,11 @@ def note_assumptions(time_columns: list[ParsedTimes], cut_off: str) -> None:
             column.origin.notes.append(
                 f"Check the dates: those such as {quoted(max(column.cell.texts))} were read with "
                 "the year last. If it comes first, write it with four digits."
+            )
+        if may_spell_year_last(filled := [text for text in column.cell.texts[:1000] if text]):
+            column.origin.notes.append(
+                f"Check the dates: those such as {quoted(filled[0])} were read as Unix time. If "
+                "their digits spell a date and an hour, write them as 2026-01-31 18:00."
             )
     texts = [cut_off, *(text for column in dated for text in column.cell.distinct())]
     if len(have_zones(texts)) > 1:
