@@ -5,12 +5,25 @@ import shlex
 import pytest
 
 from clones import outputs, python_with
-
-pytestmark = pytest.mark.slow
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.project import PACKAGE
+from partialinfo._workflow import libraries
 
 USUAL = ["snakemake", "numpy", "scipy", "pandas", "matplotlib", "jinja2"]
 
 
+@pytest.mark.parametrize(
+    ("library", "code"), [("ziamath", "_report/build.py"), ("rdata", "_practice/own_study.py")]
+)
+def test_a_library_that_no_import_statement_leads_to_is_required_too(monkeypatch, library, code):
+    monkeypatch.setattr(libraries, "installed_versions", lambda: {library: None})
+    monkeypatch.setattr(libraries, "find_spec", lambda name: name != library)
+    libraries.require([PACKAGE / "_letter/exhibits/marginals.py"])
+    with pytest.raises(PartialInfoError, match=rf"missing: {library}\. .*\n.* pip install"):
+        libraries.require([PACKAGE / code])
+
+
+@pytest.mark.slow
 def test_a_run_stops_at_once_unless_it_needs_none_of_the_missing_libraries(clone, tmp_path):
     python = python_with(USUAL, tmp_path / "an env")
     snakemake = [python, "-m", "snakemake", "--cores", "all"]

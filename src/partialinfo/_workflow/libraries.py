@@ -17,6 +17,11 @@ from partialinfo._common.project import PACKAGE, PYPROJECT
 _REQUIREMENTS = {
     re.split(r"[^\w-]", line)[0]: line for line in PYPROJECT["project"]["dependencies"]
 }
+# Libraries that a file always needs, though no import statement leads from it to them.
+_INDIRECT = {
+    PACKAGE / "_report" / "font.py": ["ziamath"],  # for its font
+    PACKAGE / "_practice" / "own_study.py": ["rdata"],  # through the catalogue of public sets
+}
 
 
 @cache
@@ -47,7 +52,7 @@ def _imported_libraries(code: Iterable[Path]) -> set[str]:
     libraries, seen, waiting = set(), set(), set(code)
     while waiting:
         seen.add(file := waiting.pop())
-        for name in _imports(file):
+        for name in [*_imports(file), *_INDIRECT.get(file, [])]:
             parts = name.split(".")
             module = PACKAGE.parent.joinpath(*parts).with_suffix(".py")
             if parts[0] != PACKAGE.name:
