@@ -1,5 +1,6 @@
 import re
 import shutil
+import sys
 from contextlib import contextmanager
 from csv import DictReader
 from xml.etree import ElementTree
@@ -21,7 +22,7 @@ from partialinfo._workflow.mismatches import (
     table_mismatches,
     updated_table,
 )
-from partialinfo._workflow.rebuild import Rebuild
+from partialinfo._workflow.rebuild import Rebuild, rebuilt
 from partialinfo._workflow.verification import Comparison, as_junit, as_markdown
 
 PAIRS = "src/partialinfo/_letter/core/pairs.py"
@@ -246,6 +247,21 @@ def test_a_failed_rebuild_is_reported_and_updates_nothing(rebuild, tmp_path):
     assert failures_in(tmp_path / "verification")["every job"] == "job audit failed: why"
     assert "job audit failed: why" in (tmp_path / "verification" / "summary.md").read_text()
     assert (tmp_path / "reference" / "results" / "t.csv").read_text() == TABLE
+
+
+def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_path, monkeypatch):
+    log = "error: KeyError: 'x' (see logs/audit.log)\nTraceback (most recent call last):\n"
+    code = "import os; assert 'SNAKEMAKE_PROFILE' not in os.environ; exit('the stand-in ran')"
+    monkeypatch.setattr(
+        "partialinfo._workflow.rebuild.snakemake_command", lambda *_: [sys.executable, "-c", code]
+    )
+    monkeypatch.setenv("SNAKEMAKE_PROFILE", "cluster")
+    monkeypatch.chdir(tmp_path)
+    with rebuilt({}, 1) as rebuild:
+        assert rebuild.failures == ["Snakemake failed: the stand-in ran"]
+    with rebuilt({"logs/audit.log": log.encode()}, 1) as rebuild:
+        assert rebuild.failures == ["job audit failed: KeyError: 'x' (see logs/rebuild/audit.log)"]
+    assert (tmp_path / "logs/rebuild/audit.log").read_text() == log
 
 
 def test_a_check_that_cannot_run_is_a_failure_in_the_summary(rebuild, tmp_path):

@@ -1,5 +1,6 @@
 """Run the whole workflow in a temporary copy of the project, where no earlier output can count."""
 
+import os
 import subprocess
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from partialinfo._workflow.launch import snakemake_command
 from partialinfo._workflow.provenance import CONFIG
 
 OUTPUT_FOLDERS = ("results", "figures", "report")
+# Where the log of a failed job is kept, since the rebuild's own folder is temporary.
+_FAILED_LOGS = Path("logs/rebuild")
 
 
 class Rebuild(NamedTuple):
@@ -42,7 +45,9 @@ def rebuilt(
         if public_data:
             arguments += ["public_data", "--config", f"data_dir={Path(public_data).absolute()}"]
         command = snakemake_command(folder, arguments)
-        run = subprocess.run(command, capture_output=True, text=True, errors="replace")
+        # A user's default profile could send jobs to nodes that cannot see this folder.
+        env = {key: value for key, value in os.environ.items() if key != "SNAKEMAKE_PROFILE"}
+        run = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
         present = (file for each in OUTPUT_FOLDERS for file in files_under(folder / each))
         paths = (file.relative_to(folder).as_posix() for file in present)
         outputs = {path: (folder / path).read_bytes() for path in paths if path not in files}
@@ -66,6 +71,12 @@ def fail_if(problems: list[str], verdict: str) -> None:
 
 
 def _causes(folder: Path, stderr: str) -> list[str]:
-    causes = {log.stem: cause_in(log) for log in sorted(folder.glob("logs/**/*.log"))}
-    failures = [f"job {job} failed: {cause}" for job, cause in causes.items() if cause]
+    """Why each job failed. Its log, which has any traceback, is copied to the output folder."""
+    failures = []
+    for log in sorted(folder.glob("logs/**/*.log")):
+        if cause := cause_in(log):
+            name = log.relative_to(folder / "logs").as_posix()
+            write_files(_FAILED_LOGS, {name: log.read_bytes()})
+            cause = cause.replace(f"(see logs/{name})", f"(see {_FAILED_LOGS / name})")
+            failures.append(f"job {log.stem} failed: {cause}")
     return failures or [f"Snakemake failed: {stderr.strip()}"]
