@@ -8,7 +8,7 @@ import yaml
 from clones import outputs
 from partialinfo._common.project import REFERENCE, ROOT, files_under
 from partialinfo._common.tables import read_table
-from partialinfo._workflow import provenance, supplement
+from partialinfo._workflow import provenance, settings, supplement
 from partialinfo._workflow.settings import check, load, locate, paths, verbatim
 
 DEFAULTS = yaml.safe_load((REFERENCE / "config.yaml").read_bytes())
@@ -68,6 +68,19 @@ def test_a_typed_path_starts_where_it_was_typed(tmp_path, monkeypatch):
     assert locate(config, set(), cwd)["data"].endswith("output/a.csv")
     with pytest.raises(ValueError, match=r"'data_dir': there is no folder 'a\.csv'"):
         locate(config | {"data_dir": "a.csv"}, set(), cwd)
+
+
+def test_the_data_in_a_supplement_are_found_from_another_output_folder(tmp_path, monkeypatch):
+    (tmp_path / "a.csv").touch()
+    (tmp_path / "output").mkdir()
+    monkeypatch.chdir(tmp_path / "output")
+    monkeypatch.setattr(settings, "ROOT", tmp_path)
+    with pytest.raises(ValueError, match="there is no file"):  # in a clone
+        locate({"data": "a.csv"}, set(), None)
+    (tmp_path / "provenance.json").touch()
+    assert locate({"data": "a.csv"}, set(), None) == {"data": str(tmp_path / "a.csv")}
+    with pytest.raises(ValueError, match="there is no file"):
+        locate({"data": "a.csv"}, {"data"}, None)
 
 
 def test_a_config_file_may_be_empty_but_not_malformed(tmp_path):

@@ -129,7 +129,6 @@ def own(once):
 def test_unpacked_it_packs_the_same_bytes_again(own, tmp_path):
     assert "differ" not in own.printed
     unpacked, output = unpack(own.folder / ARCHIVE, tmp_path), tmp_path / "output"
-    shutil.copytree(unpacked / "data", output / "data")
     Clone(unpacked).run("supplement", "-c1", "-d", output, command=SNAKEMAKE, env=HOSTILE)
     assert (output / ARCHIVE).read_bytes() == (own.folder / ARCHIVE).read_bytes()
     assert not (unpacked / ARCHIVE).exists()
@@ -197,6 +196,15 @@ def test_no_shipped_file_passes_unless_the_rebuild_bears_it_out(
     found = unpacked.compare(Rebuild(tmp_path / "results", MADE, []), unpacked.has_public_study)
     assert [name for name, lines in found.problems.items() if lines] == failed
     assert list(found.not_checked) == not_checked
+
+
+@pytest.mark.parametrize("public", [{}, {"results/public/t.csv": b"name\nb\n"}])
+def test_a_table_does_not_escape_by_leaving_the_list_of_checksums(tmp_path, public):
+    listed = {LATEX: MADE[LATEX], FIGURE: MADE[FIGURE]} | public
+    (tmp_path / ARCHIVE).write_bytes(supplement.pack({}, listed, {"version": 1, "config": {}}))
+    unpacked = Supplement(unpack(tmp_path / ARCHIVE, tmp_path))
+    found = unpacked.compare(Rebuild(tmp_path / "results", MADE, []), unpacked.has_public_study)
+    assert "SHA256SUMS does not list it" in found.problems[TABLE][0]
 
 
 def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, monkeypatch, tool):

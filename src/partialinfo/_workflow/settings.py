@@ -97,12 +97,16 @@ def locate(config: Mapping[str, Any], typed: Container[str], cwd: str | None) ->
     """The absolute paths of `data`, `data_outcomes` and `data_dir`, where they are set.
 
     A relative path starts from the output folder. For the keys `typed` on the command line,
-    `cwd`, where the command was given, is tried first.
+    `cwd`, where the command was given, is tried first. The data that a supplement was packed
+    with are found from any output folder.
     """
 
     def find(key: str, name: str) -> str:
         kind, exists = _PATHS[key]
-        for origin in [cwd, "."] if cwd and key in typed else ["."]:
+        origins = [cwd, "."] if cwd and key in typed else ["."]
+        if key not in typed and (ROOT / "provenance.json").is_file():
+            origins.append(str(ROOT))
+        for origin in origins:
             if exists(path := Path(origin, Path(name).expanduser())):
                 return str(path.absolute())
         raise PartialInfoError(f"config key {key!r}: there is no {kind} {name!r}")

@@ -85,8 +85,9 @@ class Supplement:
                 problems[name] = [f"{label}: its text is not what the code makes"]
             else:
                 not_checked[name] = _OTHER_BYTES
-        if not lacks_public_data:
-            for name in sorted(made.keys() - self.checksums.keys()):
+        for name in sorted(made.keys() - self.checksums.keys()):
+            # The public study may change which fragments the report has, but only adds tables.
+            if name.endswith(".csv") or not lacks_public_data:
                 problems[name] = [f"{name}: the code makes it, but SHA256SUMS does not list it"]
         success = f"{len(problems)} shipped files match a rebuild under the shipped settings"
         return Comparison("the shipped files", problems, success, not_checked, _ADVICE)
