@@ -83,7 +83,11 @@ def revealed(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 
 
 def _theorem_1(p: FloatArray, q: FloatArray) -> FloatArray:
-    """Equation 6 for p ≤ q. Its two cases differ only in whether 1 − q or p is the larger."""
+    """Equation 6 for p ≤ q. Its two cases differ only in whether 1 − q or p is the larger:
+
+    p + q ≤ 1:   p / (2(1 − q))
+    p + q ≥ 1:   (p + (p − (1 − q))) / (2p)
+    """
     not_q = 1 - q
     larger: FloatArray = np.maximum(p, not_q)
     # The inner bracket is exactly 0 if p + q ≤ 1, so a tiny p keeps all of its digits.
