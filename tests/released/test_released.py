@@ -14,6 +14,8 @@ import yaml
 import partialinfo
 from partialinfo._cli import main
 from partialinfo._common.project import REFERENCE, STORED_STUDY
+from partialinfo._common.tables import as_csv, read_table
+from partialinfo._practice.sources.summary import summary
 from partialinfo._workflow.mismatches import earlier_version, mismatches
 from partialinfo._workflow.public_reference import mismatches_with_version_3
 from partialinfo._workflow.settings import check
@@ -169,6 +171,19 @@ def test_their_summaries_are_compared_until_a_set_is_added(reference, tmp_path):
     with (today / "datasets.csv").open("a") as stream:
         stream.write("later\n")
     assert list(mismatches_with_version_3(old, today).values()) == [[]] * 4
+
+
+@pytest.mark.parametrize("version", [3])
+def test_a_later_aggregator_may_have_the_lowest_score(reference, tmp_path):
+    old = reference.with_name("public")
+    today = shutil.copytree(old, tmp_path / "today")
+    changes = read_table(old / "changes.csv")
+    later = changes[:1].assign(aggregator="later", change=-99.0)
+    changes = pd.concat([changes, later], ignore_index=True)
+    for name, table in {"changes.csv": changes, "summary.csv": summary(changes)}.items():
+        (today / name).write_text(as_csv(table), encoding="utf-8")
+    shutil.copy(STORED_STUDY / "sources.csv", today)
+    assert not any(mismatches_with_version_3(old, today).values())
 
 
 @pytest.mark.slow

@@ -5,9 +5,10 @@ from csv import DictReader
 from pathlib import Path
 
 from partialinfo._common.project import REFERENCE
-from partialinfo._common.tables import Tables, as_csv, csv_lines
+from partialinfo._common.tables import Tables, as_csv, csv_lines, read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._practice.sources.public_study import DOWNLOADS, compute
+from partialinfo._practice.sources.summary import NOT_POOLS, summary, summary_by_kind
 from partialinfo._workflow import settings
 from partialinfo._workflow.checksums import read_checksums, sha256, with_checksums
 from partialinfo._workflow.mismatches import (
@@ -90,6 +91,7 @@ def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
     The summaries are over all sets, so they are left out once a set has been added.
     """
     has_new_sets = bool(_datasets(stored) - _datasets(old))
+    summaries = _summaries_without_later_pools(old, stored)
     found = {}
     for table in sorted(table_names(old)):
         if has_new_sets and Path(table).stem in _OVER_SETS:
@@ -97,8 +99,21 @@ def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
         name = f"tests/reference/public/{table}"
         expected = [row for row in read_rows(old / table) if not _was_corrected(row)]
         actual = read_rows(stored / table) if (stored / table).is_file() else []
+        actual = summaries.get(Path(table).stem, actual)
         found[name] = list(table_mismatches(name, *released_part(expected, actual)))
     return found
+
+
+def _summaries_without_later_pools(old: Path, stored: Path) -> dict[str, list[Row]]:
+    """The summaries anew, if an aggregator was added: it can take `lowest` from the others."""
+    changes = read_table(stored / "changes.csv")
+    released = {*read_table(old / "changes.csv")["aggregator"], *NOT_POOLS}
+    kept = changes[changes["aggregator"].isin(released)]
+    if len(kept) == len(changes):
+        return {}
+    tables = summary(kept), summary_by_kind(kept, read_table(stored / "sources.csv"))
+    rows = (list(DictReader(csv_lines(table))) for table in tables)
+    return dict(zip(_OVER_SETS, rows, strict=True))
 
 
 def _datasets(stored: Path) -> set[str | None]:

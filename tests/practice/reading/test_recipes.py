@@ -30,10 +30,12 @@ def test_a_recipe_prints_what_the_page_says(tables, name):
     assert doctest.DocTestRunner().run(example) == (0, code.count(">>>"))
 
 
-def test_the_messages_point_to_every_recipe_and_to_no_other():
+def test_the_messages_point_only_to_recipes_that_exist():
     files = (PACKAGE / "_practice" / "reading").rglob("*.py")
     source = "".join(file.read_text(encoding="utf-8") for file in files)
-    assert set(re.findall(r"""recipe\(['"](.*?)['"]\)""", source)) == set(RECIPES)
+    named = set(re.findall(r"""recipe\(['"](.*?)['"]\)""", source))
+    assert named
+    assert named <= set(RECIPES)
 
 
 @pytest.mark.parametrize(

@@ -51,8 +51,11 @@ def readme():
     yield f"from {percent(BACKTESTS.min())}% to {percent(BACKTESTS.max())}%"
     yield f"a median of {percent(BACKTESTS.median())}%"
     yield f"worst known loss is {percent(INFLUENZA['change'])}%"
-    ahead = against("best_forecaster", "all")["brier_difference"] > 0
-    yield f"on {ahead.sum()} of the {len(SETS)} sets"
+    forward, ahead = (
+        (against("best_forecaster", panel)["brier_difference"] > 0).sum()
+        for panel in ["forward", "all"]
+    )
+    yield f"in {forward} of the backtests, and out of fold on {ahead} of the {len(SETS)} sets"
     yield f"on 22 sets, {(~SETS['unseen']).sum()} of them among"
 
 
@@ -169,7 +172,7 @@ def test_what_the_pages_say_in_words():
     assert 0 < excess[0] < excess[1]  # too bold, above all when the two disagree
     assert same["share"] > 3 * opposite["share"]
     assert BACKTESTS.between(-0.15, -0.05).sum() == 2
-    assert list(DATED[SETS["unseen"][DATED]]) == ["baseball"]
+    assert list(DATED[SETS["unseen"][DATED]]) == ["baseball"], "reword docs/learned.md, then this"
     assert INFLUENZA["change"] > STORED["changes"].query("aggregator == 'learned'")["change"].max()
     assert list(rows("pairs", "revealed").query("verdict == 'better'").index) == ["midterms2018"]
     assert list(rows("all", "learned").query("change > 0").index) == ["niamey"]

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-_NOT_POOLS = ("best_forecaster", "base_rate")
+NOT_POOLS = ("best_forecaster", "base_rate")
 
 
 def summary(changes: pd.DataFrame) -> pd.DataFrame:
@@ -12,7 +12,7 @@ def summary(changes: pd.DataFrame) -> pd.DataFrame:
     if no rule that pools the forecasts beats it.
     """
     change = changes["change"]
-    of_pools = change.mask(changes["aggregator"].isin(_NOT_POOLS))
+    of_pools = change.mask(changes["aggregator"].isin(NOT_POOLS))
     best_pool = of_pools.groupby([changes["dataset"], changes["panel"]]).transform("min")
     counted = {
         "lower": change < 0,
