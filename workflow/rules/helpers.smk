@@ -133,7 +133,7 @@ def code_of(job):
 
 @contextmanager
 def exit_on_error():
-    """Give just the message of a foreseen error, where Snakemake would add a traceback."""
+    """Exit with just the message of an expected error, where Snakemake would add a traceback."""
     try:
         yield
     except (PartialInfoError, OSError) as error:

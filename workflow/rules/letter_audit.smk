@@ -1,7 +1,7 @@
 # The audit of the letter's claims.
 
 AUDIT = sources("_letter/audit/**/*.py")
-# A shard takes 10⁸ draws, about a minute, until there are 1,000 of them.
+# Each shard makes up to 10⁸ draws, in about a minute. Beyond 1,000 shards, each makes more.
 SHARDS = min(1000, max(2, -(-config["draws"] // 10**8)))
 
 

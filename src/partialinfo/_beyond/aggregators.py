@@ -1,4 +1,4 @@
-"""The aggregators that need one event's forecasts alone: the letter's five, and ours."""
+"""The one-shot aggregators, which use only one event's forecasts: the letter's five, and ours."""
 
 from partialinfo._beyond.core.averages import logit_average, median, neyman
 from partialinfo._beyond.core.crowd import crowd
@@ -6,7 +6,7 @@ from partialinfo._common.aggregator import Aggregator, Function
 from partialinfo._letter.aggregators import LETTER
 
 # A new aggregator goes last, with a label, a colour and a marker that no other has.
-# On pairs the median is the average, and `crowd` would be too slow for millions of them.
+# Two are not applied to pairs: the median would equal the average, and `crowd` would be too slow.
 ONE_SHOT = {
     "average": LETTER["average"],
     "median": Aggregator(median, "median", "all", "#17a2b8", (2.5, 2.5), "<"),

@@ -24,7 +24,7 @@ from partialinfo._letter.audit.integrals import mp
 from partialinfo._letter.audit.regions import cdf, integral
 from partialinfo._letter.core import pairs
 
-_ENDS = [(0.6, 0.9), (0.1, 0.7), (0.02, 0.2)]  # of panels whose forecasts are evenly spread
+_FORECAST_RANGES = [(0.6, 0.9), (0.1, 0.7), (0.02, 0.2)]  # each panel's lowest and highest
 _DRAWS, _CELLS = 300_000, 10
 
 
@@ -38,13 +38,13 @@ def compute(seed: int) -> Tables:
 
 def by_equivalent_pair(z: FloatArray) -> FloatArray:
     """Part (a): Theorem 1 at the equivalent pair."""
-    m, root = _moments(z)
+    m, root = _mean_and_root_s(z)
     return np.asarray(pairs.revealed(ndtr(np.stack([m - root, m + root], axis=-1))))
 
 
 def by_derivatives(z: FloatArray) -> Any:
-    """Part (b), for one even panel."""
-    (m, root), k = _moments(z), len(z) // 2 - 1
+    """Part (b), for one panel with an even number of forecasters."""
+    (m, root), k = _mean_and_root_s(z), len(z) // 2 - 1
     low = -abs(m)
     top = mp.diff(lambda s: mp.ncdf(low - mp.sqrt(s)) ** 2, root**2, k)
     both = mp.diff(lambda s: mp.ncdf(low - mp.sqrt(s)) * mp.ncdf(-low - mp.sqrt(s)), root**2, k)
@@ -53,12 +53,12 @@ def by_derivatives(z: FloatArray) -> Any:
 
 def by_formula_for_four(z: FloatArray) -> FloatArray:
     """Part (b), written out for N = 4."""
-    m, root = _moments(z)
+    m, root = _mean_and_root_s(z)
     g = 1 / (ndtr(abs(m) - root) / ndtr(-abs(m) - root) + np.exp(2 * abs(m) * root))
     return np.where(m <= 0, g, 1 - g)
 
 
-def _moments(z: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _mean_and_root_s(z: FloatArray) -> tuple[FloatArray, FloatArray]:
     return z.mean(axis=-1), np.sqrt((z.shape[-1] - 1) * z.var(axis=-1))  # m and √s
 
 
@@ -90,7 +90,7 @@ def _by_algebra() -> Evidence:
 
 
 def _by_quadrature() -> Evidence:
-    panels = [ndtri(np.linspace(*ends, n)) for n in range(2, 9) for ends in _ENDS]
+    panels = [ndtri(np.linspace(*ends, n)) for n in range(2, 9) for ends in _FORECAST_RANGES]
     uniform = [_posterior_mean(z, 0) for z in panels]
     tilted = [_posterior_mean(z, len(z) / 2 - 1) for z in panels]
     even = [(by_derivatives(z), g) for z, g in zip(panels, uniform, strict=True) if len(z) % 2 == 0]
@@ -103,7 +103,7 @@ def _by_quadrature() -> Evidence:
 
 
 def _posterior_mean(z: FloatArray, power: float) -> float:
-    """From the full covariance matrix, under a prior proportional to (1 − ρ)^power."""
+    """P(event | z) from the full covariance matrix, under a prior ∝ (1 − ρ)^power."""
     n = len(z)
 
     def given(rho: float) -> tuple[float, float]:
@@ -125,7 +125,8 @@ def _by_simulation(seed: int) -> Evidence:
     for number, (subject, n, shape, formula) in enumerate(designs):
         rng = np.random.default_rng([seed, number])
         r = rng.beta(1, shape, _DRAWS)
-        # Length r is seen by all and r by none; each half of the panel has its own piece.
+        # Everyone sees one piece of variance r, and nobody sees another. The rest is split
+        # equally among the subsets of N/2 forecasters, and only that subset sees its piece.
         halves = np.array([np.isin(range(n), half) for half in combinations(range(n), n // 2)])
         pieces = rng.standard_normal((len(halves), _DRAWS)) * np.sqrt(2 * (1 - r) / len(halves))
         shared, unseen = rng.standard_normal((2, _DRAWS)) * np.sqrt(r)

@@ -19,10 +19,10 @@ from partialinfo._common.arrays import FloatArray
 from partialinfo._common.quadrature import rule, rule_for_square_roots
 from partialinfo._letter.aggregators import letter_aggregates
 
-# A prior, as the density that it gives to two probits together with the event.
+# A prior is represented by the joint density that it implies for the two probits and the event.
 Prior: TypeAlias = Callable[[FloatArray], float]
 
-_REACH = 7.0  # standard deviations
+_TRUNCATION = 7.0  # the normal integrals stop at this many standard deviations
 
 
 def uniform_on_coherent(z: FloatArray) -> float:
@@ -77,7 +77,7 @@ def _density_and_chance(prior: Prior, probits: FloatArray) -> tuple[FloatArray, 
 
 def losses_under(prior: Prior, order: int) -> pd.DataFrame:
     """Each aggregator's `excess` and what it has `kept`, by a Gauss–Legendre rule of that order."""
-    # By symmetry, a quarter of the plane will do: the bolder probit is second, and positive.
+    # By symmetry, integrate over a quarter of the plane: |z₁| < z₂.
     u, u_weights = rule(2 * order)
     bolder, jacobian = 1.5 * u / (1 - u), 1.5 / (1 - u) ** 2
     v, v_weights = rule(order)
@@ -88,9 +88,9 @@ def losses_under(prior: Prior, order: int) -> pd.DataFrame:
 
 
 def losses_at_share(delta: float, rho: float | None = None) -> pd.DataFrame:
-    """The same, when both forecasters hold the share δ, and have the fraction ρ of it in common.
+    """Like `losses_under`, when each forecaster holds the share δ, with a fraction ρ in common.
 
-    Without `rho`, the overlap is uniform over what sets allow. Given ρ, the mean m of the two
+    Without `rho`, the overlap is uniform from max(0, 2 − 1/δ) to 1. Given ρ, the mean m of the two
     probits and their half difference d are independent normals.
     """
     if rho is None:
@@ -104,9 +104,9 @@ def losses_at_share(delta: float, rho: float | None = None) -> pd.DataFrame:
 
     # By symmetry, the quarter with m < 0 < d will do. Theorem 1 has no kink inside it.
     nodes, weights = rule(32, packing=2)
-    m, d = -_REACH * m_sd.max() * nodes[:, None], _REACH * d_sd.max() * nodes[:, None]
-    m_mass = weights[:, None] * np.exp(-((m / m_sd) ** 2) / 2) * _REACH * m_sd.max() / m_sd
-    d_mass = weights[:, None] * np.exp(-((d / d_sd) ** 2) / 2) * _REACH * d_sd.max() / d_sd
+    m, d = -_TRUNCATION * m_sd.max() * nodes[:, None], _TRUNCATION * d_sd.max() * nodes[:, None]
+    m_mass = weights[:, None] * np.exp(-((m / m_sd) ** 2) / 2) * _TRUNCATION * m_sd.max() / m_sd
+    d_mass = weights[:, None] * np.exp(-((d / d_sd) ** 2) / 2) * _TRUNCATION * d_sd.max() / d_sd
     chance = ndtr(2 * m * np.sqrt((1 - delta) / ((1 + overlaps) * (1 + overlaps - 2 * delta))))
     mass = 2 / np.pi * (m_mass * prior) @ d_mass.T
     happens = 2 / np.pi * (m_mass * prior * chance) @ d_mass.T
@@ -115,7 +115,7 @@ def losses_at_share(delta: float, rho: float | None = None) -> pd.DataFrame:
 
 
 def _losses(probits: FloatArray, best: FloatArray, mass: FloatArray) -> pd.DataFrame:
-    # Rounding would turn the farthest forecasts into certainties.
+    # Clip, since the most extreme forecasts would otherwise round to exactly 0 or 1.
     aggregates = letter_aggregates(ndtr(probits).clip(1e-15, 1 - 1e-15))
     excess = pd.Series({name: mass @ (each - best) ** 2 for name, each in aggregates.items()})
     summary = {"excess": excess, "kept": 1 - excess / excess["average"]}

@@ -25,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = parser.parse_args(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would compete with ours
     try:
-        # A command prints each Check among its notes.
+        # Commands print these warnings themselves, as notes that start with "Check".
         with warnings.catch_warnings(action="ignore", category=CheckWarning):
             command.run(command)
     except BrokenPipeError:

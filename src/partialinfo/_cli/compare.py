@@ -1,4 +1,4 @@
-"""`partialinfo compare P Q [...]`: what each aggregator makes of a few forecasts."""
+"""`partialinfo compare P Q [...]`: each aggregator's value for a few forecasts."""
 
 import math
 from argparse import ArgumentTypeError, Namespace, _SubParsersAction
@@ -57,6 +57,6 @@ def _compare(arguments: Namespace) -> None:
 
 
 def _decimals(probability: float) -> int:
-    """Three, or more if three would make it look impossible or certain."""
+    """How many decimals to print: three, or more if the probability would round to 0 or 1."""
     distance = min(probability, 1 - probability)
     return min(1 - math.floor(math.log10(distance)), 16) if 0 < distance <= 0.0005 else 3

@@ -16,7 +16,9 @@ _LEGEND = (
     "'pairs' take two at a time. change compares the Brier score with the average's, and its 95% "
     "interval runs from low to high. --format csv compares the log scores too."
 )
-_IN_DOUBT = "Before you rely on this, settle each note below the table that starts with 'Check'."
+_CHECK_REMINDER = (
+    "Before you rely on this, settle each note below the table that starts with 'Check'."
+)
 
 
 def register(subparsers: "_SubParsersAction[Any]") -> None:
@@ -43,7 +45,7 @@ def _evaluate(arguments: Namespace) -> None:
     paragraphs = [" ".join(conclusion)]
     if is_for_terminal(arguments.format):
         is_in_doubt = arguments.checks or any(note.startswith("Check") for note in notes)
-        paragraphs = [*conclusion, _IN_DOUBT] if is_in_doubt else conclusion
+        paragraphs = [*conclusion, _CHECK_REMINDER] if is_in_doubt else conclusion
         table = table.sort_values("panel", key=lambda panel: panel != "all", kind="stable")
     if arguments.format == "table":
         for paragraph in paragraphs:

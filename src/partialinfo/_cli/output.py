@@ -28,7 +28,7 @@ def add_format_option(parser: ArgumentParser) -> None:
 
 
 def is_for_terminal(format: str) -> bool:
-    """Whether the table goes aligned to a terminal. Otherwise a program may rely on its order."""
+    """Whether an aligned table is going to a terminal. Only then is it safe to reorder it."""
     return format == "table" and sys.stdout.isatty()
 
 
@@ -70,7 +70,7 @@ def _aligned(column: "pd.Series", decimals: int) -> Iterator[str]:
 
     name, kind = str(column.name), column.dtype.kind
     show = f"{{:z.{decimals}f}}".format if kind == "f" else lambda cell: escape_controls(str(cell))
-    # A number is no longer than the least or the greatest, unless one of those is infinite.
+    # The widest number is the minimum or the maximum, unless one of those is infinite.
     longest = column.agg(["min", "max"]) if kind == "f" and column.abs().max() < inf else column
     widest = max(map(_width, chain([name], shown(longest, show))))
     for cell in chain([name], shown(column, show)):

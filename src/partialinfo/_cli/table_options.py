@@ -8,7 +8,7 @@ from partialinfo._practice.reading.options import OPTIONS, flag
 
 
 class StoreLast(Action):
-    """Store an option's value. If it replaces another, add a Check to the namespace's `checks`."""
+    """Store an option's value. If it replaces another, add a warning to `namespace.checks`."""
 
     def __call__(
         self,
@@ -57,5 +57,5 @@ def add_table_options(parser: ArgumentParser) -> None:
 
 
 def table_options(arguments: Namespace) -> dict[str, Any]:
-    """The keywords of the function behind the command."""
+    """The parsed options, as keyword arguments for the function that the command calls."""
     return {name: getattr(arguments, name) for name in ["clip", *OPTIONS]}

@@ -1,4 +1,4 @@
-"""An entry in a table of aggregators. Each of the three parts has such a table."""
+"""An entry in a table of aggregators. `_letter`, `_beyond` and `_practice` each have one."""
 
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias

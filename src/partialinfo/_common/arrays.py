@@ -14,8 +14,8 @@ FloatArray: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Any
 
 _TABLE_HINT = ". For a table with gaps or with names in it, use partialinfo.aggregate"
-# Wide enough for class probabilities in half precision, or rounded to three places.
-_SUM_ROUNDING = 5e-3
+# How far class probabilities may sum from 1. It allows for half precision, or three decimals.
+_SUM_TOLERANCE = 5e-3
 
 
 class _DefaultAxis(int):
@@ -34,7 +34,7 @@ def as_values(result: ArrayLike) -> Values:
 def as_reals(values: ArrayLike, name: str) -> FloatArray:
     """`values` in double precision. A masked entry becomes NaN, for the caller to refuse."""
     try:
-        array = np.asanyarray(_unmasked(values) if _contains_masked_array(values) else values)
+        array = np.asanyarray(_masked_to_nan(values) if _contains_masked_array(values) else values)
         if array.dtype.kind in "cmM":
             raise TypeError(f"got {array.dtype}")
         array = array.astype(np.float64, copy=False)
@@ -57,9 +57,9 @@ def _contains_masked_array(values: Any) -> bool:
     return False
 
 
-def _unmasked(values: Any) -> Any:
+def _masked_to_nan(values: Any) -> Any:
     if isinstance(values, list | tuple):
-        return list(map(_unmasked, values))
+        return list(map(_masked_to_nan, values))
     return as_reals(values, "forecast") if hasattr(values, "filled") else values
 
 
@@ -132,4 +132,4 @@ def _looks_like_class_probabilities(array: FloatArray) -> bool:
     corner = array[(slice(8),) * (array.ndim - 1)]  # checked first, to rule out most arrays cheaply
     with np.errstate(all="ignore"):
         gaps = (np.abs(part.sum(axis=-1) - 1).max() for part in (corner, array))
-        return all(gap < _SUM_ROUNDING for gap in gaps) and bool(array.min() < array.max())
+        return all(gap < _SUM_TOLERANCE for gap in gaps) and bool(array.min() < array.max())

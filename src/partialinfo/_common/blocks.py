@@ -1,4 +1,4 @@
-"""Apply a formula to many pairs of forecasts, quickly and with their checks."""
+"""Apply a formula to many pairs of forecasts, validating and computing a block at a time."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""What the figures share: their width, each aggregator's look, and the same bytes on every run."""
+"""What the figures share: their width, each aggregator's style, and reproducible files."""
 
 import json
 from collections.abc import Callable
@@ -44,7 +44,7 @@ def write(axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
 
 
 def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
-    """Call `draw` under the style sheet alone, and return the files by their suffix."""
+    """Call `draw` with only the project's style sheet, and return each file's bytes by suffix."""
 
     def saved(kind: str, backend: str, **metadata: str | None) -> bytes:
         figure.savefig(file := BytesIO(), format=kind, backend=backend, metadata=metadata)
@@ -57,7 +57,7 @@ def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
         boxes = _freeze_layout(figure)
         return {
             ".png": saved("png", "agg"),  # first, because a legend finds its place as it is drawn
-            ".svg": saved("svg", "svg", Date=None, Description=_pieces(figure, boxes)),
+            ".svg": saved("svg", "svg", Date=None, Description=_layout_as_json(figure, boxes)),
             ".pdf": saved("pdf", "pdf", CreationDate=None),
         }
 
@@ -73,7 +73,7 @@ def _freeze_layout(figure: Figure) -> dict[Axes, Bbox]:
     return boxes
 
 
-def _pieces(figure: Figure, boxes: dict[Axes, Bbox]) -> str | None:
+def _layout_as_json(figure: Figure, boxes: dict[Axes, Bbox]) -> str | None:
     """Where a figure's panels and legend entries lie, as JSON, for `_report/narrow.py` to stack.
 
     A piece is a box in the SVG's points, and the groups to show in it, each shifted sideways.

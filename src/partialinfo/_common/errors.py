@@ -1,4 +1,4 @@
-"""The error and the warning that are shown to people."""
+"""The package's exception and its warning."""
 
 
 class PartialInfoError(ValueError):
@@ -6,4 +6,4 @@ class PartialInfoError(ValueError):
 
 
 class CheckWarning(UserWarning):
-    """A doubt about how a table was read. Its message says how to settle the doubt."""
+    """A warning that a table may have been misread. Its message says what to check."""

@@ -14,7 +14,7 @@ _Function: TypeAlias = Callable[[FloatArray], FloatArray]
 
 @cache
 def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
-    """Gauss–Legendre nodes and weights on [0, 1]. Near 0 the nodes crowd like y^packing."""
+    """Gauss–Legendre nodes and weights on [0, 1]. Near 0 the nodes cluster like y^packing."""
     roots, weights = leggauss(order)
     y = (roots + 1) / 2
     nodes = y**packing * (packing - (packing - 1) * y)
@@ -23,7 +23,7 @@ def rule(order: int, packing: int = 1) -> tuple[FloatArray, FloatArray]:
 
 
 def rule_for_square_roots(order: int) -> tuple[FloatArray, FloatArray]:
-    """Nodes and weights on [0, 1], for an integrand that has a square root at each end."""
+    """Nodes and weights on [0, 1], for an integrand with square-root singularities at 0 and 1."""
     u, weights = rule(order)
     return np.sin(np.pi * u / 2) ** 2, weights * np.sin(np.pi * u) * np.pi / 2
 

@@ -1,4 +1,4 @@
-"""Result tables as CSV, with full precision and with people's text kept as text."""
+"""Result tables as CSV, with full precision and with users' names and labels kept as text."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -16,7 +16,7 @@ Tables: TypeAlias = dict[str, pd.DataFrame]
 _NAME_COLUMNS = ("dataset", "event", "forecaster", "cluster")
 # Text that a spreadsheet would run as a formula. It may already start with apostrophes, so that
 # escaping can always be undone.
-_FORMULA = re.compile(r"'*(?![+-][\d.]+\Z)(?:\s*[=+\-@]|[\t\r])")
+_SPREADSHEET_FORMULA = re.compile(r"'*(?![+-][\d.]+\Z)(?:\s*[=+\-@]|[\t\r])")
 _SEPARATOR = re.compile(r'[,"\r\n]')
 _BLOCK = 10_000  # cells turned into text at a time
 
@@ -66,8 +66,12 @@ def _quoted(text: str) -> str:
 
 
 def _escape_formula(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    return f"'{cell}" if isinstance(cell, str) and _SPREADSHEET_FORMULA.match(cell) else cell
 
 
 def _unescape_formula(cell: object) -> object:
-    return cell.removeprefix("'") if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    return (
+        cell.removeprefix("'")
+        if isinstance(cell, str) and _SPREADSHEET_FORMULA.match(cell)
+        else cell
+    )

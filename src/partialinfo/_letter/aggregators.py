@@ -1,4 +1,4 @@
-"""The five aggregators that the letter compares, and two yardsticks for them."""
+"""The five aggregators that the letter compares, and two benchmarks for them."""
 
 from functools import partial
 
@@ -21,7 +21,7 @@ LETTER = {
     "revealed": Aggregator(revealed, "revealed", "pairs", "#000000", (), "s"),
     "log_odds_sum": Aggregator(log_odds_sum, "log-odds sum", "pairs all", "#d62728", (4, 2), "D"),
 }
-# With the audit's two yardsticks: the first forecaster alone, and one who is told the overlap.
+# With the audit's two benchmarks: the first forecast alone, and an oracle that knows the overlap.
 RIVALS = LETTER | {
     "single": Aggregator(lambda pair: pair[..., 0], "one forecaster", "", "#8c8c8c", (2, 1), "x"),
     "known_overlap": Aggregator(fixed_overlap, "known overlap", "", "#b0b0b0", (), "+"),
@@ -29,11 +29,11 @@ RIVALS = LETTER | {
 
 
 def letter_aggregators(overlap: float = 0.5) -> dict[str, Function]:
-    """The five of the letter's table, in its order. Its overlap is 1/2."""
+    """The five aggregators of the letter's table, in its order. The letter uses overlap 1/2."""
     functions = {name: each.function for name, each in LETTER.items()}
     return functions | {"fixed_overlap": partial(fixed_overlap, rho=overlap)}
 
 
 def letter_aggregates(forecasts: ArrayLike, overlap: float = 0.5) -> dict[str, Values]:
-    """The value of each of the five, for pairs of forecasts."""
+    """The value of each of the letter's five aggregators, for pairs of forecasts."""
     return {name: function(forecasts) for name, function in letter_aggregators(overlap).items()}

@@ -7,7 +7,7 @@ from pathlib import Path
 from partialinfo._report.font import maths_font
 from partialinfo._report.narrow import stacked
 
-_PHONE = "screen and (max-width: 30rem)"  # as in report.css
+_PHONE_MEDIA_QUERY = "screen and (max-width: 30rem)"  # as in report.css
 
 
 def embed(page: str) -> str:
@@ -25,7 +25,7 @@ def _picture(image: re.Match[str]) -> str:
     svg = Path("figures", f"{image[1]}.svg").read_text(encoding="utf-8")
     on_phone = ""
     if narrow := stacked(svg):
-        on_phone = f'<source media="{_PHONE}" srcset="{_svg_url(narrow)}">'
+        on_phone = f'<source media="{_PHONE_MEDIA_QUERY}" srcset="{_svg_url(narrow)}">'
     return f'<picture>{on_phone}<img src="{_svg_url(svg)}"{image[2]}></picture>'
 
 

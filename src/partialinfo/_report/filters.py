@@ -5,9 +5,9 @@ import string
 
 
 def text(value: object) -> str:
-    r"""Someone's words, escaped so that Markdown reads none of them as markup.
+    r"""A user's text, escaped so that Markdown reads none of it as markup.
 
-    The span tells `literal.lua` to guard them in Typst and LaTeX too.
+    The span tells `literal.lua` to escape it in Typst and LaTeX too.
 
     >>> print(text("$x$ <b>"))
     [\$x\$ \<b\>]{.text}

@@ -8,7 +8,7 @@ from fontTools.ttLib import TTFont
 
 # Characters that a browser draws though the page does not contain them: the italic letters, the
 # root sign and the minus sign.
-_IMPLIED = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A, 0x2212]
+_EXTRA_CODE_POINTS = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A, 0x2212]
 
 
 def maths_font(page: str) -> bytes:
@@ -18,7 +18,7 @@ def maths_font(page: str) -> bytes:
     options = subset.Options(hinting=False, layout_features=["ssty"], name_IDs=["*"])
     options.drop_tables += ["GPOS", "meta"]
     subsetter = subset.Subsetter(options)
-    subsetter.populate(unicodes=[*map(ord, set(page)), *_IMPLIED])
+    subsetter.populate(unicodes=[*map(ord, set(page)), *_EXTRA_CODE_POINTS])
     subsetter.subset(font)
     font.flavor = "woff"
     font.save(woff := BytesIO())

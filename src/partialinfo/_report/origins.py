@@ -30,7 +30,7 @@ class Origins(NamedTuple):
         return Origin([code], [table for table in tables if f"results/{table}" in self.makers])
 
     def table(self, stems: Iterable[str]) -> Origin:
-        """The modules that compute these tables. A merged table is credited to its parts."""
+        """The modules that compute these tables. For a merged table, those of its parts."""
         tables = [f"{stem}.csv" for stem in stems]
         code: list[str] = []
         for table in tables:

@@ -1,1 +1,1 @@
-"""What the Snakemake rules stand on."""
+"""Support for the Snakemake rules: settings, running jobs, verification and the supplement."""

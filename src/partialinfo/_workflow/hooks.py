@@ -50,7 +50,7 @@ def cause_in(log: Path) -> str | None:
 def print_summary(jobs: Iterable[Any]) -> None:
     """Print the audit's outcome, if the jobs include the audit, and the paths of their products."""
     lines = _summary({str(output) for job in jobs for output in job.output})
-    # In one piece, since Snakemake's logger may be printing from another thread.
+    # One call to print, since Snakemake's logger may be printing from another thread.
     print("".join(f"{line}\n" for line in lines), end="", flush=True)
 
 

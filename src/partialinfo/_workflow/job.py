@@ -68,7 +68,7 @@ def main(parent: int) -> int:
 
 
 def _cause(error: Exception, job: Namespace) -> str:
-    """The message for a failure. Only one that was not foreseen comes with its traceback."""
+    """The message for a failure. Only an unexpected exception comes with its traceback."""
     if isinstance(error, PartialInfoError | OSError):
         return str(error)
     if isinstance(error, _InterfaceError):
@@ -122,7 +122,7 @@ def _compute(function: Any, inputs: list[Path], settings: list[str]) -> Mapping[
 
 
 def _converter(parameter: inspect.Parameter) -> Callable[[str], Any]:
-    """What turns a word of the command line into a value for this parameter."""
+    """The function that converts a command-line argument to this parameter's type."""
     if parameter.kind == parameter.VAR_KEYWORD:
         raise _InterfaceError(f"give each setting a parameter of its own, in place of {parameter}")
     hint = parameter.annotation

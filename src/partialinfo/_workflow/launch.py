@@ -61,6 +61,6 @@ def require_writable(folders: Iterable[Path]) -> None:
 
 
 def short_path(path: Path | str) -> str:
-    """A path, relative to the output folder if it is inside, so that a moved clone stays built."""
+    """A path, relative to the output folder if it is inside, so that moving it reruns nothing."""
     path, here = Path(path), Path.cwd()
     return str(path.relative_to(here) if path.is_relative_to(here) else path)

@@ -13,12 +13,12 @@ from pathlib import Path
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import PACKAGE, PYPROJECT
 
-# Such as "scipy>=1.15", by the library's name.
+# Each library's requirement, such as "scipy>=1.15", by its name.
 _REQUIREMENTS = {
     re.split(r"[^\w-]", line)[0]: line for line in PYPROJECT["project"]["dependencies"]
 }
 # Libraries that a file always needs, though no import statement leads from it to them.
-_INDIRECT = {
+_INDIRECT_DEPENDENCIES = {
     PACKAGE / "_report" / "font.py": ["ziamath"],  # for its font
     PACKAGE / "_practice" / "own_study.py": ["rdata"],  # through the catalogue of public sets
 }
@@ -52,7 +52,7 @@ def _imported_libraries(code: Iterable[Path]) -> set[str]:
     libraries, seen, waiting = set(), set(), set(code)
     while waiting:
         seen.add(file := waiting.pop())
-        for name in [*_imports(file), *_INDIRECT.get(file, [])]:
+        for name in [*_imports(file), *_INDIRECT_DEPENDENCIES.get(file, [])]:
             parts = name.split(".")
             module = PACKAGE.parent.joinpath(*parts).with_suffix(".py")
             if parts[0] != PACKAGE.name:

@@ -24,7 +24,7 @@ _KEYS = {
     *("id", "route", "subject", "prior", "statistic"),
     *("dataset", "kind", "panel", "sides", "aggregator", "against"),
 }
-_SHOWN = 10  # differences for each table
+_MAX_SHOWN = 10  # differences for each table
 
 
 def mismatches(reference: Path, results: Path) -> Iterator[str]:
@@ -56,13 +56,13 @@ def mismatches_by_table(reference: Path, results: Path) -> dict[str, list[str]]:
 def table_mismatches(name: str, expected: Rows, actual: Rows) -> Iterator[str]:
     """The lines for one table."""
     differences = _differences(expected, actual)
-    yield from (f"{name}, {line}" for line in islice(differences, _SHOWN))
+    yield from (f"{name}, {line}" for line in islice(differences, _MAX_SHOWN))
     if more := sum(1 for _ in differences):
         yield f"{name}: {more} more differences"
 
 
 def earlier_version(reference: Path) -> int | None:
-    """The format version of a folder of reference results, unless it is today's.
+    """The format version of a folder of reference results, or None if it is the current one.
 
     Old files may have been copied over new ones, so any sign of an old version outranks the
     version file.
@@ -79,7 +79,7 @@ def earlier_version(reference: Path) -> int | None:
 
 
 def released_part(old: Rows, new: Rows) -> tuple[Rows, Rows]:
-    """An earlier release's table and today's, without the rows and columns that came later.
+    """An earlier release's table and the current one, without the rows and columns that came later.
 
     A later row has a key that the old table lacks, and later columns follow the old ones. The
     ledger's statements are left out too, since they get reworded.
@@ -107,7 +107,7 @@ def updated_table(file: Path, content: bytes) -> bytes:
         return content
     if not any(_differences(old, new)):
         return file.read_bytes()
-    for i, j in _paired(old, new).items():
+    for i, j in _align_rows(old, new).items():
         for column, cell in old[i].items():
             if column in new[j] and _agree(cell, new[j][column], column):
                 new[j][column] = cell
@@ -130,7 +130,7 @@ def read_rows(file: Path) -> Rows:
 
 
 def _differences(expected: Rows, actual: Rows) -> Iterator[str]:
-    pairs = _paired(expected, actual)
+    pairs = _align_rows(expected, actual)
     if len(expected) != len(actual):
         gone = [_row_name(row) for i, row in enumerate(expected) if i not in pairs]
         kept = set(pairs.values())
@@ -151,7 +151,7 @@ def _differences(expected: Rows, actual: Rows) -> Iterator[str]:
                 )
 
 
-def _paired(expected: Rows, actual: Rows) -> dict[int, int]:
+def _align_rows(expected: Rows, actual: Rows) -> dict[int, int]:
     """The position of each expected row among the actual ones, allowing for inserted rows."""
     if len(expected) == len(actual):
         return {i: i for i in range(len(expected))}

@@ -18,25 +18,29 @@ from partialinfo._workflow.settings import paths
 
 CONFIG = "config/config.yaml"
 # The archive's folder for each of the user's files. There are two, since the names may clash.
-_PACKED = {"data": "data", "data_outcomes": "data/outcomes"}
+_ARCHIVE_FOLDERS = {"data": "data", "data_outcomes": "data/outcomes"}
 
 
-def packed_paths(config: Mapping[str, Any], keys: Iterable[str] = _PACKED) -> dict[str, str]:
+def packed_paths(
+    config: Mapping[str, Any], keys: Iterable[str] = _ARCHIVE_FOLDERS
+) -> dict[str, str]:
     """The user's files and folders, by their paths in the supplement."""
     packed: dict[str, str] = {}
     for key in keys:
         given = {Path(os.path.normpath(name)): name for name in paths(config, key)}
         common = os.path.commonpath([path.parent for path in given] or [Path()])
-        packed |= {f"{_PACKED[key]}/{path.relative_to(common)}": given[path] for path in given}
+        packed |= {
+            f"{_ARCHIVE_FOLDERS[key]}/{path.relative_to(common)}": given[path] for path in given
+        }
     return packed
 
 
 def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
     """The contents of provenance.json. They reveal no date, user, host or local path."""
-    names = {key: list(packed_paths(config, [key])) for key in _PACKED}
+    names = {key: list(packed_paths(config, [key])) for key in _ARCHIVE_FOLDERS}
     packed = {
         key: names[key] if isinstance(config[key], list) else next(iter(names[key]), None)
-        for key in _PACKED
+        for key in _ARCHIVE_FOLDERS
     }
     source = _source_digest()
     return {
@@ -72,7 +76,7 @@ def content_hash(names: Iterable[Path | str]) -> str:
 
 
 def _file_digest(file: Path) -> bytes:
-    """The hash of a file, unless the reader will refuse it whatever it holds."""
+    """The hash of a file, or a placeholder if the file is too large or cannot be read."""
     try:
         if file.stat().st_size > MAX_BYTES:
             return b"too large"

@@ -23,8 +23,8 @@ from partialinfo._workflow.mismatches import (
 STORED = "resources/public_scores"
 
 # `disputed` and `reliability` are not stored, since they hold the publishers' own forecasts.
-_BY_SET = ("datasets", "scores", "changes", "rivals", "sides", "sources")
-_OVER_SETS = ("summary", "summary_by_kind")
+_PER_SET_TABLES = ("datasets", "scores", "changes", "rivals", "sides", "sources")
+_SUMMARY_TABLES = ("summary", "summary_by_kind")
 
 
 def is_complete(folder: str) -> bool:
@@ -53,7 +53,7 @@ def studied(folder: str) -> Tables:
 def edited_tables(stored: Path) -> dict[str, list[str]]:
     """A line for each stored table that is not as `update_reference` wrote it. Needs no data."""
     checksums, found = read_checksums(stored), {}
-    for stem in _BY_SET + _OVER_SETS:
+    for stem in _PER_SET_TABLES + _SUMMARY_TABLES:
         file, name = stored / f"{stem}.csv", f"{STORED}/{stem}.csv"
         is_intact = file.is_file() and sha256(file.read_bytes()) == checksums.get(file.name)
         problem = (
@@ -74,7 +74,7 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
     """The same lines by table. If the study lacks some sets, the summaries are left out."""
     absent = set(study["absent"]["dataset"])
     found = {}
-    for stem in _BY_SET if absent else _BY_SET + _OVER_SETS:
+    for stem in _PER_SET_TABLES if absent else _PER_SET_TABLES + _SUMMARY_TABLES:
         file, name = stored / f"{stem}.csv", f"{STORED}/{stem}.csv"
         if file.is_file():
             expected = [row for row in read_rows(file) if row.get("dataset") not in absent]
@@ -91,10 +91,10 @@ def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
     The summaries are over all sets, so they are left out once a set has been added.
     """
     has_new_sets = bool(_datasets(stored) - _datasets(old))
-    summaries = _summaries_without_later_pools(old, stored)
+    summaries = _summaries_of_released_aggregators(old, stored)
     found = {}
     for table in sorted(table_names(old)):
-        if has_new_sets and Path(table).stem in _OVER_SETS:
+        if has_new_sets and Path(table).stem in _SUMMARY_TABLES:
             continue
         name = f"tests/reference/public/{table}"
         expected = [row for row in read_rows(old / table) if not _was_corrected(row)]
@@ -104,8 +104,8 @@ def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
     return found
 
 
-def _summaries_without_later_pools(old: Path, stored: Path) -> dict[str, list[Row]]:
-    """The summaries anew, if an aggregator was added: it can take `lowest` from the others."""
+def _summaries_of_released_aggregators(old: Path, stored: Path) -> dict[str, list[Row]]:
+    """Recompute the summaries without any aggregator added since, which could change `lowest`."""
     changes = read_table(stored / "changes.csv")
     released = {*read_table(old / "changes.csv")["aggregator"], *NOT_POOLS}
     kept = changes[changes["aggregator"].isin(released)]
@@ -113,7 +113,7 @@ def _summaries_without_later_pools(old: Path, stored: Path) -> dict[str, list[Ro
         return {}
     tables = summary(kept), summary_by_kind(kept, read_table(stored / "sources.csv"))
     rows = (list(DictReader(csv_lines(table))) for table in tables)
-    return dict(zip(_OVER_SETS, rows, strict=True))
+    return dict(zip(_SUMMARY_TABLES, rows, strict=True))
 
 
 def _datasets(stored: Path) -> set[str | None]:
@@ -121,7 +121,7 @@ def _datasets(stored: Path) -> set[str | None]:
 
 
 def _was_corrected(row: Row) -> bool:
-    """Version 3 let the insurgency backtest learn outcomes too soon. The summaries include it."""
+    """Whether the row depends on the insurgency backtest, which leaked outcomes in version 3."""
     includes_insurgency = row.get("dataset", "insurgency") == "insurgency"
     return row.get("panel") == "forward" and includes_insurgency
 
@@ -131,6 +131,6 @@ def updated_files(stored: Path, study: Tables) -> dict[str, bytes]:
     return with_checksums(
         {
             f"{stem}.csv": updated_table(stored / f"{stem}.csv", as_csv(study[stem]).encode())
-            for stem in _BY_SET + _OVER_SETS
+            for stem in _PER_SET_TABLES + _SUMMARY_TABLES
         }
     )

@@ -1,4 +1,4 @@
-"""Run the whole workflow in a temporary copy of the project, where no earlier output can count."""
+"""Run the whole workflow in a temporary copy of the project, so that no old output is reused."""
 
 import os
 import subprocess
@@ -20,7 +20,7 @@ _FAILED_LOGS = Path("logs/rebuild")
 
 
 class Rebuild(NamedTuple):
-    """What a run from nothing made."""
+    """The outputs of a run in an empty folder."""
 
     results: Path  # the folder of tables, which lasts as long as the `with` block
     outputs: dict[str, bytes]  # every table, figure and report, by its path in a clone
@@ -65,7 +65,7 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def fail_if(problems: list[str], verdict: str) -> None:
-    """Raise the verdict, with a line for each problem, unless there are none."""
+    """If there are problems, raise an error that gives `verdict` and then a line for each."""
     if problems:
         raise PartialInfoError("\n  ".join([verdict, *problems]))
 

@@ -15,7 +15,7 @@ from partialinfo._workflow.verification import Comparison
 
 _NO_DATA = "they need a data_dir with just the public sets that this supplement studied"
 _OVERWRITTEN = "a run has replaced the shipped copies (unpack the archive again to check them)"
-_OTHER_BYTES = "their bytes differ from the rebuild's, as they may on another machine"
+_BYTES_DIFFER = "their bytes differ from the rebuild's, as they may on another machine"
 _ADVICE = (
     "If you have run other settings or code in this folder, unpack the archive again. "
     f"To work in it as in a clone, delete {RECORD}."
@@ -84,7 +84,7 @@ class Supplement:
             elif name.endswith(".tex") and same_tables and same_libraries:
                 problems[name] = [f"{label}: its text is not what the code makes"]
             else:
-                not_checked[name] = _OTHER_BYTES
+                not_checked[name] = _BYTES_DIFFER
         for name in sorted(made.keys() - self.checksums.keys()):
             # The public study may change which fragments the report has, but only adds tables.
             if name.endswith(".csv") or not lacks_public_data:

@@ -1,7 +1,7 @@
 """The supplement: one archive, with the same bytes whenever its contents are the same.
 
-Snakemake judges a file by its date, so it cannot vouch for the outputs of earlier runs. The
-archive gets those of a new build, made from the very files that are packed with them.
+Snakemake goes by a file's date, so it can miss that an earlier output is stale or was edited. The
+archive therefore holds the outputs of a new build, made from the files that are packed with them.
 """
 
 import gzip
@@ -60,7 +60,7 @@ def compute(
 
 
 def source_with(config: Mapping[str, Any], data: Mapping[str, str]) -> dict[str, bytes]:
-    """The project with these settings. `data` gives each path in the archive a user's file."""
+    """The project with these settings. `data` maps paths in the archive to the user's files."""
     files = project_with(yaml.safe_dump(dict(config), sort_keys=False).encode())
     for name, origin in data.items():
         for file in files_under(Path(origin)):

@@ -46,7 +46,7 @@ def compute(cores: int | None, data_dir: str | None) -> None:
 
 
 def _new_public_scores(data_dir: str | None) -> dict[str, bytes]:
-    """The stored files anew, if every public set is at hand. Otherwise the old must be intact."""
+    """Recompute the stored scores if every public set is available, or else check the old ones."""
     folder = public_reference.data_at_hand(data_dir)
     if folder and public_reference.is_complete(folder):
         return public_reference.updated_files(STORED_STUDY, public_reference.studied(folder))

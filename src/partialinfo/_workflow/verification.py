@@ -53,7 +53,7 @@ def as_sentences(comparisons: Iterable[Comparison]) -> Iterator[str]:
 
 
 def as_markdown(comparisons: Sequence[Comparison]) -> str:
-    """A table of counts, and then the details. These may hold a user's text, so they are code."""
+    """A table of counts, then details. They may hold a user's text, so go in code blocks."""
     has_failed = any(each.lines() for each in comparisons)
     lines = ["# Verification failed" if has_failed else "# Verification passed", ""]
     lines += ["| check | passed | failed | not checked |", "| --- | --: | --: | --: |"]

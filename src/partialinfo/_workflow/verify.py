@@ -16,13 +16,13 @@ from partialinfo._workflow.supplement import RECORD
 from partialinfo._workflow.verification import Comparison, as_junit, as_markdown, as_sentences
 
 # Where a failure leaves the rebuilt tables. The second is for a supplement with its own settings.
-_KEPT, _KEPT_REFERENCE = "results", "reference_results"
+_RESULTS_FOLDER, _REFERENCE_RESULTS_FOLDER = "results", "reference_results"
 
 
 def compute(summary: str, cores: int | None, data_dir: str | None) -> None:
     """Fail unless everything agrees. Either way, write `summary` and a JUnit file beside it."""
     folder = Path(summary).parent
-    for name in [_KEPT, _KEPT_REFERENCE]:
+    for name in [_RESULTS_FOLDER, _REFERENCE_RESULTS_FOLDER]:
         if (folder / name).exists():
             shutil.rmtree(folder / name)
     comparisons: list[Comparison] = []
@@ -51,7 +51,7 @@ def _compare(
     """Make each comparison in turn. The rebuilds last as long as `stack`."""
     config = REFERENCE / "config.yaml"
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
-    rebuild = rebuilds[_KEPT] = stack.enter_context(
+    rebuild = rebuilds[_RESULTS_FOLDER] = stack.enter_context(
         rebuilt(project_with(config.read_bytes()), cores)
     )
     yield Comparison("the rebuild", {"every job": rebuild.failures})
@@ -62,9 +62,11 @@ def _compare(
         public_data = supplement.public_data(data_dir)
         if public_data or supplement.config != settings.check(settings.read(config)):
             print("Rebuilding again, with the settings of this supplement.", flush=True)
-            rebuilds[_KEPT_REFERENCE] = rebuilds.pop(_KEPT)
+            rebuilds[_REFERENCE_RESULTS_FOLDER] = rebuilds.pop(_RESULTS_FOLDER)
             source = supplement.source()
-            rebuild = rebuilds[_KEPT] = stack.enter_context(rebuilt(source, cores, public_data))
+            rebuild = rebuilds[_RESULTS_FOLDER] = stack.enter_context(
+                rebuilt(source, cores, public_data)
+            )
             yield Comparison(
                 "the rebuild under the shipped settings", {"every job": rebuild.failures}
             )

@@ -1,4 +1,4 @@
-"""Three common aggregators that the letter does not compare. Each takes any number."""
+"""Three common aggregators that the letter omits. Each takes any number of forecasts."""
 
 from __future__ import annotations
 

@@ -21,7 +21,7 @@ from partialinfo._common.arrays import (
 )
 
 # A block holds at most this many events and forecasts, so memory does not grow with the batch.
-_EVENTS, _FORECASTS = 512, 131_072
+_BLOCK_EVENTS, _BLOCK_FORECASTS = 512, 131_072
 
 
 def crowd(
@@ -91,12 +91,12 @@ def event_by_event(
 ) -> Values:
     """Apply `integrate` to the mean and the sum of squares of each event's probits.
 
-    An event needs no integral if it has a 0 or a 1, or if its forecasts agree and are not a pair.
+    An event needs no integral if a forecast is 0 or 1, or if its forecasts are all equal and N ≠ 2.
     """
     *shape, n = (moved := np.moveaxis(panel, axis, -1)).shape
     events = moved.reshape(-1, n)
     result = np.empty(len(events))
-    size = min(_EVENTS, 1 + _FORECASTS // n)
+    size = min(_BLOCK_EVENTS, 1 + _BLOCK_FORECASTS // n)
     for start in range(0, len(events), size):
         block = events[start : start + size]
         low, high = block.min(axis=1), block.max(axis=1)

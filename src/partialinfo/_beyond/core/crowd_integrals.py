@@ -1,14 +1,14 @@
 """The integrals behind `crowd`: the posterior mean of `gaussian` over the triangle of structures.
 
-An event enters by the mean m and the sum of squares S of its N probits; b = Φ⁻¹(base rate).
+The mean m and the sum of squares S of an event's N probits are sufficient; b = Φ⁻¹(base rate).
 Write w = (δ − κ)/(1 − δ) and c = κ/(1 − δ) for the private and the common variance of a probit.
 The triangle becomes the strip 0 ≤ u = (N − 1)w ≤ 1, c ≥ 0, on which the prior has the density
 (1 − δ)³ = (1 + w + c)⁻³, and the likelihood is
 
     w^(−(N − 1)/2) exp(−S/2w) · v^(−1/2) exp(−ξ²/2),   v = c + w/N,   ξ = (m − b/√(1 − δ))/√v.
 
-The rules pack their nodes towards large w and small c. There lies the corner κ = 0, δ = 1/N, at
-which the panel has seen everything and `gaussian` becomes a step.
+The quadrature nodes are densest at large w and small c, near the corner κ = 0, δ = 1/N. There the
+panel has seen everything, and `gaussian` becomes a step function.
 """
 
 import math
@@ -19,21 +19,21 @@ from scipy.special import ndtr
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.quadrature import bisect, rule, weighted_mean, window
 
-_OUTER, _INNER = 20, 24  # the orders of the rules in w and c, for an ordinary event
-_OUTER_DROP, _INNER_DROP = 17, 20  # how far the log density falls before a window ends
-_NODES = 16_000  # at a time: few enough that every intermediate stays in the processor's cache
+_OUTER_ORDER, _INNER_ORDER = 20, 24  # quadrature nodes in w and in c, before any refinement
+_OUTER_DROP, _INNER_DROP = 17, 20  # integrate until the log density is this far below its peak
+_BATCH_NODES = 16_000  # few enough that every intermediate array stays in the processor's cache
 
 
 def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -> FloatArray:
     """The posterior mean over κ for a given δ, integrated in x = log(w / its largest value)."""
-    delta = max(delta, 1e-100)  # by then the posterior is a point, and the terms cannot overflow
+    delta = max(delta, 1e-100)  # avoids overflow; the posterior is already a point mass here
     odds, power, share = delta / (1 - delta), (n - 3) / 2, (n - 1) / n
     widest = min(odds, 1 / (n - 1))
     m, s = m[:, None], s[:, None]
     bias = m - b / math.sqrt(1 - delta)
 
     def log_kernel(x: FloatArray) -> FloatArray:
-        """The log density less that of v^(−1/2), which varies by a factor of √N at most."""
+        """The log density without its factor v^(−1/2), which varies by a factor of √N at most."""
         w = widest * np.exp(x)
         return -power * x - s / (2 * w) - bias**2 / (2 * (odds - share * w))
 
@@ -52,7 +52,7 @@ def over_overlap(m: FloatArray, s: FloatArray, n: int, b: float, delta: float) -
 
 
 def over_triangle(
-    m: FloatArray, s: FloatArray, n: int, b: float, batch: int = _NODES
+    m: FloatArray, s: FloatArray, n: int, b: float, batch: int = _BATCH_NODES
 ) -> FloatArray:
     """The posterior mean over δ and κ. The outer integral is in x = log u, and the inner over c."""
     power, rate = (n - 3) / 2, s * (n - 1) / 2
@@ -62,7 +62,7 @@ def over_triangle(
     refinements = np.maximum(np.ceil(4 * np.sqrt((high - low) / 6)) / 4, 1)
     result = np.empty(len(m))
     for refinement in np.unique(refinements).tolist():
-        outer, inner = round(_OUTER * refinement), round(_INNER * refinement)
+        outer, inner = round(_OUTER_ORDER * refinement), round(_INNER_ORDER * refinement)
         nodes, weights = rule(outer, packing=2)
         events = np.flatnonzero(refinements == refinement)
         size = max(1, batch // (outer * inner))

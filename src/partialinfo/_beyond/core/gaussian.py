@@ -67,7 +67,7 @@ def gaussian(
     eigenvalues, eigenvectors = np.linalg.eigh(sigma)
     kept = eigenvalues > tolerance * eigenvalues[-1]
     weights = eigenvectors[:, kept] @ (delta @ eigenvectors[:, kept] / eigenvalues[kept])
-    # A forecaster who adds nothing must weigh exactly 0, or their 0 or 1 would decide the event.
+    # A redundant forecaster needs a weight of exactly 0, or their 0 or 1 would decide the event.
     weights[np.abs(weights) < 1e-10 * np.abs(weights).max()] = 0
     unexplained = 1 - weights @ delta
     variance = unexplained if unexplained > tolerance else 0.0
@@ -108,7 +108,7 @@ def symmetric_gaussian(
 def _pool(
     panel: FloatArray, weights: FloatArray, offset: float, variance: float, axis: int = -1
 ) -> Values:
-    """Φ((offset + Σ wᵢΦ⁻¹(pᵢ)) / √variance), with its limits."""
+    """Φ((offset + Σ wᵢΦ⁻¹(pᵢ)) / √variance), or its limit at variance 0 or at a pᵢ of 0 or 1."""
     terms = np.where(weights == 0, 0.0, ndtri(np.moveaxis(panel, axis, -1))) * weights
     clash = (terms == np.inf) & (terms == -np.inf).any(axis=-1, keepdims=True)
     problem = "pulls against another certainty: the formula has no limit"

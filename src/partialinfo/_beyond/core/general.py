@@ -17,11 +17,11 @@ from partialinfo._common.arrays import LAST, FloatArray, Values, as_compatible_f
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.quadrature import bisect, rule, rule_for_square_roots
 
-_DROP = 16.0  # an integrand is cut off where its log lies this far below its maximum
-_SEARCH, _FINAL = 14, 40  # nodes for each of w and ℓ: to find the mass, and to integrate it
-_INNER = 24  # nodes for u
-_SHARP = 0.35  # a peak is too sharp for its rule if one node holds more than this share of it
-_PASSES = 3  # over w, each on a narrower range
+_LOG_CUTOFF = 16.0  # an integrand is cut off where its log lies this far below its maximum
+_SEARCH_NODES, _FINAL_NODES = 14, 40  # in each of w and ℓ: to locate the mass, and to integrate it
+_U_NODES = 24  # for the inner integral, over u
+_MAX_SHARE = 0.35  # an integral is refined if one node contributes more than this share of it
+_MAX_PASSES = 3  # times that the integral over w is computed, each on a narrower range
 _BLOCK = 4  # forecasters at a time, so that memory does not grow with the panel
 
 
@@ -67,33 +67,33 @@ def revealed_general(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 
 
 def log_joint_density(z: FloatArray) -> float:
-    """The log density of two or more probits together with the event. For its failure, pass −z."""
+    """The log joint density of two or more probits and the event. For its complement, pass −z."""
     with np.errstate(divide="ignore", under="ignore"):
-        (low, high), (start, end) = _box_with_the_mass(z)
-        nodes, weights = rule(_FINAL, packing=2)
+        (low, high), (start, end) = _integration_limits(z)
+        nodes, weights = rule(_FINAL_NODES, packing=2)
         columns = _over_total(z, low, high, start + (end - start) * nodes)
         logs = columns + np.log((end - start) * weights)
-        if start > 0 and columns[0] > columns.max() - _DROP:
+        if start > 0 and columns[0] > columns.max() - _LOG_CUTOFF:
             # The search can step over the sharp peaks at small ℓ, and leave mass below the box.
             below = _over_total(z, low, high, start * nodes) + np.log(start * weights)
             logs = np.append(logs, below)
         return float(np.logaddexp.reduce(logs))
 
 
-def _box_with_the_mass(z: FloatArray) -> FloatArray:
-    """The ranges of w and of the excess, moved until the mass fills them and stays inside."""
+def _integration_limits(z: FloatArray) -> FloatArray:
+    """Ranges of w and of ℓ's excess that enclose the integrand's mass, with little to spare."""
     box = np.array([[0, 7.0], [0, 7 + np.sqrt(len(z))]])
-    # If the mass reaches a side, that side moves out to the extra place, −1 or 2.
-    places = np.array([-1, *rule(_SEARCH, packing=2)[0], 2])
+    # Positions as fractions of a range. With −1 and 2, a range doubles if the mass reaches its end.
+    places = np.array([-1, *rule(_SEARCH_NODES, packing=2)[0], 2])
     for _ in range(50):
         grid = np.maximum(box[:, :1] + np.diff(box) * places, 0)
         logs = _log_integrand(z, grid[0, 1:-1, None], grid[1, 1:-1])
-        rows = np.argwhere(logs >= logs.max() - _DROP)
+        rows = np.argwhere(logs >= logs.max() - _LOG_CUTOFF)
         ends = np.column_stack([rows.min(axis=0), rows.max(axis=0) + 2])
         last, box = box, np.take_along_axis(grid, ends, axis=1)
         both = np.column_stack([np.minimum(box, last)[:, 0], np.maximum(box, last)[:, 1]])
         if (both != last).any():
-            box = both  # if one side shrank while another grew, the box would crawl along a ridge
+            box = both  # only grow: shrinking at the same time converges slowly along a ridge
         elif (np.diff(box) > np.diff(last) / 2).all():
             return box
     raise PartialInfoError(f"the posterior of these {len(z)} forecasts could not be located")
@@ -105,19 +105,19 @@ def _over_total(z: FloatArray, low: float, high: float, excesses: FloatArray) ->
     If a large panel nearly agrees, ℓ can be small, and the peak in w is then only about ℓ/N wide.
     Such a column is integrated again, over the narrower range that holds its peak.
     """
-    nodes, weights = rule(_FINAL, packing=2)
+    nodes, weights = rule(_FINAL_NODES, packing=2)
     places = np.array([0, *nodes, 1])
     integrals, pending = np.empty(len(excesses)), np.arange(len(excesses))
     start, width = np.array([low]), np.array([high - low])
-    for _ in range(_PASSES):
+    for _ in range(_MAX_PASSES):
         logs = _log_integrand(z, start + width * nodes[:, None], excesses[pending])
         logs += np.log(width * weights[:, None])
         integrals[pending] = columns = np.logaddexp.reduce(logs, axis=0)
         peaks = logs.max(axis=0)
-        sharp = (peaks > columns + np.log(_SHARP)) & (columns > integrals.max() - _DROP)
+        sharp = (peaks > columns + np.log(_MAX_SHARE)) & (columns > integrals.max() - _LOG_CUTOFF)
         if not sharp.any():
             break
-        held = logs >= peaks - _DROP
+        held = logs >= peaks - _LOG_CUTOFF
         first, last = places[held.argmax(axis=0)], places[-1 - held[::-1].argmax(axis=0)]
         start, width = (start + width * first)[sharp], (width * (last - first))[sharp]
         pending = pending[sharp]
@@ -161,10 +161,10 @@ def _log_density(z: FloatArray, w: FloatArray, length: FloatArray, n: int) -> Fl
     inflection = (np.sqrt(np.maximum(9 * b**2 + 24 * a * c, 0)) - 3 * b) / (12 * a)
     peak = bisect(minus_derivative, inflection.clip(0, 1), 1.0, steps=16)
     top, power = np.maximum(quartic(peak), 1e-300), (n - 2) / 2
-    floor = top * np.exp(-_DROP / power) if power else 0
+    floor = top * np.exp(-_LOG_CUTOFF / power) if power else 0
     low, high = (bisect(lambda u: floor - quartic(u), peak, end, steps=22) for end in (0.0, 1.0))
     # The integrand is u² for two forecasters, and u²√H for three.
-    nodes, weights = rule_for_square_roots(_INNER) if n == 3 else rule(_INNER if power else 2)
+    nodes, weights = rule_for_square_roots(_U_NODES) if n == 3 else rule(_U_NODES if power else 2)
     width, integral = high - low, np.zeros_like(top)
     for node, weight in zip(nodes, weights, strict=True):  # one at a time, to stay in the cache
         u = low + width * node

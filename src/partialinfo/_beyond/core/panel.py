@@ -47,7 +47,7 @@ def revealed_panel(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
 
 
 def _posterior_mean(mean: FloatArray, squares: FloatArray, n: int) -> FloatArray:
-    """Integrated in x = log(1 − r), in which the log density is concave but for (1 + r)^(−1/2)."""
+    """Integrate in x = log(1 − r), where the density is log-concave apart from (1 + r)^(−1/2)."""
     m, s, power = mean[:, None], squares[:, None] * (n - 1) / n, (n - 3) / 2
 
     def log_kernel(x: FloatArray) -> FloatArray:
@@ -57,7 +57,7 @@ def _posterior_mean(mean: FloatArray, squares: FloatArray, n: int) -> FloatArray
         return np.asarray(power - s * np.exp(-x) + m**2 * np.exp(x) / (2 - np.exp(x)) ** 2)
 
     low, high = window(log_kernel, bisect(minus_derivative, -128.0, 0.0, steps=54), drop=32)
-    nodes, weights = rule(240, packing=4)  # packed towards r = 0, where Φ becomes a step
+    nodes, weights = rule(240, packing=4)  # densest near r = 0, where Φ becomes a step function
     x = high - (high - low) * nodes
     r = -np.expm1(x)
     return weighted_mean(

@@ -7,8 +7,8 @@ from scipy.special import ndtri
 from partialinfo._common.arrays import FloatArray, as_reals, require
 from partialinfo._common.errors import PartialInfoError
 
-# Below this distance, subtracting two probits loses more than linearising Φ⁻¹ does.
-_CLOSE = 1e-8
+# Below this distance, subtracting two probits is less accurate than linearising Φ⁻¹.
+_LINEARISE_BELOW = 1e-8
 
 
 def as_fraction(value: ArrayLike, name: str) -> float:
@@ -29,7 +29,7 @@ def probit_moments(panel: FloatArray) -> tuple[FloatArray, FloatArray]:
     probits = ndtri(np.ascontiguousarray(panel))
     first = probits[:, :1]
     gaps = probits - first
-    close = np.abs(gaps).max(axis=1) < _CLOSE
+    close = np.abs(gaps).max(axis=1) < _LINEARISE_BELOW
     density = np.exp(-(first[close] ** 2) / 2) / np.sqrt(2 * np.pi)
     gaps[close] = (panel[close] - panel[close, :1]) / density
     gaps -= gaps.mean(axis=1, keepdims=True)

@@ -15,25 +15,25 @@ from partialinfo._common.drawing import curve, panels, points
 from partialinfo._common.tables import Tables
 
 # The columns keep the order in which they were released. Any other aggregator follows these.
-_RELEASED = ["log_odds_sum", "neyman", "median", "average", "logit_average", "probit_average"]
-_GROWTH_COLUMNS = ["n", "lowest", "highest", *_RELEASED, "crowd", "revealed_panel"]
-_AGGREGATORS = one_shot("all", *_RELEASED)
-_SPREAD = (0.6, 0.8)  # the letter's pair, to be filled in evenly
+_RELEASED_ORDER = ["log_odds_sum", "neyman", "median", "average", "logit_average", "probit_average"]
+_GROWTH_COLUMNS = ["n", "lowest", "highest", *_RELEASED_ORDER, "crowd", "revealed_panel"]
+_AGGREGATORS = one_shot("all", *_RELEASED_ORDER)
+_FORECAST_RANGE = (0.6, 0.8)  # a panel's N forecasts are evenly spaced between these two
 _SIZES = (2, 3, 5, 10, 20, 50)
-_EVENTS = 5_000  # for each size
+_EVENTS = 5_000  # simulated for each panel size
 
 
 def compute(seed: int) -> Tables:
     growth = []
     for n in range(_SIZES[0], _SIZES[-1] + 1):
-        panel = np.linspace(*_SPREAD, n)
-        row = {"n": n, "lowest": _SPREAD[0], "highest": _SPREAD[1]}
-        row |= _apply(panel) | {"revealed_panel": revealed_panel(panel)}
+        panel = np.linspace(*_FORECAST_RANGE, n)
+        row = {"n": n, "lowest": _FORECAST_RANGE[0], "highest": _FORECAST_RANGE[1]}
+        row |= _aggregates(panel) | {"revealed_panel": revealed_panel(panel)}
         growth.append({name: row[name] for name in [*_GROWTH_COLUMNS, *row]})
     losses, predictions = [], []
     for n in _SIZES:
         forecasts, chance, outcome = _simulate(n, _EVENTS, np.random.default_rng([seed, n]))
-        aggregates = pd.DataFrame(_apply(forecasts))
+        aggregates = pd.DataFrame(_aggregates(forecasts))
         losses.append(_losses(aggregates, chance).assign(n=n, events=_EVENTS))
         predictions.append(pd.DataFrame({"forecast": aggregates["crowd"], "outcome": outcome}))
     columns = ["n", "aggregator", "events", "brier", "brier_se", "excess", "excess_se"]
@@ -47,7 +47,10 @@ def compute(seed: int) -> Tables:
 def _simulate(
     n: int, events: int, rng: np.random.Generator
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Forecasts from the prior; the event's chance given them and the structure; its outcome."""
+    """Simulate events, each with an information structure drawn from the prior of `crowd`.
+
+    Return the forecasts, P(event | forecasts, structure), and the outcomes.
+    """
     core, private, unseen = rng.dirichlet([1, 1, 1], events).T
     private = private / n
     common = rng.normal(scale=np.sqrt(core))
@@ -56,17 +59,17 @@ def _simulate(
     seen, delta = common + own, core + private
     gain = n * delta / (private + n * core)
     chance = ndtr(gain * seen.mean(axis=0) / np.sqrt(1 - gain * delta))
-    # Rounding would turn a few forecasts into certainties.
+    # Clip, since the most extreme forecasts would otherwise round to exactly 0 or 1.
     forecasts = np.clip(ndtr(seen / np.sqrt(1 - delta)), 1e-15, 1 - 1e-15)
     return forecasts.T, chance, (total > 0).astype(np.float64)
 
 
-def _apply(forecasts: FloatArray) -> dict[str, Values]:
+def _aggregates(forecasts: FloatArray) -> dict[str, Values]:
     return {name: function(forecasts) for name, function in _AGGREGATORS.items()}
 
 
 def _losses(aggregates: pd.DataFrame, chance: FloatArray) -> pd.DataFrame:
-    """Brier scores averaged over the outcome exactly, which is far less noisy than drawing it."""
+    """Expected Brier scores given `chance`, which vary far less than those of drawn outcomes."""
     brier = (aggregates.sub(chance, axis=0) ** 2).add(chance * (1 - chance), axis=0)
     excess = brier.sub(brier["crowd"], axis=0)
     summary = {
@@ -79,7 +82,7 @@ def _losses(aggregates: pd.DataFrame, chance: FloatArray) -> pd.DataFrame:
 
 
 def _calibration(predictions: pd.DataFrame) -> pd.DataFrame:
-    """By tenths of the forecast: how often the event happened, and its standard error."""
+    """The event's frequency and its standard error, in ten equal-width bins of the forecast."""
     forecast = predictions["forecast"]
     bins = predictions.assign(variance=forecast * (1 - forecast)).groupby(
         np.minimum(forecast * 10 // 1, 9) / 10

@@ -1,4 +1,4 @@
-"""What Theorem 1 owes to its prior: to the overlap, and to the share of information."""
+"""How sensitive Theorem 1 is to the prior on the overlap, and to the share of information."""
 
 from collections.abc import Callable
 
@@ -19,10 +19,10 @@ from partialinfo._letter.core.pairs import revealed
 _BETAS = {f"beta_{a}_{b}": (a, b) for a, b in [(1, 3), (2, 2), (3, 1), (9, 1)]}
 _LABELS = {"general": "general", "sets": "actual sets"}
 _LABELS |= {name: f"Beta{shape}" for name, shape in _BETAS.items()}
-_FIRST, _SECONDS = 0.6, [0.01, *np.arange(1, 20) / 20, 0.99]  # the letter's 0.6, with any other
+_FIRST_FORECAST, _SECOND_FORECASTS = 0.6, [0.01, *np.arange(1, 20) / 20, 0.99]
 _SHARES = np.arange(1, 20) / 20
-_SPREAD, _SIZES = (0.5, 0.7), (2, 10, 30)  # of the panels that show the effect of N
-_ORDERS = (5, 7)  # of the rule over the pairs. The error is taken as the gap between the two
+_FORECAST_RANGE, _SIZES = (0.5, 0.7), (2, 10, 30)  # of the panels that show the effect of N
+_QUADRATURE_ORDERS = (5, 7)  # the difference between their results estimates the error
 _HULL_SIZES = (2, 3, 4)  # beyond these, the volume of the convex hull is slow to find
 
 
@@ -32,32 +32,34 @@ def compute() -> Tables:
         "sets": priors.uniform_on_sets(),
         **{name: priors.beta_on_overlap(*shape) for name, shape in _BETAS.items()},
     }
-    pairs = np.column_stack(np.broadcast_arrays(_FIRST, _SECONDS))
+    pairs = np.column_stack(np.broadcast_arrays(_FIRST_FORECAST, _SECOND_FORECASTS))
     curves = {"p": pairs[:, 0], "q": pairs[:, 1], "revealed": revealed(pairs)}
     curves["probit_average"] = probit_average(pairs)
     curves |= {name: priors.best_aggregate(prior, pairs) for name, prior in named.items()}
 
     losses = []
     for name, prior in named.items():
-        rough, fine = (priors.losses_under(prior, order) for order in _ORDERS)
+        rough, fine = (priors.losses_under(prior, order) for order in _QUADRATURE_ORDERS)
         losses.append(fine.assign(prior=name, kept_error=(fine.kept - rough.kept).abs()))
     shares = [priors.losses_at_share(delta).assign(information=delta) for delta in _SHARES]
 
-    growth = pd.DataFrame({"n": _SIZES, "lowest": _SPREAD[0], "highest": _SPREAD[1]})
+    growth = pd.DataFrame(
+        {"n": _SIZES, "lowest": _FORECAST_RANGE[0], "highest": _FORECAST_RANGE[1]}
+    )
     for name, aggregator in {"probit_average": probit_average, "general": revealed_general}.items():
-        growth[name] = [aggregator(np.linspace(*_SPREAD, n)) for n in _SIZES]
+        growth[name] = [aggregator(np.linspace(*_FORECAST_RANGE, n)) for n in _SIZES]
     without_sets = [priors.share_without_sets(n) for n in _HULL_SIZES]
     return {
         "general": pd.DataFrame(curves),
         "general_losses": pd.concat(losses)[["prior", *fine.columns, "kept_error"]],
         "general_growth": growth,
         "general_shares": pd.concat(shares)[["information", *fine.columns]],
-        "general_limits": pd.DataFrame([_limits()]),
+        "general_limits": pd.DataFrame([_break_even_points()]),
         "general_sets": pd.DataFrame({"n": _HULL_SIZES, "without_sets": without_sets}),
     }
 
 
-def _limits() -> dict[str, float]:
+def _break_even_points() -> dict[str, float]:
     """Where Theorem 1 stops beating the average, to three decimals. The overlap is for δ = 1/2."""
 
     def break_even(losses: Callable[[float], pd.DataFrame], low: float, high: float) -> float:

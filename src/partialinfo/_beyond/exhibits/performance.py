@@ -14,7 +14,7 @@ from partialinfo._letter.audit.expected_losses import loss_moments
 
 
 def compute(*_tables_to_draw: Path) -> Tables:
-    """The true overlap, to three decimals, at which the log-odds sum is nearest to the best."""
+    """The true overlap, to three decimals, that minimises the log-odds sum's excess loss."""
 
     def excess(rho: float) -> float:
         moments = loss_moments(np.array([rho]))
@@ -28,14 +28,14 @@ def compute(*_tables_to_draw: Path) -> Tables:
 def draw(losses_by_overlap: pd.DataFrame, calibration: pd.DataFrame) -> Figure:
     figure, (whole, excess, bias) = panels(3, height=2.5)
     lines = losses_by_overlap.pivot(index="rho", columns="aggregator", values="brier")
-    for name in ["average", "revealed", "known_overlap"]:  # the others are easier to tell in (b)
+    for name in ["average", "revealed", "known_overlap"]:  # (b) separates the others better
         whole.plot(lines[name], **curve(RIVALS[name]))
     for aggregator, bins in calibration.groupby("aggregator", sort=False):
         look = curve(RIVALS[str(aggregator)])
         excess.plot(lines[aggregator] - lines.known_overlap, **look)
         bias.plot(bins.forecast, bins.frequency - bins.forecast, **look)
     whole.set(title="(a) Expected loss", ylabel="Brier loss", ylim=(0, None))
-    # Near ρ = 0 every excess is large, and would flatten the rest.
+    # The y-axis cuts off the large excesses near ρ = 0, so that the small ones can be seen.
     excess.set(title="(b) Excess loss", ylabel="over known overlap", ylim=(0, 0.04))
     for axes in (whole, excess):
         axes.set(xlabel=r"true overlap $\rho$", xlim=(0, 1))

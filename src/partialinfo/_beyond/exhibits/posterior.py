@@ -33,7 +33,7 @@ def compute(forecasts: Sequence[float]) -> Tables:
 
 
 def _posterior(forecasts: Sequence[float]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The density and CDF on a grid of ρ below 1, beside Proposition 1; and a summary.
+    """Two tables: the density, the CDF and Proposition 1 on a grid of ρ < 1, and their summary.
 
     A forecast of 0 or 1 has likelihood zero, so there is no posterior. Its `shape` is then that of
     the limit: all the mass at ρ = 0 if the other forecast differs, and no limit if it is the same.
@@ -50,7 +50,7 @@ def _posterior(forecasts: Sequence[float]) -> tuple[pd.DataFrame, pd.DataFrame]:
         x, y = ndtri([p, q])
 
         def density(t: FloatArray) -> FloatArray:
-            """The density of t: the integrand of the letter's equation 12, over its total."""
+            """The density of t: the integrand of the letter's equation 12, normalised."""
             exponent = -(((x - y) / np.sin(t)) ** 2) / 2 - x * y / (1 + np.cos(t))
             return np.asarray(np.exp(exponent - np.log(p) - np.log1p(-q)) / (2 * np.pi))
 
@@ -78,7 +78,7 @@ def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
     else:
         law.plot(posterior.rho, posterior.density, color="#5b2a86", label="posterior")
         law.fill_between(posterior.rho, posterior.density, color="#5b2a86", alpha=0.12, linewidth=0)
-        # A spike at 1 runs off the top rather than flatten the rest.
+        # The density can be unbounded at ρ = 1, so the y-axis is scaled to ρ < 0.99.
         top = 1.15 * posterior.density[posterior.rho < 0.99].max()
     law.set(title="(a) The overlap", ylabel="density", ylim=(0, max(top, 1.5)))
 

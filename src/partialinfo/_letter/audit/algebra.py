@@ -1,4 +1,4 @@
-"""The route by algebra: the letter's formulas in sympy, and exact proof of an identity."""
+"""Symbolic checks: the letter's formulas in sympy, and exact proof of an identity."""
 
 from typing import Any
 
@@ -10,19 +10,19 @@ HALF = sp.Rational(1, 2)
 x, y = sp.symbols("x y", real=True)  # the probits of the forecasts
 p, q, rho, beta = sp.symbols("p q rho beta", positive=True)
 
-# Of X_S, X_B1 and X_B2, in the proof of Proposition 1.
+# The covariance matrix of X_S, X_B1 and X_B2, in the proof of Proposition 1.
 COVARIANCE = sp.Matrix([[2, 1, 1], [1, 1, rho], [1, rho, 1]])
-# Equation 4 is Φ of this.
+# The probit of the fixed-overlap aggregate (equation 4).
 FIXED_PROBIT = (x + y) / sp.sqrt(2 * rho * (1 + rho))
-# Equation 7.
+# The bivariate normal density of the probits (equation 7).
 BIVARIATE = sp.exp(-(x**2 + y**2 - 2 * rho * x * y) / (2 * (1 - rho**2))) / (
     2 * sp.pi * sp.sqrt(1 - rho**2)
 )
-# After equation 8, with c = 1.
+# The likelihood of ρ (after equation 8), with its constant c = 1.
 LIKELIHOOD = sp.exp(
     -(rho**2 * x**2 - 2 * rho * x * y + rho**2 * y**2) / (2 * (1 - rho**2))
 ) / sp.sqrt(1 - rho**2)
-# Equation 6: each value, and when it applies.
+# Theorem 1 (equation 6): each branch's value, and the condition under which it applies.
 THEOREM = [
     ((p - (1 - 2 * q)) / (2 * q), (p > q) & (p > 1 - q)),
     (p / (2 * (1 - q)), (p < q) & (p < 1 - q)),

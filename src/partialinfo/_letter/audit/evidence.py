@@ -15,7 +15,7 @@ Form: TypeAlias = Literal["printed", "corrected", "restricted"]
 
 @dataclass(frozen=True)
 class Finding:
-    """The worst error over `cases` trials of one form of a claim, by one route."""
+    """The worst error over `cases` trials of one form of a claim, by one method (`route`)."""
 
     route: Route
     subject: str
@@ -88,7 +88,7 @@ def true(route: Route, subject: str, conditions: Any) -> Finding:
 
 
 def slip(subject: str) -> Finding:
-    """A slip of notation. It leaves nothing to calculate, so it is found by reading."""
+    """A finding for a slip of notation, which is found by reading and not by calculation."""
     return true("reading", subject, False)
 
 

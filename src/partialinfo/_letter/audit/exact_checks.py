@@ -41,5 +41,5 @@ def compute() -> Tables:
 def _findings(claim: Claim) -> list[Finding]:
     try:
         return list(claim.check())
-    except PartialInfoError as error:  # one wrong formula has fed another an impossible value
+    except PartialInfoError as error:  # a wrong formula passed an invalid value to another
         return [true("evaluation", f"the check stopped: {error}", False)]

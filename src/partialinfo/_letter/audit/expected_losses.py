@@ -17,7 +17,7 @@ from partialinfo._letter.aggregators import letter_aggregators
 from partialinfo._letter.audit.rivals import BINS, rival_forecasts
 from partialinfo._letter.core.pairs import revealed
 
-_REACH = 8.0  # standard deviations
+_TRUNCATION = 8.0  # the normal integrals stop at this many standard deviations
 
 
 def losses() -> pd.DataFrame:
@@ -44,17 +44,22 @@ def losses_by_overlap() -> pd.DataFrame:
 
 def calibration() -> pd.DataFrame:
     """For each aggregator and bin: the share of forecasts, their mean, and the event's rate."""
-    return pd.concat(_bins(name, aggregate) for name, aggregate in letter_aggregators().items())
+    return pd.concat(
+        _calibration_bins(name, aggregate) for name, aggregate in letter_aggregators().items()
+    )
 
 
 def loss_moments(overlaps: FloatArray) -> dict[str, FloatArray]:
     """For each rival, E[Brier], E[log loss] and the means of their squares, at each overlap."""
     rho = overlaps[:, None, None]
     u, u_weights = rule(56)
-    # Given ρ, s and d are independent normals. Near ρ = 0 the truth is almost a step at s = 0.
-    along, along_weights = -_REACH * u[:, None] ** 2, (2 * _REACH * u * u_weights)[:, None]
+    # Given ρ, s and d are independent normals. Near ρ = 0, P(event) is almost a step at s = 0.
+    along, along_weights = (
+        -_TRUNCATION * u[:, None] ** 2,
+        (2 * _TRUNCATION * u * u_weights)[:, None],
+    )
     v, v_weights = rule(32)  # on each side of d = 0, where the revealed forecast has a kink
-    across, across_weights = _REACH * np.append(-v, v), _REACH * np.tile(v_weights, 2)
+    across, across_weights = _TRUNCATION * np.append(-v, v), _TRUNCATION * np.tile(v_weights, 2)
     weights = along_weights * across_weights * np.exp(-(along**2 + across**2) / 2) / np.pi
     d = across * np.sqrt((1 - rho) / 2)
     forecasts = rival_forecasts(_pairs(along * np.sqrt((1 + rho) / 2), d), rho)
@@ -69,7 +74,7 @@ def loss_moments(overlaps: FloatArray) -> dict[str, FloatArray]:
     return moments
 
 
-def _bins(name: str, aggregate: Callable[..., Values]) -> pd.DataFrame:
+def _calibration_bins(name: str, aggregate: Callable[..., Values]) -> pd.DataFrame:
     u, weights = rule(48)
     d = 6 * u
     levels = np.arange(1, BINS // 2)[:, None] / BINS
@@ -81,7 +86,7 @@ def _bins(name: str, aggregate: Callable[..., Values]) -> pd.DataFrame:
     edges = np.vstack([np.full_like(d, -9), inner, np.zeros_like(d)])[..., None]
     widths = np.diff(edges, axis=0)
     pairs = _pairs(edges[:-1] + widths * u, d[:, None])
-    # By equation 13 the probits have density p(1 − q); the order and the Jacobian each give a 2.
+    # By equation 13 the probits have density p(1 − q). Ordering and the Jacobian each double it.
     mass = 4 * pairs[..., 0] * (1 - pairs[..., 1]) * (6 * weights[:, None]) * (widths * weights)
     share = mass.sum(axis=(1, 2))
     forecast, frequency = (

@@ -1,4 +1,4 @@
-"""The route by quadrature: the letter's own integrals in mpmath, with nothing from `core`."""
+"""Checks by quadrature: the letter's own integrals in mpmath, independent of `core`."""
 
 from functools import cache
 from itertools import product
@@ -6,13 +6,14 @@ from typing import Any
 
 import mpmath
 
-# Enough digits to integrate the letter's 1/√(1 − ρ²) to double precision just as it stands.
+# Enough digits to integrate the letter's 1/√(1 − ρ²) to double precision with no substitution.
 mp = mpmath.mp.clone()
 mp.dps = 26
 
 # Binary fractions, so that the pairs meant to lie on p + q = 1 do so exactly.
 _LEVELS = [2**-30, 2**-6, 5 / 16, 1 / 2, 11 / 16, 1 - 2**-6, 1 - 2**-30]
-# The four branches, both diagonals, the tails, the letter's pair, and one beside each diagonal.
+# Test pairs (p, q). They cover Theorem 1's four branches, both diagonals and the tails. The last
+# three are the letter's example and a pair close to each diagonal.
 GRID = [*product(_LEVELS, _LEVELS), (0.6, 0.8), (0.3, 0.301), (0.3, 0.699)]
 
 
@@ -23,12 +24,12 @@ def probit(p: float) -> Any:
 
 
 def fixed_overlap_formula(x: Any, y: Any, rho: Any) -> Any:
-    """Equation 4, at the probits x and y."""
+    """The aggregate for a known overlap (equation 4), at the probits x and y."""
     return mp.ncdf((x + y) / mp.sqrt(2 * rho * (1 + rho)))
 
 
 def kernel(x: Any, y: Any, rho: Any) -> Any:
-    """The integrand of equation 12."""
+    """2π times the bivariate normal density: the integrand of equation 12."""
     determinant = 1 - rho * rho
     return mp.exp(-(x * x - 2 * rho * x * y + y * y) / (2 * determinant)) / mp.sqrt(determinant)
 
@@ -41,7 +42,7 @@ def integrals(p: float, q: float) -> tuple[Any, Any]:
 @cache
 def _integrals(p: float, q: float) -> tuple[Any, Any]:
     x, y = probit(p), probit(q)
-    scale = mp.exp((x * x + y * y) / 2)  # mpmath controls the absolute error
+    scale = mp.exp((x * x + y * y) / 2)  # rescale, since mpmath bounds only the absolute error
 
     def both(rho: Any) -> Any:
         """The integrands of I₁ and I₂ as one complex number, so that one pass integrates both."""
@@ -52,6 +53,6 @@ def _integrals(p: float, q: float) -> tuple[Any, Any]:
 
 
 def posterior_probability(p: float, q: float) -> Any:
-    """Equation 11."""
+    """P(event | p, q) for a uniform overlap, as the ratio I₁/I₂ (equation 11)."""
     numerator, denominator = integrals(p, q)
     return numerator / denominator

@@ -12,7 +12,7 @@ from partialinfo._letter.audit.recorded import PARTS, check_against_record
 
 
 def compute(*inputs: Path, draws: int) -> Tables:
-    """The ledger, from the files of `exact_checks.compute` and those of the shards."""
+    """The table of verdicts, from the outputs of `exact_checks` and of the simulation's shards."""
     shards = [read_table(path) for path in inputs if path.parent.name == "shards"]
     tables = {path.stem: read_table(path) for path in inputs if path.parent.name != "shards"}
     return judge(tables, pd.concat(shards), draws)
@@ -26,7 +26,7 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     statements = checked["statements"]
     evidence = statements[["id"]].merge(found)  # in the letter's order
     claims = statements.join(
-        pd.DataFrame(_entry(evidence[evidence.id == name]) for name in statements.id)
+        pd.DataFrame(_ledger_row(evidence[evidence.id == name]) for name in statements.id)
     )
     claims.insert(1, "verdict", claims.pop("verdict"))
     claims["stricter"] = claims.pop("stricter")  # new columns go last
@@ -40,7 +40,7 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     }
 
 
-def _entry(findings: pd.DataFrame) -> dict[str, Any]:
+def _ledger_row(findings: pd.DataFrame) -> dict[str, Any]:
     simulated = findings[findings.route == "simulation"]
     exact = findings[findings.route != "simulation"]
     failed = exact[~exact.holds]

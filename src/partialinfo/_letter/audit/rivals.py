@@ -10,7 +10,7 @@ BINS = 20  # of equal width, for calibration
 
 
 def rival_forecasts(pairs: FloatArray, rho: FloatArray) -> dict[str, FloatArray]:
-    """The letter's five, and two yardsticks: one forecaster alone, and one who knows ρ."""
+    """The letter's five aggregates, the first forecast alone, and an oracle that knows ρ."""
     return {
         "single": pairs[..., 0],
         **{name: np.asarray(value) for name, value in letter_aggregates(pairs).items()},

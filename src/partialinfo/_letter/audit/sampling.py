@@ -1,8 +1,8 @@
-"""Judge the simulation in standard errors, at a false-alarm rate that holds for any `draws`.
+"""Test the simulation by z-scores, at a familywise error rate that holds for any `draws`.
 
 Each cell is a sum S of independent terms of mean zero, each at most b in size, with a known total
-variance v. Its score is z = |S| / √(v + b|S|/3). That is the usual one in a full cell and smaller
-in a sparse one, and by Bernstein's inequality P(z > c) ≤ 2 exp(−c²/2), with no approximation.
+variance v. Its score is z = |S| / √(v + b|S|/3). That is the usual z-score if v is large, and
+smaller if not. By Bernstein's inequality P(z > c) ≤ 2 exp(−c²/2), with no approximation.
 """
 
 import math
@@ -14,7 +14,7 @@ import pandas as pd
 from partialinfo._common.arrays import FloatArray
 from partialinfo._letter.audit.evidence import Finding, Form
 
-FALSE_ALARM = 1e-6  # for all the cells of a run together
+FALSE_ALARM = 1e-6  # the familywise error rate, over all the cells of a run
 # The bound b for the log loss. Capping there moves no expected loss by as much as 1e-9.
 LARGEST_LOG_LOSS = 30.0
 
@@ -30,7 +30,7 @@ _TESTS: dict[str, tuple[str, Form, str]] = {
 
 
 def score(sums: pd.DataFrame, losses: pd.DataFrame, bins: pd.DataFrame, draws: int) -> pd.DataFrame:
-    """A row for each cell, from the rows of all shards. Observed and expected are for one draw."""
+    """A row for each cell, from the rows of all shards. Observed and expected are per draw."""
     keys = ["statistic", "aggregator", "cell"]
     totals = sums.groupby(keys, sort=False).total.agg(math.fsum).reset_index()
     parts = []
@@ -61,7 +61,7 @@ def standard_errors(sums: FloatArray, variance: FloatArray, bound: float = 1) ->
 
 
 def limit(cells: int) -> float:
-    """The score that any of so many cells exceeds by chance at most `FALSE_ALARM` of the time."""
+    """The Bonferroni critical value of z for so many cells, at the level `FALSE_ALARM`."""
     return float(np.sqrt(2 * np.log(2 * cells / FALSE_ALARM)))
 
 

@@ -1,4 +1,4 @@
-"""The route by simulation: draw the white noise itself, and keep only sums.
+"""Checks by simulation: draw the white noise itself, and keep only sums.
 
 The draws are cut into blocks of a fixed size, each with a random stream of its own. Sharing the
 blocks among more or fewer shards changes nothing but the order of addition.
@@ -18,7 +18,7 @@ from partialinfo._letter.audit.rivals import BINS, rival_forecasts
 from partialinfo._letter.audit.sampling import LARGEST_LOG_LOSS
 
 BLOCK = 20_000
-_FLOOR = np.exp(-LARGEST_LOG_LOSS)
+_MIN_PROBABILITY = np.exp(-LARGEST_LOG_LOSS)
 
 
 def compute(seed: int, draws: int, shard: int = 0, shards: int = 1) -> Tables:
@@ -42,10 +42,10 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
     p, q = pair = ndtr(signals)
     forecasts = rival_forecasts(pair.T, rho)
 
-    # Cells that cut the square at each whole probit from −3 to 3, and so reach into the tails.
+    # An 8 × 8 grid of cells, cut at the probits −3, −2, …, 3 so that the tails are tested too.
     row, column = np.clip(signals + 4, 0, 7).astype(int)
     yield from _residuals("square", "revealed", 8 * row + column, 64, event, forecasts["revealed"])
-    # Strips along both diagonals, split at p + q = 1, across which errors would cancel.
+    # Strips along both diagonals, split at p + q = 1 so that opposite errors cannot cancel.
     on_second, above = abs(p + q - 1) < 0.02, x + y > 0
     near = np.flatnonzero(on_second | (abs(p - q) < 0.02))
     strip = 2 * on_second[near] + above[near]
@@ -58,7 +58,7 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
     for name, forecast in forecasts.items():
         miss = abs(event - forecast)
         yield "brier", name, np.square(miss).sum(keepdims=True)
-        yield "log_loss", name, -np.log(np.maximum(1 - miss, _FLOOR)).sum(keepdims=True)
+        yield "log_loss", name, -np.log(np.maximum(1 - miss, _MIN_PROBABILITY)).sum(keepdims=True)
     for name in letter_aggregators():
         cell = np.clip((BINS * forecasts[name]).astype(int), 0, BINS - 1)
         counts = np.bincount(cell + BINS * event, minlength=2 * BINS)

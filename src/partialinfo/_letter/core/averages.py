@@ -1,4 +1,4 @@
-"""Aggregators that average or add the forecasts on some scale. Each takes any number."""
+"""Aggregators that average or add any number of forecasts, on some scale."""
 
 from __future__ import annotations
 

@@ -37,7 +37,7 @@ def draw(comparison_curves: pd.DataFrame) -> Figure:
         rows = comparison_curves[comparison_curves["line"] == line]
         for name in aggregators:
             if line == "equal" and name == "probit_average":
-                continue  # it lies under the average
+                continue  # when q = p it equals the average
             look = curve(LETTER[name])
             if name == "fixed_overlap":
                 look["label"] += rf", $\rho = {overlap}$"

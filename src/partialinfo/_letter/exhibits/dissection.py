@@ -16,20 +16,20 @@ from partialinfo._letter.exhibits.plane import (
     with_error,
 )
 
-_DRAWN = (0.1, 0.2)
-# Below p + q = 1 with both forecasts under 1/2, then with one over it; then the same above.
-_CHECKED = [_DRAWN, (0.2, 0.6), (0.4, 0.9), (0.6, 0.8)]
+_DRAWN_PAIR = (0.1, 0.2)
+# Two pairs with p + q < 1 and two with p + q > 1. In each case, one of them straddles 1/2.
+_CHECKED_PAIRS = [_DRAWN_PAIR, (0.2, 0.6), (0.4, 0.9), (0.6, 0.8)]
 
 
 def compute() -> Tables:
-    a, b = -ndtri(_DRAWN)
+    a, b = -ndtri(_DRAWN_PAIR)
     regions = {
         "kept": [(-b, b), (-FAR, b), (-FAR, -FAR), (a, -FAR), (a, -a)],
         "A": [(0, 0), (a, -a), (a, 0)],
         "B": [(0, 0), (a, 0), (a, b), (0, b)],
         "C": [(0, 0), (0, b), (-b, b)],
     }
-    check = pd.concat([_check(p, q) for p, q in _CHECKED], ignore_index=True)
+    check = pd.concat([_check(p, q) for p, q in _CHECKED_PAIRS], ignore_index=True)
     return {"dissection": corners(regions), "dissection_check": with_error(check)}
 
 

@@ -17,7 +17,7 @@ _COLOURS = ["black", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"]  # O
 
 
 def compute(betas: Sequence[float]) -> Tables:
-    # Chebyshev points crowd the two ends, where the density has a pole or a steep fall.
+    # Chebyshev points are densest at the two ends, where the density has a pole or a steep fall.
     grid = (1 - np.cos(np.linspace(0, np.pi, 201)[1:-1])) / 2
     beta, p = (axis.ravel() for axis in np.meshgrid(betas, grid, indexing="ij"))
     return {"marginals": pd.DataFrame({"beta": beta, "p": p, "density": marginal_density(p, beta)})}
@@ -30,7 +30,7 @@ def draw(marginals: pd.DataFrame) -> Figure:
     for (_, curve), dashes, colour in zip(curves, _DASHES, colours, strict=False):
         label = rf"$\beta = {as_typed(curve['beta'].iloc[0])}$"
         axes.plot(curve["p"], curve["density"], color=colour, linestyle=dashes, label=label)
-    # Show every peak, and let the poles at 0 and 1 leave the frame.
+    # Scale the y-axis to the central peaks, since a density can be unbounded at 0 and 1.
     peak = marginals.loc[marginals["p"].between(0.25, 0.75), "density"].max()
     axes.set(xlim=(0, 1), ylim=(0, max(3, 1.1 * peak)), xlabel="forecast $p$", ylabel="density")
     figure.legend(loc="outside right center")

@@ -15,20 +15,20 @@ from partialinfo._letter.exhibits.plane import (
     with_error,
 )
 
-_DRAWN = 0.6
-_CHECKED = [-3.0, -1.0, 0.0, _DRAWN, 2.0]
+_DRAWN_BOUND = 0.6
+_CHECKED_BOUNDS = [-3.0, -1.0, 0.0, _DRAWN_BOUND, 2.0]
 
 
 def compute() -> Tables:
-    a = _DRAWN
+    a = _DRAWN_BOUND
     regions = {
         "kept": [(a, -a), (-FAR, FAR), (-FAR, -FAR), (a, -FAR)],
         "removed": [(a, -a), (a, FAR), (-FAR, FAR)],
     }
     check = {
-        "a": _CHECKED,
-        "formula": meyer_probability(_CHECKED),
-        "quadrature": [probability(-FAR, a, lambda _: -FAR, lambda y: -y) for a in _CHECKED],
+        "a": _CHECKED_BOUNDS,
+        "formula": meyer_probability(_CHECKED_BOUNDS),
+        "quadrature": [probability(-FAR, a, lambda _: -FAR, lambda y: -y) for a in _CHECKED_BOUNDS],
     }
     return {"meyer_region": corners(regions), "meyer_check": with_error(pd.DataFrame(check))}
 

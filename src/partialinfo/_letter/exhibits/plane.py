@@ -14,7 +14,7 @@ from partialinfo._common.drawing import panels
 
 # The standard normal has less than 1e-23 of its mass beyond this.
 FAR = 10.0
-_REACH = 2.5
+_AXIS_LIMIT = 2.5
 
 
 def probability(
@@ -52,7 +52,7 @@ def draw_regions(corners: pd.DataFrame, shades: Mapping[str, str]) -> tuple[Figu
         plane.fill(polygon["y1"], polygon["y2"], facecolor=shade, edgecolor="black")
         square.fill(polygon["u1"], polygon["u2"], facecolor=shade, edgecolor="black")
 
-    limits, ticks = (-_REACH, _REACH), np.arange(-2, 3)
+    limits, ticks = (-_AXIS_LIMIT, _AXIS_LIMIT), np.arange(-2, 3)
     plane.set(xlim=limits, ylim=limits, xticks=ticks, yticks=ticks, xlabel="$Y_1$", ylabel="$Y_2$")
     square.set(xlim=(0, 1), ylim=(0, 1), xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
     square.set(xlabel=r"$\Phi(Y_1)$", ylabel=r"$\Phi(Y_2)$")

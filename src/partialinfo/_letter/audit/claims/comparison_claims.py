@@ -41,7 +41,7 @@ FIGURE_4 = np.stack([np.column_stack([_P, _P]), np.column_stack([_P, (1 + _P) / 
 # The rows are X_S, X_B1 and X_B2, as sums of U, V, M and W.
 SUMS = sp.Matrix([[1, 1, 1, 1], [1, 0, 1, 0], [0, 1, 1, 0]])
 VARIANCES = sp.diag(1 - rho, 1 - rho, rho, rho)
-BELOW = THEOREM[1][0]  # for p < q and p + q < 1; the other branches are its mirror images
+LOWER_BRANCH = THEOREM[1][0]  # for p < q and p + q < 1; the others follow by symmetry
 
 
 def distance_from_half(points: Any) -> dict[str, Any]:
@@ -82,7 +82,7 @@ def convex_hull() -> Evidence:
 def averages_underconfident() -> Evidence:
     yield identical(
         "the average falls short of Theorem 1, and the probit average of Proposition 1",
-        ((p + q) / 2 - BELOW, q * (1 - p - q) / (2 * (1 - q))),
+        ((p + q) / 2 - LOWER_BRANCH, q * (1 - p - q) / (2 * (1 - q))),
         ((2 * FIXED_PROBIT / (x + y)) ** 2 - 1, (1 - rho) * (2 + rho) / (rho * (1 + rho))),
     )
     far = distance_from_half(SQUARE)
@@ -106,7 +106,7 @@ def log_odds_most_extreme() -> Evidence:
     yield restricted(
         identical(
             "it goes further than Theorem 1 just when the forecasts are on one side of 1/2",
-            (BELOW - p * q / both, p * (1 - p - q) * (1 - 2 * q) / (2 * (1 - q) * both)),
+            (LOWER_BRANCH - p * q / both, p * (1 - p - q) * (1 - 2 * q) / (2 * (1 - q) * both)),
         )
     )
     means = bins.share @ bins.frequency, bins.share @ bins.forecast
@@ -164,7 +164,7 @@ def likeliest_split() -> Evidence:
     stricter=True,
 )
 def probit_informed() -> Evidence:
-    # It is exact at ρ = 1, where neither forecaster sees W.
+    # The probit average is exact at ρ = 1, where neither forecaster sees W.
     unseen = (VARIANCES[3, 3] / VARIANCES.trace()).subs(rho, 1)
     yield identical("where it is exact, nothing is left unseen", (unseen, 0))
     losses = expected_losses.losses_by_overlap().query("aggregator == 'known_overlap'").brier

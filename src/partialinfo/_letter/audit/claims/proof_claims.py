@@ -33,9 +33,9 @@ from partialinfo._letter.audit.regions import (
 )
 from partialinfo._letter.core import orthants
 
-# With p + q < 1: both at most 1/2, and then on opposite sides of it.
+# Pairs with p + q < 1. In LOW both are at most 1/2; in STRADDLING they are on opposite sides of it.
 LOW, STRADDLING = [(0.2, 0.3), (0.45, 0.01), (0.1, 0.5)], [(0.2, 0.7), (0.9, 0.05)]
-# With p + q ≥ 1.
+# Pairs with p + q ≥ 1.
 HIGH = [(0.6, 0.8), (0.9, 0.3), (0.25, 0.75), (0.99, 0.99)]
 ROOT_HALF = 0.5**0.5
 
@@ -46,7 +46,7 @@ def corner(pair: tuple[float, float]) -> tuple[float, float]:
 
 
 def u3(b1: Any, b2: Any, b3: Any, r: Any, r31: Any, r32: Any, sqrt: Any) -> Any:
-    """Equation 17."""
+    """The argument u₃ in Plackett's derivative of Φ₃ (equation 17)."""
     top = b3 * (1 - r**2) - b1 * (r31 - r * r32) - b2 * (r32 - r * r31)
     return top / sqrt((1 - r**2) * (1 - r**2 - r31**2 - r32**2 + 2 * r * r31 * r32))
 
@@ -104,7 +104,7 @@ def u3_reduction() -> Evidence:
 
 @claim("Eq. 19", r"$I_1$ is $2\pi$ times the change in $\Phi_3$ from $R^*$ to $R$.")
 def numerator_difference() -> Evidence:
-    # Under R the first two coordinates are one, and under R* they are independent.
+    # Under R the first two coordinates are equal, and under R* they are independent.
     points = LOW + STRADDLING + HIGH
     end = [below_the_line(min(corner(pair)), np.inf) for pair in points]
     # As a sum, since the difference of the two regions would lose digits to cancellation.
