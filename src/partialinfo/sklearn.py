@@ -25,8 +25,8 @@ except ImportError as error:
 
 __all__ = ["LearnedPool"]
 
-_NUMBERS_OR_GAPS = {"dtype": np.float64, "ensure_all_finite": "allow-nan"}
-_FEWEST_TO_MATCH = 10  # on fewer events, a bold forecaster may well be right every time
+_FLOATS_ALLOWING_NAN = {"dtype": np.float64, "ensure_all_finite": "allow-nan"}
+_MIN_EVENTS_FOR_OUTCOME_CHECK = 10  # on fewer, a forecaster may equal y by chance
 
 
 class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
@@ -81,9 +81,11 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
             The fitted estimator.
         """
         names = _column_names(X)
-        forecasts, labels = validate_data(self, X, _plain_labels(y), **_NUMBERS_OR_GAPS)
+        forecasts, labels = validate_data(
+            self, X, _labels_with_inferred_dtype(y), **_FLOATS_ALLOWING_NAN
+        )
         classes, outcome = _two_classes(labels)
-        forecasts = _probabilities(forecasts)
+        forecasts = _checked_probabilities(forecasts)
         if np.isnan(forecasts).all():
             raise PartialInfoError("X holds no forecast: every cell is NaN")
         columns = np.arange(forecasts.shape[1]) if names is None else names
@@ -112,12 +114,12 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         check_is_fitted(self, "classes_")
         names = _column_names(X)
         if names is None or self._names is None:
-            forecasts = validate_data(self, X, reset=False, **_NUMBERS_OR_GAPS)
+            forecasts = validate_data(self, X, reset=False, **_FLOATS_ALLOWING_NAN)
             names = self._ensemble.forecasters
         else:
-            forecasts = check_array(X, input_name="X", estimator=self, **_NUMBERS_OR_GAPS)
-            _check_newcomers(names, self._names)
-        forecasts = _probabilities(forecasts)
+            forecasts = check_array(X, input_name="X", estimator=self, **_FLOATS_ALLOWING_NAN)
+            _check_new_columns(names, self._names)
+        forecasts = _checked_probabilities(forecasts)
         if (empty := np.isnan(forecasts).all(axis=1)).any():
             raise PartialInfoError(f"row {empty.argmax()} of X has no forecast to pool")
         p = self._ensemble.predict(Stream.from_matrix(forecasts, names).clipped(self.clip))
@@ -156,16 +158,16 @@ def _column_names(X: Any) -> NDArray[np.object_] | None:
     return names.to_numpy()
 
 
-def _probabilities(forecasts: FloatArray) -> FloatArray:
+def _checked_probabilities(forecasts: FloatArray) -> FloatArray:
     outside = (forecasts < 0) | (forecasts > 1)
     require(~outside, forecasts, "forecast", "is not in [0, 1]: X must hold probabilities")
     return forecasts
 
 
-def _plain_labels(y: Any) -> Any:
-    """Numbers or booleans stay objects once a column's gaps are dropped: give them their type."""
+def _labels_with_inferred_dtype(y: Any) -> Any:
+    """Refuse missing labels, and convert an object array of numbers or booleans to that dtype."""
     labels = np.asarray(y)
-    if labels.ndim == 0:  # scikit-learn says what is wrong
+    if labels.ndim == 0:  # left for scikit-learn to refuse
         return y
     if pd.isna(labels).any():
         raise PartialInfoError("y has a missing outcome (NaN). Fit to the resolved events only")
@@ -197,7 +199,7 @@ def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np
 
 
 def _warn_if_reversed(stream: Stream, classes: NDArray[Any]) -> None:
-    """Labels such as "happened" and "not" sort so that the forecasts are of the first class."""
+    """Warn if the forecasts seem to be of the first class, as with labels "happened" and "not"."""
     forecast, outcome = stream.mean(stream.probability), stream.outcome
     covariance = np.mean((forecast - forecast.mean()) * (outcome - outcome.mean()))
     standard_error = forecast.std() * outcome.std() / np.sqrt(len(outcome))
@@ -215,9 +217,9 @@ def _warn_if_reversed(stream: Stream, classes: NDArray[Any]) -> None:
 def _warn_of_outcome_column(
     forecasts: FloatArray, outcome: NDArray[np.intp], columns: NDArray[Any]
 ) -> None:
-    """The outcomes look like forecasts if they were not dropped from X."""
+    """Warn if a column of X equals y, since the outcomes were then probably left in X."""
     is_outcome = (forecasts == outcome[:, None]).all(axis=0)
-    if is_outcome.any() and len(outcome) >= _FEWEST_TO_MATCH:
+    if is_outcome.any() and len(outcome) >= _MIN_EVENTS_FOR_OUTCOME_CHECK:
         warnings.warn(
             f"Check the columns: {columns[is_outcome].tolist()[0]!r} equals y in every row, but "
             "was pooled as a forecaster. If it holds the outcomes, drop it from X.",
@@ -226,8 +228,8 @@ def _warn_of_outcome_column(
         )
 
 
-def _check_newcomers(names: NDArray[np.object_], fitted: NDArray[np.object_]) -> None:
-    """A new column may be a newcomer, but also a renamed forecaster or no forecaster at all."""
+def _check_new_columns(names: NDArray[np.object_], fitted: NDArray[np.object_]) -> None:
+    """Warn of columns that `fit` did not see, and refuse X if it has no others."""
     known = set(fitted)
     new = [repr(name) for name in names if name not in known]
     shown = listing(new if len(new) <= 5 else [*new[:4], f"{len(new) - 4} more"])

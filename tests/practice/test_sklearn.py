@@ -171,7 +171,7 @@ def failed_checks():
 
 @pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
 def test_it_passes_every_estimator_check_once_the_data_are_probabilities(monkeypatch):
-    monkeypatch.setattr("partialinfo.sklearn._probabilities", expit)
+    monkeypatch.setattr("partialinfo.sklearn._checked_probabilities", expit)
     assert failed_checks() == set()
 
 

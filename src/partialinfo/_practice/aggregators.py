@@ -1,4 +1,4 @@
-"""Every aggregator that the commands and the study offer: the one-shot ones, and the fitted."""
+"""Every aggregator that the commands and the study offer: the per-event ones and the fitted."""
 
 from partialinfo._beyond.aggregators import ONE_SHOT
 from partialinfo._common.aggregator import Aggregator

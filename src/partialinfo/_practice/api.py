@@ -81,7 +81,7 @@ def aggregate(
         if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
             raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
         return table.reindex(forecasts.frame_rows).set_axis(source.index)
-    if isinstance(source, pd.DataFrame) and _would_be_misplaced(source.index, forecasts):
+    if isinstance(source, pd.DataFrame) and _index_is_misaligned(source.index, forecasts):
         warnings.warn(
             "the result's index does not line up with the frame's, so a column assigned to the "
             "frame would land on the wrong rows. For that, use aggregate(frame, keep_index=True)",
@@ -211,7 +211,7 @@ def _warn_of_checks(table: pd.DataFrame) -> None:
             warnings.warn(note, CheckWarning, stacklevel=4)
 
 
-def _would_be_misplaced(index: pd.Index, forecasts: Forecasts) -> bool:
+def _index_is_misaligned(index: pd.Index, forecasts: Forecasts) -> bool:
     """Whether a frame has a row for each event, but numbers them differently from the result."""
     own, size = forecasts.frame_rows, len(forecasts.events)
     is_numbered = index.infer_objects().dtype.kind in "iuf"

@@ -22,7 +22,9 @@ from partialinfo._common.errors import PartialInfoError
 from partialinfo._practice.learning.stream import Stream
 
 # The grid on which minima in c are bracketed. It ends past 39⁴, since no probit exceeds 39.
-_COMMON_GRID = np.concatenate([[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1e-8, 1e7, 61)])
+_COMMON_VARIANCE_GRID = np.concatenate(
+    [[0], np.geomspace(1e-24, 1e-8, 9)[:-1], np.geomspace(1e-8, 1e7, 61)]
+)
 
 
 @dataclass(frozen=True)
@@ -135,9 +137,9 @@ class _Deviance:
 
     def best_common(self, w: float) -> float:
         """The c with the least deviance for this w."""
-        grid = _COMMON_GRID if w else _COMMON_GRID[1:]
+        grid = _COMMON_VARIANCE_GRID if w else _COMMON_VARIANCE_GRID[1:]
         c = _minimise(lambda c: self.between(w, c)[0], lambda c: self.between(w, c)[2], grid)
-        return c if c > _COMMON_GRID[1] else 0.0
+        return c if c > _COMMON_VARIANCE_GRID[1] else 0.0
 
     def profile(self, w: float) -> float:
         """The whole deviance, at the best c for this w."""

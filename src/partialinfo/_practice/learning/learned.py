@@ -21,13 +21,13 @@ from partialinfo._practice.learning.stream import SMALLEST_CLIP, IntArray, Mask,
 
 # Each model's prior probability, and its κ in the weights exp(κ × skill) of the mean probit.
 # The last model also has a coefficient for each regular forecaster.
-_SHARPNESS = (0, 0.5, 1, 2, 4, 0)
+_SKILL_EXPONENTS = (0, 0.5, 1, 2, 4, 0)
 _MODEL_PRIOR = (0.2, 0.125, 0.1, 0.05, 0.025, 0.5)
-# Each kind of coefficient has an even chance of a narrow and a wide normal prior, as (mean, sd).
-_BOLDNESS = (1.15, 0.2), (1.5, 0.7)  # of the mean probit
-_TILT = (0, 0.1), (0, 1)  # of the covariance of skill and probit within the event
-_BIAS = (0, 0.05), (0, 0.5)  # the intercept
-_OWN = (0, 0.3), (0, 3)  # of a regular's distance from the mean probit
+# Each coefficient's prior is an equal mixture of a narrow and a wide normal, given as (mean, sd).
+_BOLDNESS_PRIOR = (1.15, 0.2), (1.5, 0.7)  # for the coefficient of the mean probit
+_TILT_PRIOR = (0, 0.1), (0, 1)  # for that of the within-event covariance of skill and probit
+_BIAS_PRIOR = (0, 0.05), (0, 0.5)  # for the intercept
+_OWN_COEF_PRIOR = (0, 0.3), (0, 3)  # for that of a regular's deviation from the mean
 
 
 def learned(stream: Stream) -> Predictor:
@@ -39,12 +39,12 @@ def learned(stream: Stream) -> Predictor:
 
 
 def learned_anonymous(stream: Stream) -> Predictor:
-    """`learned` without the names: Φ(a m + c) for the plain mean probit m, with the same priors.
+    """`learned` ignoring who forecast: Φ(a m + c) for the mean probit m, with the same priors.
 
     It can only recalibrate, so what `learned` gains over it comes from knowing who said what.
     """
     features = np.array([stream.mean(stream.probits), np.ones(len(stream.size))])
-    prior = np.array(list(product(_BOLDNESS, _BIAS)))
+    prior = np.array(list(product(_BOLDNESS_PRIOR, _BIAS_PRIOR)))
 
     def predict(known: Mask, wanted: Mask) -> FloatArray:
         x, outcome = features[:, known], stream.outcome[known]
@@ -120,8 +120,8 @@ class FittedEnsemble:
         own = np.zeros(len(s))
         own[self.regular] = self.posteriors[-1].mean[3:]
         by_model = [
-            fit.mean[0] * softmax(sharpness * s) + fit.mean[1] * s / len(s)
-            for sharpness, fit in zip(_SHARPNESS, self.posteriors, strict=True)
+            fit.mean[0] * softmax(kappa * s) + fit.mean[1] * s / len(s)
+            for kappa, fit in zip(_SKILL_EXPONENTS, self.posteriors, strict=True)
         ]
         w = self.model_probability @ by_model
         w += self.model_probability[-1] * (own - own.mean()) / len(s)
@@ -144,13 +144,15 @@ def _features(stream: Stream, skill: FloatArray, who: IntArray, regular: Mask) -
     below_best = skill - stream.spread(stream.largest(skill))  # so that exp cannot overflow
     tilt = stream.mean(skill * deviation)
 
-    def weighted_mean(sharpness: float) -> FloatArray:
-        if not sharpness:
+    def weighted_mean(kappa: float) -> FloatArray:
+        if not kappa:
             return stream.mean(z)
-        weight = np.exp(sharpness * below_best)
+        weight = np.exp(kappa * below_best)
         return stream.mean(weight * z) / stream.mean(weight)
 
-    models = [np.array([weighted_mean(each), tilt, np.ones(len(tilt))]) for each in _SHARPNESS]
+    models = [
+        np.array([weighted_mean(each), tilt, np.ones(len(tilt))]) for each in _SKILL_EXPONENTS
+    ]
     # The regulars get the rows 1, 2, ... All others write to row 0, which is then dropped.
     row = np.where(regular, np.cumsum(regular), 0)
     deviations = np.zeros((row.max() + 1, len(stream.size)))
@@ -161,14 +163,16 @@ def _features(stream: Stream, skill: FloatArray, who: IntArray, regular: Mask) -
 
 def _prior(features: int) -> tuple[FloatArray, FloatArray]:
     """The means and sds of the coefficients, with a row for each component of the mixture."""
-    components = np.array(list(product(_BOLDNESS, _TILT, _BIAS, _OWN)))
+    components = np.array(list(product(_BOLDNESS_PRIOR, _TILT_PRIOR, _BIAS_PRIOR, _OWN_COEF_PRIOR)))
     prior = components[:, np.arange(features).clip(max=3)]
     return prior[..., 0], prior[..., 1]
 
 
 def _design_effect(stream: Stream, known: Mask) -> float:
     """How many of the `known` events carry as much information as one independent event."""
-    residual = stream.outcome[known] - ndtr(_BOLDNESS[0][0] * stream.mean(stream.probits)[known])
+    residual = stream.outcome[known] - ndtr(
+        _BOLDNESS_PRIOR[0][0] * stream.mean(stream.probits)[known]
+    )
     by_cluster = np.bincount(stream.cluster[known], residual)
     return max(1.0, float(by_cluster @ by_cluster / (residual @ residual + 1e-300)))
 

@@ -8,8 +8,8 @@ import numpy as np
 from partialinfo._common.arrays import FloatArray
 from partialinfo._practice.learning.stream import Mask, Stream
 
-_PRIOR_EVENTS = 10  # every record starts with this many events of average skill
-_MOST_REGULARS = 100  # each gets a coefficient, and a fit takes time in their number squared
+_PRIOR_EVENTS = 10  # skill is shrunk by adding this many pseudo-events with a gain of 0
+_MAX_REGULARS = 100  # each gets a coefficient, and a fit's time is quadratic in their number
 
 
 class Skills(NamedTuple):
@@ -22,7 +22,7 @@ class Skills(NamedTuple):
 
 
 class Record:
-    """On a resolved event, a forecaster gains the panel's mean Brier loss less their own."""
+    """Each forecast's `gain`: its panel's mean Brier loss less its own, or 0 if unresolved."""
 
     def __init__(self, stream: Stream) -> None:
         self.stream = stream
@@ -35,26 +35,26 @@ class Record:
         return gain / (count + _PRIOR_EVENTS)
 
     def skills(self, known: Mask) -> Skills:
-        """That skill, with what else `learned` needs of the record.
+        """Skill overall and leaving out each cluster, its scale, and who is a regular.
 
-        Of each cluster's resolved events, `known` must hold all or none.
+        `known` must hold either all of a cluster's resolved events or none of them.
         """
         stream, who, used = self.stream, self.stream.forecaster, known & self.comparable
         counted = stream.spread(used)
         gain, count = self._totals(counted)
         own_gain, own_count = self._cluster_totals
-        length = count + _PRIOR_EVENTS
-        overall = gain / length
-        outside_cluster = (gain[who] - counted * own_gain) / (length[who] - counted * own_count)
+        divisor = count + _PRIOR_EVENTS
+        overall = gain / divisor
+        outside_cluster = (gain[who] - counted * own_gain) / (divisor[who] - counted * own_count)
 
         def mean_over_events(by_forecast: FloatArray) -> float:
             return float(stream.mean(by_forecast) @ used / max(used.sum(), 1))
 
-        # The scale includes the variance that luck would give, so chance differences stay small.
-        luck = mean_over_events(self.gain**2) * mean_over_events((count / length**2)[who])
-        scale = np.sqrt(mean_over_events(stream.centred(overall[who]) ** 2) + luck + 1e-18)
+        # The scale includes the skills' sampling variance, so chance differences stay small.
+        noise_var = mean_over_events(self.gain**2) * mean_over_events((count / divisor**2)[who])
+        scale = np.sqrt(mean_over_events(stream.centred(overall[who]) ** 2) + noise_var + 1e-18)
         regular = count >= max(used.sum() / 2, 1)
-        return Skills(overall, outside_cluster, scale, regular & (regular.sum() <= _MOST_REGULARS))
+        return Skills(overall, outside_cluster, scale, regular & (regular.sum() <= _MAX_REGULARS))
 
     def _totals(self, counted: Mask) -> tuple[FloatArray, FloatArray]:
         """Each forecaster's total gain on the `counted` forecasts, and their number."""
@@ -63,7 +63,7 @@ class Record:
 
     @cached_property
     def _cluster_totals(self) -> tuple[FloatArray, FloatArray]:
-        """For each forecast, the same two totals of its forecaster within its cluster."""
+        """For each forecast, its forecaster's total gain and count within its cluster."""
         stream = self.stream
         keys = stream.spread(stream.cluster) * len(stream.forecasters) + stream.forecaster
         group = np.unique(keys, return_inverse=True)[1]

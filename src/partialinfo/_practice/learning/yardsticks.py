@@ -8,7 +8,7 @@ from partialinfo._practice.learning.stream import Mask, Predictor, Stream
 
 # With fewer events of either outcome, skill cannot be told from a bias towards one side.
 _FEWEST_OF_EACH_OUTCOME = 3
-_TIE = 1e-12  # skills this close differ only by rounding
+_TIE_TOL = 1e-12  # skills this close differ only by rounding
 
 
 def contribution(stream: Stream) -> Predictor:
@@ -46,7 +46,7 @@ def best_forecaster(stream: Stream) -> Predictor:
     def predict(known: Mask, wanted: Mask) -> FloatArray:
         events = stream.only(wanted)
         skill = record.skill(known)[events.forecaster]
-        is_best = (skill >= events.spread(events.largest(skill)) - _TIE).astype(np.float64)
+        is_best = (skill >= events.spread(events.largest(skill)) - _TIE_TOL).astype(np.float64)
         return events.mean(is_best * events.probability) / events.mean(is_best)
 
     return predict

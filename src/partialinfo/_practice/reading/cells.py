@@ -1,4 +1,4 @@
-"""What a single cell says."""
+"""Parse a single cell as a number, a forecast, an outcome or a name."""
 
 import math
 import re

@@ -40,9 +40,9 @@ class Column:
         if self._codes is not None:
             return self._codes, self._values
         codes, distinct = pd.factorize(self._values, use_na_sentinel=self.floats is None)
-        typed = distinct.tolist()
-        texts = list(map(trimmed if self.floats is None else _float_as_text, typed))
-        if texts != typed:
+        raw = distinct.tolist()
+        texts = list(map(trimmed if self.floats is None else _float_as_text, raw))
+        if texts != raw:
             merged, distinct = pd.factorize(np.array(texts, dtype=object))
             codes = merged[codes]
         return codes, distinct.astype(object, copy=False)
@@ -229,7 +229,7 @@ def first_repeat(keys: Array) -> tuple[int, int]:
 
 
 def mostly(hits: Any, misses: Any) -> Any:
-    """Whether a pattern holds in four rows of five, so that an odd row does not hide it."""
+    """Whether at least 80% of the cases are hits, which allows for a few exceptions."""
     return 4 * misses <= hits
 
 

@@ -1,4 +1,4 @@
-"""The reading options. The flags, the Python keywords and the `data_` config keys follow these.
+"""The reading options. The flags, Python keywords and `data_` config keys are derived from these.
 
 This module imports nothing heavy, since `--help` and every run of the workflow load it.
 """

@@ -29,10 +29,10 @@ _TIME_OF_DAY = re.compile(
     rf" ?(?:([ap])\.?m\b\.?)? ?(?:({'|'.join(_ZONES)})(?![a-z]))?"
     r"(?:([+-])(\d\d?):?(\d\d)?\b)?(?: \(.*\))?"
 )
-_FILLER = re.compile(
+_FILLER_WORDS = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(at|of|(mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b|(?<=\d)t\b"
 )
-_ZEROS = str.maketrans("123456789", "0" * 9)
+_DIGITS_TO_ZERO = str.maketrans("123456789", "0" * 9)
 _ISO = re.compile(r"\d{4}-\d\d(-\d\d|$)|\d{8}T")
 _TIME_WITHOUT_COLON = re.compile(r"(?<= )(\d\d?)[.h](\d\d)(?![\d.])|\bnoon\b")
 _SHORT_DATE = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)\b")
@@ -53,7 +53,7 @@ _DIGIT_FORMATS = {
     "%m%d%Y%H%M": r"\d{4}20\d{6}",
 }
 # These are ordinary Unix times of this century too, so they are read as such, with a Check.
-_DAY_OR_MONTH_FIRST = {
+_YEAR_LAST_FORMATS = {
     "%d%m%Y%H": r"\d{4}20\d{4}",
     "%m%d%Y%H": r"\d{4}20\d{4}",
     "%d%m%y%H%M": r"\d{4}[23]\d{5}",
@@ -121,7 +121,7 @@ def may_spell_year_last(texts: list[str]) -> bool:
     """
     return len(texts) > 1 and any(
         all(re.fullmatch(pattern, text) and _from_digits(text, form) > 0 for text in texts)
-        for form, pattern in _DAY_OR_MONTH_FIRST.items()
+        for form, pattern in _YEAR_LAST_FORMATS.items()
     )
 
 
@@ -146,7 +146,7 @@ def split_zone(text: str) -> tuple[str, str]:
 
 def have_zones(texts: list[str]) -> set[bool]:
     """{True} if all the times name their zone, {False} if none does, and otherwise both."""
-    shapes = set("\n".join(texts).translate(_ZEROS).splitlines())
+    shapes = set("\n".join(texts).translate(_DIGITS_TO_ZERO).splitlines())
     return {_HAS_ZONE.search(shape) is not None for shape in shapes if shape}
 
 
@@ -238,7 +238,7 @@ def _seconds_from_midnight(text: str) -> float:
 @lru_cache(2**14)
 def _parse_date(text: str) -> tuple[float, float]:
     """The start of a day, with the day read first and with the month read first."""
-    parts = re.findall(r"\d+|[^\W\d]+", _FILLER.sub(" ", text))
+    parts = re.findall(r"\d+|[^\W\d]+", _FILLER_WORDS.sub(" ", text))
     numbers = [part for part in parts if part.isdecimal() and len(part) <= 4]
     months = [month.lastindex or 0 for part in parts if (month := _MONTH.fullmatch(part))]
     if len(parts) != 3 or len(numbers) + len(months) != 3 or len(months) > 1:

@@ -24,7 +24,7 @@ def load(folder: Path) -> Iterator[Forecasts]:
     quarters = read_r(folder / "recession_probability.RData")
     rows = quarters.melt(["dt", "recession"], None, "method", "p")
     quarter = rows["dt"].astype(str).astype(pd.PeriodDtype("Q"))
-    # The next quarter's survey has only a first estimate of the outcome, so it may not use it.
+    # A quarter later the outcome is only a first estimate, so it is used from two quarters later.
     start, end = seconds(quarter.dt.start_time), seconds((quarter + 1).dt.start_time)
     times, year = {"moment": start, "resolved": end}, quarter.dt.year
     yield table("recession", quarter, rows.method, rows.p, rows.recession, year, **times)

@@ -12,7 +12,7 @@ def by_sides(forecasts: Forecasts, clip: float) -> pd.DataFrame:
     """A row for the pairs whose `sides` of 1/2 are the same, and one for those that are opposite.
 
     A pair favours the side on which its average lies. Every pair of a resolved event counts, and
-    each event has the same weight before the pairs are parted. A pair with one forecast of 1/2 is
+    each event has the same weight before the pairs are split. A pair with one forecast of 1/2 is
     on the same side. One whose average is 1/2 is left out, since the formula gives it 1/2 too.
 
     - `share`: the part of all pairs that these are.
@@ -49,7 +49,7 @@ def by_sides(forecasts: Forecasts, clip: float) -> pd.DataFrame:
 
 
 def _weighted_pairs(forecasts: Forecasts, clip: float) -> pd.DataFrame:
-    """Each two values `p_x` and `p_y` within an event, with its `outcome` and their `weight`.
+    """Each pair of values `p_x` and `p_y` within an event, with its `outcome` and `weight`.
 
     People round their forecasts, so a large panel has far fewer distinct values than forecasters.
     """

@@ -14,20 +14,20 @@ def summary(changes: pd.DataFrame) -> pd.DataFrame:
     change = changes["change"]
     of_pools = change.mask(changes["aggregator"].isin(NOT_POOLS))
     best_pool = of_pools.groupby([changes["dataset"], changes["panel"]]).transform("min")
-    counted = {
+    indicators = {
         "lower": change < 0,
         "higher": change > 0,
         "better": changes["verdict"] == "better",
         "worse": changes["verdict"] == "worse",
         "lowest": change <= best_pool,
     }
-    groups = changes.assign(**counted).groupby(["panel", "aggregator"], sort=False)
-    sizes = {"sets": "size", "median": "median", "mean": "mean", "worst": "max"}
-    columns = {name: ("change", how) for name, how in sizes.items()}
-    return groups.agg(**columns, **{name: (name, "sum") for name in counted}).reset_index()
+    groups = changes.assign(**indicators).groupby(["panel", "aggregator"], sort=False)
+    statistics = {"sets": "size", "median": "median", "mean": "mean", "worst": "max"}
+    columns = {name: ("change", how) for name, how in statistics.items()}
+    return groups.agg(**columns, **{name: (name, "sum") for name in indicators}).reset_index()
 
 
 def summary_by_kind(changes: pd.DataFrame, sources: pd.DataFrame) -> pd.DataFrame:
-    """The same for forecasts and for quizzes apart, in a first column `kind`."""
+    """`summary` for forecasts and for quizzes separately, as the first column `kind` says."""
     kind = changes["dataset"].map(sources.set_index("dataset")["kind"]).rename("kind")
     return changes.groupby(kind).apply(summary).reset_index("kind").reset_index(drop=True)

@@ -34,13 +34,13 @@ def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[s
     against = rivals.query("panel == 'all'").set_index("against").to_dict("index")
     sentences = [
         f"On {scope}, learned {compared_with_average(whole['learned'])} {_DEFINITIONS}",
-        _split_of_gain(whole, against["learned_anonymous"]),
+        _gain_decomposition(whole, against["learned_anonymous"]),
         *_better_alternatives(whole, against),
     ]
     if np.isnan(whole["learned"]["low"]):
         chance = "The events are too few, or too alike, to rule out chance."
-        return [*sentences, _formula(rows), chance]
-    return [*sentences, _best(whole), _formula(rows)]
+        return [*sentences, _formula_on_pairs_sentence(rows), chance]
+    return [*sentences, _best_rule_sentence(whole), _formula_on_pairs_sentence(rows)]
 
 
 def by_panel(scores: pd.DataFrame) -> Any:
@@ -56,7 +56,7 @@ def compared_with_average(row: Any) -> str:
     if np.isnan(row["low"]):
         return f"has a Brier score {percent_phrase(row['change'])} than the average's."
     only = "only " if row["verdict"] != "unclear" and abs(row["change"]) < 1 else ""
-    size, interval = percent_phrase(row["change"]), _interval(row["low"], row["high"])
+    size, interval = percent_phrase(row["change"]), _interval_phrase(row["low"], row["high"])
     return f"{VERBS[row['verdict']]} the average: its Brier score is {only}{size}{interval}."
 
 
@@ -65,15 +65,15 @@ def percent_phrase(change: float) -> str:
     return f"{percent(change, sign='')}% {'lower' if change < 0 else 'higher'}"
 
 
-def _formula(rows: Any) -> str:
-    """How the letter's formula did on pairs."""
+def _formula_on_pairs_sentence(rows: Any) -> str:
+    """A sentence that compares `revealed`, the letter's formula, with the average on pairs."""
     formula = "the formula of Ernst et al. (revealed)"
     if "pairs" not in rows:
         return f"There are no pairs of forecasters on which to try {formula}."
     return f"On pairs of forecasters, {formula} {compared_with_average(rows['pairs']['revealed'])}"
 
 
-def _split_of_gain(whole: Any, difference: Any) -> str:
+def _gain_decomposition(whole: Any, difference: Any) -> str:
     """The change of `learned` in two parts, given its `difference` from `learned_anonymous`.
 
     Both parts are in percent of the average's score.
@@ -89,7 +89,7 @@ def _split_of_gain(whole: Any, difference: Any) -> str:
     parts = (
         f"Recalibration alone (learned_anonymous) changes the score by "
         f"{percent(anonymous['change'])}%, and weighting the forecasters changes it by a further "
-        f"{percent(rest)}%{_interval(low, high)}."
+        f"{percent(rest)}%{_interval_phrase(low, high)}."
     )
     if np.isnan(low):
         return parts
@@ -125,8 +125,8 @@ def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
         yield sentence
 
 
-def _best(whole: Any) -> str:
-    """Which rule has the lowest score. A tie goes to `learned`."""
+def _best_rule_sentence(whole: Any) -> str:
+    """A sentence that names the rule with the lowest score. A tie goes to `learned`."""
     best = min(whole, key=lambda name: (round(whole[name]["change"], 9), name != "learned"))
     if best == "learned":
         return "No other rule does better than learned."
@@ -138,7 +138,7 @@ def _best(whole: Any) -> str:
     )
 
 
-def _interval(low: float, high: float) -> str:
+def _interval_phrase(low: float, high: float) -> str:
     return "" if np.isnan(low) else f" ({LEVEL:.0%} interval {percent(low)}% to {percent(high)}%)"
 
 

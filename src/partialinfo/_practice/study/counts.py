@@ -41,7 +41,7 @@ def counts(forecasts: Forecasts, design: Design, clip: float) -> pd.DataFrame:
         "information": structure.information,
         "overlap": structure.overlap,
         "disagreement": _disagreement(design.whole.clipped(clip)),
-        # What a forecast gives to the side it favours, and how often that side comes true.
+        # The mean probability of the outcome that a forecast favours, and how often it occurs.
         "confidence": np.average(np.maximum(p, 1 - p), weights=weight),
         "accuracy": np.average(0.5 + np.sign(p - 0.5) * (outcome - 0.5), weights=weight),
     }

@@ -24,7 +24,7 @@ from partialinfo._practice.study.panels import Design
 from partialinfo._practice.study.phrasing import PANELS, TESTED, events_phrase, percent
 from partialinfo._practice.study.track_record import few_clusters_warnings, holdout_notes
 
-_NEITHER = "neither clearly too bold nor clearly too timid"
+_UNCLEAR_BOLDNESS = "neither clearly too bold nor clearly too timid"
 
 
 def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFrame:
@@ -38,7 +38,9 @@ def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFra
         "data": [*_what_was_scored(data), *forecasts.notes, *forecasts.cautions],
         "model": _estimates(data),
         "pairs": _on_pairs(rows["pairs"], data, design.paired) if "pairs" in rows else [],
-        "pairs_recalibrated": _recalibrated(rows.get("pairs_recalibrated"), data, whole.dated),
+        "pairs_recalibrated": _on_recalibrated_pairs(
+            rows.get("pairs_recalibrated"), data, whole.dated
+        ),
         "all": [
             *holdout_notes(whole, forecasts.moments_are_cut_offs),
             *few_clusters_warnings(whole),
@@ -88,7 +90,7 @@ def _estimates(data: Any) -> Iterator[str]:
 def _on_pairs(rows: Any, data: Any, paired: Stream) -> Iterator[str]:
     gap, low, high = (100 * data[f"pair_boldness{end}"] for end in ("", "_low", "_high"))
     if np.isfinite(low) and gap:
-        verdict = "too bold" if low > 0 else "too timid" if high < 0 else _NEITHER
+        verdict = "too bold" if low > 0 else "too timid" if high < 0 else _UNCLEAR_BOLDNESS
         yield (
             f"The average of a pair is {verdict}. It gives {data['pair_average']:.1%} to the side "
             f"that it favours, which comes true {data['pair_accuracy']:.1%} of the time: a gap of "
@@ -100,9 +102,11 @@ def _on_pairs(rows: Any, data: Any, paired: Stream) -> Iterator[str]:
             "For pairs, each option of a question is scored on its own. The options are rescaled "
             "to sum to 1 only when all the forecasters are pooled."
         )
-    yield from _log_score(rows, "pairs")
+    yield from _log_score_note(rows, "pairs")
     if data["paired_events"] < data["events"]:
-        yield from _no_interval(rows["revealed"], data["paired_clusters"], "The scores for pairs")
+        yield from _no_interval_note(
+            rows["revealed"], data["paired_clusters"], "The scores for pairs"
+        )
 
 
 def _why_the_formula_differs(formula: Any, average: Any, data: Any) -> Iterator[str]:
@@ -132,7 +136,7 @@ def _why_the_formula_differs(formula: Any, average: Any, data: Any) -> Iterator[
             )
 
 
-def _recalibrated(rows: Any, data: Any, forward: bool) -> Iterator[str]:
+def _on_recalibrated_pairs(rows: Any, data: Any, forward: bool) -> Iterator[str]:
     if rows:
         yield (
             "If each forecast in a pair is first recalibrated on other events, the formula "
@@ -140,7 +144,7 @@ def _recalibrated(rows: Any, data: Any, forward: bool) -> Iterator[str]:
         )
         if abs(cost := rows["average"]["change_from_given"]) > 1e-9:
             yield f"That recalibration makes the average's own score {percent_phrase(cost)}."
-        yield from _log_score(rows, "pairs_recalibrated")
+        yield from _log_score_note(rows, "pairs_recalibrated")
     elif data["paired_events"] and forward:
         yield "Recalibrated pairs are left out, since recalibration would use later outcomes."
     elif data["paired_events"]:
@@ -151,8 +155,8 @@ def _recalibrated(rows: Any, data: Any, forward: bool) -> Iterator[str]:
 
 
 def _on_whole_panels(rows: Any, data: Any) -> Iterator[str]:
-    yield from _no_interval(rows["learned"], data["clusters"], "The scores")
-    yield from _log_score(rows, "all")
+    yield from _no_interval_note(rows["learned"], data["clusters"], "The scores")
+    yield from _log_score_note(rows, "all")
     if data["disagreement"] >= 1.05:
         yield (
             "The forecasters disagree more than the model behind crowd and the fitted structure "
@@ -161,14 +165,14 @@ def _on_whole_panels(rows: Any, data: Any) -> Iterator[str]:
         )
 
 
-def _log_score(rows: Any, panel: str) -> Iterator[str]:
+def _log_score_note(rows: Any, panel: str) -> Iterator[str]:
     """A sentence, if the log score's verdict is not that of the Brier score."""
     name = TESTED[panel]
     if (verdict := rows[name]["log_score_verdict"]) != rows[name]["verdict"]:
         yield f"By the log score, {name} {VERBS[verdict]} the average on {PANELS[panel]}."
 
 
-def _no_interval(row: Any, clusters: int, scores: str) -> Iterator[str]:
+def _no_interval_note(row: Any, clusters: int, scores: str) -> Iterator[str]:
     """The reason, if the row has no interval."""
     if not np.isnan(row["low"]):
         return

@@ -1,4 +1,4 @@
-"""Two ways to hide from a fitted rule the outcome that it predicts: by folds, and by time."""
+"""Out-of-sample forecasts of the fitted rules: by cross-validation, or forward in time."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -12,9 +12,9 @@ from partialinfo._practice.study.parallel import in_parallel
 
 Learner: TypeAlias = Callable[[Stream], Predictor]
 
-EXACT_REFITS = 100  # the first so many refits come as soon as there is a new outcome
-GROWTH = 0.04  # later ones wait until the number of known outcomes has grown by this share
-_OPEN = -1  # the fold of an event that has no outcome
+EXACT_REFITS = 100  # for this many fits, any new outcome triggers a refit
+GROWTH = 0.04  # after that, the number of known outcomes must grow by more than this share
+_UNRESOLVED_FOLD = -1  # the fold of an event that has no outcome
 
 
 def held_out_forecasts(learners: Sequence[Learner], stream: Stream) -> list[FloatArray]:
@@ -29,7 +29,7 @@ def out_of_fold(learner: Learner, stream: Stream) -> FloatArray:
     predict, fold, result = learner(stream), folds(stream), np.empty(len(stream.size))
 
     def values(each: int) -> FloatArray:
-        return predict((fold != each) & (fold != _OPEN), fold == each)
+        return predict((fold != each) & (fold != _UNRESOLVED_FOLD), fold == each)
 
     for each, found in in_parallel(values, np.unique(fold).tolist(), stream, "learning"):
         result[fold == each] = found
@@ -49,21 +49,21 @@ def folds(stream: Stream) -> IntArray:
     clusters, fold = np.unique(stream.cluster[resolved]), np.zeros(len(confidence), dtype=np.intp)
     in_order = clusters[confidence[clusters].round(9).argsort(kind="stable")]
     fold[in_order] = np.arange(len(clusters)) % count
-    return np.where(resolved, fold[stream.cluster], _OPEN)
+    return np.where(resolved, fold[stream.cluster], _UNRESOLVED_FOLD)
 
 
 def forward(learners: Sequence[Learner], stream: Stream) -> FloatArray:
     """For each learner a row of probabilities, from the outcomes known before each event's moment.
 
-    The learners are handed the table as it stood, so they cannot look ahead.
+    Outcomes that were not yet known are removed from the stream, so no learner can look ahead.
     """
     fitted_at, result = refit_times(stream), np.empty((len(learners), len(stream.size)))
 
     def values(moment: float) -> FloatArray:
         known, wanted = stream.resolved < moment, fitted_at == moment
         shown = known | wanted
-        then = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
-        return np.array([learner(then)(known[shown], wanted[shown]) for learner in learners])
+        as_of = replace(stream, outcome=np.where(known, stream.outcome, np.nan)).only(shown)
+        return np.array([learner(as_of)(known[shown], wanted[shown]) for learner in learners])
 
     for moment, found in in_parallel(values, np.unique(fitted_at).tolist(), stream, "learning"):
         result[:, fitted_at == moment] = found
@@ -71,11 +71,12 @@ def forward(learners: Sequence[Learner], stream: Stream) -> FloatArray:
 
 
 def refit_times(stream: Stream) -> FloatArray:
-    """Each event's moment, rounded down to the last one at which the rules were refitted.
+    """For each event, the time of the latest refit at or before its `moment`.
 
-    Waiting for `GROWTH` keeps the work in proportion to the table. The rounding looks only at the
-    past, so adding later events changes no resolved event's time. An open event that comes after
-    every outcome gets an infinite time, and so learns from them all.
+    The first `EXACT_REFITS` fits follow every new outcome. Each later one waits until the known
+    outcomes have grown by the share `GROWTH`, which keeps the total work linear in the table's
+    size. The schedule depends only on the past, so adding later events changes no resolved event's
+    time. An open event that comes after every outcome gets an infinite time, and so uses them all.
     """
     moments, position = np.unique(stream.moment, return_inverse=True)
     known = np.searchsorted(np.sort(stream.resolved), moments)

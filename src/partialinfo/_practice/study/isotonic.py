@@ -40,9 +40,7 @@ def recalibrated(stream: Stream, seed: int) -> Stream:
     The result is the mean over several random splits into folds.
     """
     rng = np.random.default_rng(seed)
-    order = np.argsort(
-        stream.probability, kind="stable"
-    )  # np.interp is far quicker on sorted input
+    order = np.argsort(stream.probability, kind="stable")  # np.interp is faster on sorted input
     event, (level, levels) = stream.event[order], _levels(stream.probability[order])
     cluster, outcome, weight = stream.cluster[event], stream.outcome[event], 1 / stream.size[event]
     total = np.zeros(len(order))

@@ -45,8 +45,8 @@ def distinct_pairs(stream: Stream, pairs: Pairs) -> tuple[IntArray, IntArray]:
     p, total = stream.probability, len(stream.probability)
     is_new_value = np.r_[True, (np.diff(p) != 0) | (np.diff(stream.event) != 0)]
     first = np.maximum.accumulate(np.where(is_new_value, np.arange(total), 0))[pairs.positions]
-    keys, times = np.unique(first[:, 0] * total + first[:, 1], return_counts=True)
-    return np.column_stack(np.divmod(keys, total)), times
+    keys, multiplicity = np.unique(first[:, 0] * total + first[:, 1], return_counts=True)
+    return np.column_stack(np.divmod(keys, total)), multiplicity
 
 
 def pair_overlap(stream: Stream) -> float:

@@ -1,4 +1,4 @@
-"""Independent steps on a large stream, run in threads. NumPy releases the interpreter's lock."""
+"""Run independent computations, such as folds, in threads. NumPy releases the GIL for them."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -11,15 +11,19 @@ from partialinfo._practice.learning.stream import Stream
 
 _Step = TypeVar("_Step")
 
-_LARGE = 100_000  # forecasts; with fewer, threads mostly wait for each other
-_MOST_THREADS = 3  # more would cost memory: each has arrays as large as the stream's
+_MAX_SERIAL_FORECASTS = 100_000  # up to this size, threads would mostly wait for each other
+_MAX_THREADS = 3  # more would cost memory: each has arrays as large as the stream's
 
 
 def in_parallel(
     work: Callable[[_Step], FloatArray], steps: Sequence[_Step], stream: Stream, description: str
 ) -> Iterator[tuple[_Step, FloatArray]]:
-    """Each step with its result, in order. A progress bar shows the `description`."""
-    threads = min(os.cpu_count() or 1, _MOST_THREADS) if len(stream.probability) > _LARGE else 1
+    """Yield (step, work(step)) in order, with a progress bar. Only a large stream uses threads."""
+    threads = (
+        min(os.cpu_count() or 1, _MAX_THREADS)
+        if len(stream.probability) > _MAX_SERIAL_FORECASTS
+        else 1
+    )
     with ThreadPoolExecutor(threads) as executor:
         results = executor.map(work, steps) if threads > 1 else map(work, steps)
         try:

@@ -12,13 +12,13 @@ from partialinfo._practice.learning.stream import IntArray, Stream
 from partialinfo._practice.study.bootstrap import margins
 from partialinfo._practice.study.isotonic import Curve, isotonic_curve
 
-# An aggregate can round to 0 or 1, so the log score raises any lower probability to this one.
+# An aggregate can round to 0 or 1, so the log score clips smaller probabilities to this value.
 FLOOR = 1e-15
 BOLDNESS_COLUMNS = ["pair_average", "pair_revealed", "pair_accuracy"]
 BOLDNESS_COLUMNS += [
     f"{who}_boldness{end}" for who in ("pair", "single") for end in ("", "_low", "_high")
 ]
-_MOST_MOMENTS = 200  # a running total is kept at this many, which is enough to draw it
+_MAX_TIME_POINTS = 200  # the running totals are thinned to this many, enough for a plot
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def differences(panel: Panel, comparisons: Sequence[tuple[str, str]], seed: int)
         [losses[names].to_numpy() - losses[rivals].to_numpy() for losses in panel.losses.values()]
     )
     by_event[np.abs(by_event) < 1e-12] = 0  # rounding error must not pick a winner
-    mean, margin = by_event.mean(axis=0), _margins(panel, by_event, seed)
+    mean, margin = by_event.mean(axis=0), _interval_half_widths(panel, by_event, seed)
     table = pd.DataFrame({"aggregator": names})
     for score, centre, half in zip(
         panel.losses, np.split(mean, 2), np.split(margin, 2), strict=True
@@ -101,9 +101,9 @@ def brier_split(brier: float, curve: Curve) -> dict[str, float]:
 
 
 def boldness(pairs: Panel, seed: int) -> dict[str, float]:
-    """What two aggregates give to the side that a pair favours, and how often it comes true.
+    """The probability that `average` and `revealed` give a pair's favoured side, and its frequency.
 
-    Boldness is the excess of the first over the second. That of the average of a pair, and that
+    Boldness (overconfidence) is probability less frequency. That of a pair's average, and that
     of a single forecast, come with intervals.
     """
     average, revealed = pairs.aggregates["average"], pairs.aggregates["revealed"]
@@ -115,7 +115,7 @@ def boldness(pairs: Panel, seed: int) -> dict[str, float]:
     p = stream.probability
     single = stream.mean(np.sign(p - 0.5) * (p - stream.spread(stream.outcome)))
     excess = np.column_stack([by_average - came_true, single])
-    gap, margin = excess.mean(axis=0), _margins(pairs, excess, seed)
+    gap, margin = excess.mean(axis=0), _interval_half_widths(pairs, excess, seed)
     intervals = np.column_stack([gap, gap - margin, gap + margin])
     values = np.r_[by_average.mean(), by_formula.mean(), came_true.mean(), intervals.ravel()]
     return dict(zip(BOLDNESS_COLUMNS, values, strict=True))
@@ -129,7 +129,7 @@ def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
     brier, moments = panel.losses["brier"], pd.Index(panel.stream.moment, name="moment")
     gaps = brier[list(names)].sub(brier["average"], axis=0) * 100 / brier["average"].sum()
     totals = gaps.assign(events=1).groupby(moments).sum().cumsum().reset_index()
-    drawn = np.unique(np.linspace(0, len(totals) - 1, _MOST_MOMENTS).round().astype(int))
+    drawn = np.unique(np.linspace(0, len(totals) - 1, _MAX_TIME_POINTS).round().astype(int))
     return pd.melt(
         totals.iloc[drawn], ["moment", "events"], var_name="aggregator", value_name="change"
     )
@@ -142,7 +142,8 @@ def corners(curve: Curve) -> pd.DataFrame:
     return pd.DataFrame({"forecast": curve.forecast[needed], "frequency": curve.frequency[needed]})
 
 
-def _margins(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
+def _interval_half_widths(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
+    """The half-width of the cluster-bootstrap interval for each column's mean, or NaN."""
     if np.ptp(panel.stream.outcome) == 0:  # resamples cannot show an outcome that never occurs
         return np.full(by_event.shape[1], np.nan)
     return margins(by_event, panel.stream.cluster, seed)

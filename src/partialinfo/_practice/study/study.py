@@ -40,7 +40,7 @@ _RUNNING_COLUMNS = {
     "aggregator": str,
     "change": float,
 }
-_MOST_DISPUTED = 5
+_MAX_DISPUTED_EVENTS = 5
 
 
 def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False) -> Tables:
@@ -58,7 +58,7 @@ def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False)
     - `reliability`: the corners of the reliability curves.
     - `running`: forward in time, the running differences from the average. Otherwise no rows.
     - `disputed`: the events on which the aggregators disagree most.
-    - `changes`: the Brier differences in percent, and whether their sign turns on the clip.
+    - `changes`: the Brier differences in percent, and whether their sign depends on the clip.
     - `findings`: all this in plain sentences, by `topic`.
     """
     design = Design(forecasts, seed, both_ways)
@@ -117,7 +117,7 @@ def _disputed(panel: Panel) -> pd.DataFrame:
     table = pd.DataFrame(events | columns, index=panel.stream.name)
     # The log-odds sum is not compared, since for a large panel it is nearly always 0 or 1.
     compared = [p for name, p in columns.items() if name != "log_odds_sum"]
-    widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_MOST_DISPUTED]
+    widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_MAX_DISPUTED_EVENTS]
     return table.iloc[widest].rename_axis("event").reset_index()
 
 

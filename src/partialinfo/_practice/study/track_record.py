@@ -42,7 +42,7 @@ def notes_on_learned(stream: Stream, has_cut_offs: bool) -> list[str]:
 
 def training_note(stream: Stream) -> str:
     """A sentence on what `learned` learns from all the resolved events."""
-    events, clusters = _resolved(stream)
+    events, clusters = _resolved_counts(stream)
     if not events:
         return "It had no resolved events to learn from, so it is close to the probit average."
     hindsight = ", whenever they became known" if stream.dated else ""
@@ -51,7 +51,7 @@ def training_note(stream: Stream) -> str:
 
 def holdout_notes(stream: Stream, has_cut_offs: bool) -> list[str]:
     """A note on which outcomes `learned` was allowed to use."""
-    events, clusters = _resolved(stream)
+    events, clusters = _resolved_counts(stream)
     if not events:
         return []
     if not stream.dated:
@@ -75,7 +75,7 @@ def holdout_notes(stream: Stream, has_cut_offs: bool) -> list[str]:
 
 def few_clusters_warnings(stream: Stream) -> list[str]:
     """A warning, if there are too few clusters to learn from safely."""
-    events, clusters = _resolved(stream)
+    events, clusters = _resolved_counts(stream)
     if not 0 < clusters < FEW_CLUSTERS:
         return []
     units = "clusters" if clusters < events else "resolved events"
@@ -85,7 +85,7 @@ def few_clusters_warnings(stream: Stream) -> list[str]:
     ]
 
 
-def _resolved(stream: Stream) -> tuple[int, int]:
+def _resolved_counts(stream: Stream) -> tuple[int, int]:
     """The number of resolved events, and of their clusters."""
     clusters = stream.cluster[~np.isnan(stream.outcome)]
     return len(clusters), len(np.unique(clusters))

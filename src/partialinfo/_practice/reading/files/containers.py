@@ -22,11 +22,11 @@ from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.options import Options, Source
 from partialinfo._practice.reading.origin import Origin, quoted
 
-_MOST_LAYERS = 3
+_MAX_ARCHIVE_DEPTH = 3
 TABLE_ENDINGS = re.compile(
     r"(\.(csv|tsv|txt|(nd)?jsonl?|xls[xm]?|ods|parquet|gz|zip))+$", re.IGNORECASE
 )
-_NO_TABLE = re.compile(r"(.*/)?(\.|~\$|__MACOSX/).*|.*(/|\.md|\.pdf)", re.IGNORECASE)
+_NON_TABLE_PATH = re.compile(r"(.*/)?(\.|~\$|__MACOSX/).*|.*(/|\.md|\.pdf)", re.IGNORECASE)
 _DOCUMENT = re.compile(r"(?:.*/)?(?:readme|licen[cs]e)s?([\W_].*)?", re.IGNORECASE)
 _ARCHIVE_ERRORS = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
@@ -67,7 +67,7 @@ def may_be_table(path: str) -> bool:
     document = _DOCUMENT.fullmatch(stem)
     has_data_ending = path[len(stem) :].lower() not in ("", ".txt")
     is_document = document is not None and not (document[1] and has_data_ending)
-    return not (is_document or _NO_TABLE.fullmatch(path))
+    return not (is_document or _NON_TABLE_PATH.fullmatch(path))
 
 
 def open_source(source: Source) -> OpenedFile:
@@ -87,7 +87,7 @@ def open_source(source: Source) -> OpenedFile:
     if isinstance(data, str):
         return OpenedFile(name, label, data.encode(errors="replace"), "utf-8")
     file = OpenedFile(name, label, data)
-    for _ in range(_MOST_LAYERS + 1):
+    for _ in range(_MAX_ARCHIVE_DEPTH + 1):
         file, outer = _unpacked(file), file
         if file is outer:
             return file

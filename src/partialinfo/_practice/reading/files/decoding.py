@@ -12,7 +12,7 @@ _BYTE_ORDER_MARKS = {
     (codecs.BOM_UTF8,): "utf-8-sig",
 }
 _LINE_END = re.compile(r"\r\n?|\n")
-_SET_ENCODING = f"name the encoding with {option('encoding', 'NAME')}"
+_ENCODING_ADVICE = f"name the encoding with {option('encoding', 'NAME')}"
 
 
 def as_utf8(data: bytes, encoding: str | None, origin: Origin) -> bytes:
@@ -46,11 +46,11 @@ def _decoded(data: bytes, given: str | None, origin: Origin) -> str:
     text = data.decode("cp1252", "replace")
     partly_utf8 = not data.decode("utf-8", "ignore").isascii()
     if encoding is not None or partly_utf8 or "\ufffd" in text:
-        cause = f"this is not {encoding or 'UTF-8'} text. Retype the row, or {_SET_ENCODING}"
+        cause = f"this is not {encoding or 'UTF-8'} text. Retype the row, or {_ENCODING_ADVICE}"
         raise origin.error(cause, row)
     sample = before[-20:] + text[start : start + 20].splitlines()[0]
     origin.notes.append(
         f"The file is not UTF-8, and was read as Windows-1252: row {row} has {quoted(sample)}. "
-        f"If that looks wrong, {_SET_ENCODING}."
+        f"If that looks wrong, {_ENCODING_ADVICE}."
     )
     return text

@@ -50,7 +50,7 @@ def delimited_grid(data: bytes, headings: Headings, origin: Origin) -> Grid:
 
 
 def _separator(top: list[str], headings: Headings) -> str:
-    """The separator that reveals the headings sought, or else gives most rows the same length."""
+    """The separator that yields most known headings, or else gives most rows the same length."""
     if top and _SPACE_SEPARATED_HEADER.fullmatch(top[0]):
         return " "
 

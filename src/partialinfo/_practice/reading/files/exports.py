@@ -17,7 +17,7 @@ SIGNATURE_HEADINGS = (*METACULUS, *FATEBOOK, *QUALTRICS)
 PROBABILITIES = (METACULUS[-1], FATEBOOK[-1])
 DATED_TITLE = "(dated title)"
 
-# What survey tools record beside the answers.
+# The headings of the metadata that survey tools record beside the answers.
 is_bookkeeping = name_matcher(
     r"(start|end|recorded)date|responseid|ipaddress|recipient.*|external(data)?reference|status"
     r"|progress|finished|duration( \(.*)?|location(lat|long)itude|distributionchannel|userlanguage"

@@ -93,7 +93,7 @@ def _column(values: "pd.Series | pd.Index") -> Column:
 
 
 def _texts(column: pd.Series) -> Column:
-    typed: Any = column.astype(str).astype(object)
+    texts: Any = column.astype(str).astype(object)
     if column.dtype.kind == "f":  # a column of whole numbers with a gap in it
-        typed = typed.str.removesuffix(".0")
-    return Column(typed.where(column.notna(), "").to_numpy())
+        texts = texts.str.removesuffix(".0")
+    return Column(texts.where(column.notna(), "").to_numpy())

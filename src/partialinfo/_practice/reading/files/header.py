@@ -20,11 +20,11 @@ from partialinfo._practice.reading.origin import Origin, quoted
 Rows: TypeAlias = Iterator[tuple[int, Sequence[str]]]
 
 SEARCHED_ROWS = 100
-_CACHED_TEXTS = 10_000  # a larger cache no longer fits in the processor's, and is slower
+_CACHED_TEXTS = 10_000  # more would not fit in the CPU cache, and would be slower
 
 
 class Headings:
-    """The headings by which a header is known: the user's, the defaults, and the exports'."""
+    """The headings that identify the header row: the user's, the defaults, and the exports'."""
 
     def __init__(self, options: Options) -> None:
         self._event = set(map(normalized, options["event"] or ["event"]))
@@ -49,7 +49,7 @@ class Headings:
         return len(named), len(filled)
 
     def of_probabilities(self, header: Sequence[str]) -> list[int]:
-        """The place of a long table's forecasts."""
+        """The places of the columns that are headed like a long table's column of probabilities."""
         return [i for i, name in enumerate(header) if self._long.intersection(spellings(name))]
 
     def forecasts_in_a_row(self, header: Sequence[str]) -> int:

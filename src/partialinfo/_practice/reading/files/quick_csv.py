@@ -19,7 +19,7 @@ from partialinfo._practice.reading.grid import Array, Column, Grid
 from partialinfo._practice.reading.origin import Origin
 
 _CELLS_AT_A_TIME = 2_000_000
-_NO_NUMBER = ["", "NA", "N/A", "#N/A", "NaN", "nan", "null"]
+_NA_VALUES = ["", "NA", "N/A", "#N/A", "NaN", "nan", "null"]
 
 
 class Body(NamedTuple):
@@ -45,7 +45,9 @@ def read_body_quickly(
     for numeric in (headings.of_probabilities(header), []):
         file = io.BytesIO(data)
         file.seek(sum(map(len, islice(file, line - 1))))
-        if (columns := _parsed(file, separator, width, numeric)) and len(columns[0]) == len(lines):
+        if (columns := _read_with_pandas(file, separator, width, numeric)) and len(
+            columns[0]
+        ) == len(lines):
             return Body(list(map(Column, columns)), lines, lengths < width)
     return None
 
@@ -57,8 +59,8 @@ def without_gap_words(grid: Grid, places: list[int]) -> Grid:
     """
     columns = list(grid.columns)
     for place, column in ((place, columns[place]) for place in places):
-        if column.floats is None and not set(_NO_NUMBER[1:]).isdisjoint(column.texts):
-            texts = Column(["" if text in _NO_NUMBER else text for text in column.texts])
+        if column.floats is None and not set(_NA_VALUES[1:]).isdisjoint(column.texts):
+            texts = Column(["" if text in _NA_VALUES else text for text in column.texts])
             columns[place] = Column(texts.texts, texts.codes[column.codes])
     return replace(grid, columns=columns)
 
@@ -87,10 +89,12 @@ def row_starts_and_lengths(data: bytes, separator: str) -> tuple[Array, Array]:
     return np.r_[0, last_lines[:-1]] + 1, np.diff(np.flatnonzero(is_end[outside]), prepend=-1)
 
 
-def _parsed(file: io.BytesIO, separator: str, width: int, numeric: list[int]) -> list[Array]:
-    """The columns as text, but the `numeric` ones as floats. Nothing if that cannot be done."""
+def _read_with_pandas(
+    file: io.BytesIO, separator: str, width: int, numeric: list[int]
+) -> list[Array]:
+    """The columns as text, but the `numeric` ones as floats. An empty list if parsing fails."""
     parts: list[list[Array]] = [[] for _ in range(width)]
-    gaps: Any = dict.fromkeys(numeric, _NO_NUMBER)
+    gaps: Any = dict.fromkeys(numeric, _NA_VALUES)
     try:
         chunks = pd.read_csv(
             file,

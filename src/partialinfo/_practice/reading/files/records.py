@@ -13,15 +13,15 @@ from partialinfo._practice.reading.cells import trimmed
 from partialinfo._practice.reading.grid import Column, Grid
 from partialinfo._practice.reading.origin import Origin
 
-_START = re.compile(rb'\s*(\[\s*[\[{\]]|\{\s*["}])')
-_BETWEEN = re.compile(r"[\s,]*")
+_JSON_START = re.compile(rb'\s*(\[\s*[\[{\]]|\{\s*["}])')
+_RECORD_SEPARATORS = re.compile(r"[\s,]*")
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
-_WORDS = {None: "", True: "true", False: "false"}
+_LITERAL_TEXTS = {None: "", True: "true", False: "false"}
 
 
 def is_json(data: bytes) -> bool:
     """Whether the text starts as JSON does. A bracket alone could also start a CSV file."""
-    return _START.match(data) is not None
+    return _JSON_START.match(data) is not None
 
 
 def records_grid(data: bytes, origin: Origin) -> Grid:
@@ -52,7 +52,7 @@ def _records(text: str) -> Iterator[Any]:
     """The records, one at a time, since a million dicts at once would fill the memory."""
 
     def skip_separators(position: int) -> int:
-        return _BETWEEN.match(text, position).end()  # type: ignore[union-attr]
+        return _RECORD_SEPARATORS.match(text, position).end()  # type: ignore[union-attr]
 
     start = skip_separators(0)
     in_list = text[start] == "["
@@ -60,13 +60,13 @@ def _records(text: str) -> Iterator[Any]:
     while position < len(text) and not (in_list and text[position] == "]"):
         value, end = _DECODER.raw_decode(text, position)
         alone, position = position == first and not in_list, skip_separators(end)
-        yield from _unwrapped(value) if alone and position == len(text) else [value]
+        yield from _records_in_object(value) if alone and position == len(text) else [value]
     if in_list and text[position:].strip() != "]":
         raise json.JSONDecodeError("the list should end here", text, position)
 
 
-def _unwrapped(whole: dict[str, Any]) -> list[Any]:
-    """The records in a lone object: its one list of them, or its columns, or else itself."""
+def _records_in_object(whole: dict[str, Any]) -> list[Any]:
+    """The records in a JSON object, which may hold a list of them, hold columns, or be one."""
     values = list(whole.values())
     lists = [value for value in values if isinstance(value, list) and value]
     if len(tables := [value for value in lists if isinstance(value[0], dict)]) == 1:
@@ -80,7 +80,7 @@ def _unwrapped(whole: dict[str, Any]) -> list[Any]:
 
 
 def _text(value: Any) -> str:
-    return json.dumps(value) if isinstance(value, list | dict) else _WORDS[value]
+    return json.dumps(value) if isinstance(value, list | dict) else _LITERAL_TEXTS[value]
 
 
 def _printable(text: str) -> str:

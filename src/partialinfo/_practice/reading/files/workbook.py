@@ -25,7 +25,7 @@ from partialinfo._practice.reading.files.header import (
 from partialinfo._practice.reading.grid import Grid
 from partialinfo._practice.reading.origin import Origin, option, quoted
 
-_LITERALS = re.compile(r'"[^"]*"|\\.')
+_FORMAT_LITERALS = re.compile(r'"[^"]*"|\\.')
 
 
 def workbook_grid(
@@ -42,7 +42,7 @@ def workbook_grid(
             origin.label += f", sheet {quoted(name)}"
             origin.sheet = name
             origin.notes.append(f"Read the sheet {quoted(name)}.")
-        rows = _texts(data, sheets[name], zero_is_placeholder, origin)
+        rows = _rows_as_text(data, sheets[name], zero_is_placeholder, origin)
         return grid_from_rows(*find_header(rows, headings, origin), headings, origin, text=False)
     except PartialInfoError:
         raise
@@ -52,7 +52,7 @@ def workbook_grid(
 
 
 def _worksheets(data: bytes, computed: bool) -> dict[str, Any]:
-    with warnings.catch_warnings(action="ignore"):  # about styles and features that it drops
+    with warnings.catch_warnings(action="ignore"):  # openpyxl warns of features that it drops
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
     sheets: dict[str, Any] = {sheet.title: sheet for sheet in book.worksheets}
     for sheet in sheets.values():
@@ -100,8 +100,8 @@ def _choose_sheet(
     return max(fits, key=fits.__getitem__)
 
 
-def _texts(data: bytes, sheet: Any, zero_is_placeholder: bool, origin: Origin) -> Rows:
-    """A formula gives its saved value, or its own text if it has none.
+def _rows_as_text(data: bytes, sheet: Any, zero_is_placeholder: bool, origin: Origin) -> Rows:
+    """The sheet's rows as text. A formula gives its saved value, or its own text if it has none.
 
     openpyxl reads either formulas or values, so the first formula starts a second pass.
     """
@@ -159,7 +159,7 @@ def _text(cell: Any) -> str:
         return str(value)
     style = cell.number_format
     if "%" in style:
-        # The format 0% shows 0.6 as 60%, and the format 0"%" shows 60 so.
-        shift = 2 if "%" in _LITERALS.sub("", style) else 0
+        # The format 0% multiplies by 100, but 0"%" only appends the sign.
+        shift = 2 if "%" in _FORMAT_LITERALS.sub("", style) else 0
         return f"{Decimal(str(value)).scaleb(shift):f}%"
     return str(value).removesuffix(".0").zfill(len(style) if not style.strip("0") else 0)

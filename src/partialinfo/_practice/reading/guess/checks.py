@@ -1,6 +1,6 @@
 """Checks for a table that was read as the options say, but whose results would mislead.
 
-Each is a property of the finished table, and goes by no list of words. Its note starts with
+Each tests the values in the finished table, not the words in its headings. Its note starts with
 "Check", and says how to settle the doubt.
 """
 
@@ -15,19 +15,19 @@ from partialinfo._practice.reading.origin import flags, quoted, recipe
 from partialinfo._practice.reading.table.build import BuiltTable
 from partialinfo._practice.reading.times import DAY, is_date
 
-_SIGNIFICANCE = 0.01  # of outcomes that agree within each question
+_SIGNIFICANCE_LEVEL = 0.01  # for the test that outcomes agree within each question
 _FEWEST_FORECASTS = 4  # fewer may fit a pattern by chance
-_MOST_SIDES = 3  # that the forecasters of one event pick, counting a draw
+_MAX_SIDES = 3  # the most results that one event offers to pick from: win, lose or draw
 _FEWEST_QUESTIONS = 10  # a column with fewer values may just restate the outcome
-_REGULAR_RECORD = 10  # resolved events, after which a forecaster's absence is unusual
+_MIN_RESOLVED_EVENTS = 10  # with fewer, a forecaster's absence from open events is not unusual
 
 
 def misleading_results(table: BuiltTable, options: Options) -> list[str]:
     """A Check for each way in which the table's results may mislead."""
     found = [
-        _one_question_counted_often(table),
+        _unclustered_repeats(table),
         _confidences_in_picks(table),
-        _no_track_record(table) or _regular_replaced(table),
+        _no_track_record(table) or _renamed_forecaster(table),
         _outcomes_at_midnight(table),
         _mostly_too_late(table, options),
         _no_option_came_true(table),
@@ -35,7 +35,7 @@ def misleading_results(table: BuiltTable, options: Options) -> list[str]:
     return [note for note in found if note]
 
 
-def _one_question_counted_often(table: BuiltTable) -> str:
+def _unclustered_repeats(table: BuiltTable) -> str:
     """Events in separate clusters that seem to be one question, and that share their outcome."""
     question, events = table.plan.question, table.forecasts.events
     known = events["outcome"].notna().to_numpy()
@@ -44,7 +44,7 @@ def _one_question_counted_often(table: BuiltTable) -> str:
     keys = [[at] for at in question] if len(question) > 1 else []
     if len(question) > 2:
         keys += [[at for at in question if at != left_out] for left_out in question]
-    unused = _unused_columns_of_questions(table)
+    unused = _possible_question_columns(table)
     if not (keys := keys + [[at] for at in unused]):
         return ""
     grid, codes = table.stated.grid, _event_codes(table, [*table.plan.event, *unused])
@@ -70,7 +70,7 @@ def _one_question_counted_often(table: BuiltTable) -> str:
     return ""
 
 
-def _unused_columns_of_questions(table: BuiltTable) -> list[int]:
+def _possible_question_columns(table: BuiltTable) -> list[int]:
     """The columns with no role in which events that share a value have much the same forecasts.
 
     Events that only share a final score have the same outcome too, but not the same forecasts.
@@ -102,7 +102,9 @@ def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
     agrees, size = np.isin(rate, (0, 1))[size > 1], size[size > 1]
     by_chance = base_rate**size + (1 - base_rate) ** size
     varying, expected = (~agrees).sum(), (1 - by_chance).sum()
-    return bool(by_chance[agrees].prod() < _SIGNIFICANCE and mostly(expected - varying, varying))
+    return bool(
+        by_chance[agrees].prod() < _SIGNIFICANCE_LEVEL and mostly(expected - varying, varying)
+    )
 
 
 def _confidences_in_picks(table: BuiltTable) -> str:
@@ -126,8 +128,8 @@ def _confidences_in_picks(table: BuiltTable) -> str:
         )
         if not mostly(filled.sum(), (~filled).sum()) or is_date(column[int(filled.argmax())]):
             continue
-        # A pick is shared by some of an event's forecasters, and is no trait of the forecaster.
-        is_pick = sides.max() > 1 and np.median(sides) <= _MOST_SIDES and sides.sum() < filled.sum()
+        # A column of picks has few values within an event, and varies within a forecaster.
+        is_pick = sides.max() > 1 and np.median(sides) <= _MAX_SIDES and sides.sum() < filled.sum()
         if is_pick and (group_codes(person, column.codes).max() > person.max() or not event.any()):
             return (
                 f"Check {quoted(entries.grid.title(place))}: it differs within an event, and "
@@ -163,11 +165,11 @@ def _no_track_record(table: BuiltTable) -> str:
     )
 
 
-def _regular_replaced(table: BuiltTable) -> str:
+def _renamed_forecaster(table: BuiltTable) -> str:
     """Someone forecast every resolved event and no open one, and a new name does the opposite."""
     rows, known = table.forecasts.rows, table.forecasts.events["outcome"].notna().to_numpy()
     is_open = ~known & ~table.is_void
-    if known.sum() < _REGULAR_RECORD or not is_open.any():
+    if known.sum() < _MIN_RESOLVED_EVENTS or not is_open.any():
         return ""
     event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
     record, pending = (np.bincount(person, counts[event]) for counts in (known, is_open))
@@ -207,10 +209,10 @@ def _outcomes_at_midnight(table: BuiltTable) -> str:
 
 
 def _mostly_too_late(table: BuiltTable, options: Options) -> str:
-    """Most forecasts were left out for their time. A typed cut-off is meant to leave out many."""
+    """Over half of the forecasts were too late, or over 90% if the only limit is a fixed date."""
     late, kept = table.latest.too_late, len(table.latest.entries)
-    is_typed = cut_off(options["before"]) is not None and not options["resolved"]
-    if late < _FEWEST_FORECASTS or late <= (9 * kept if is_typed else kept):
+    is_fixed = cut_off(options["before"]) is not None and not options["resolved"]
+    if late < _FEWEST_FORECASTS or late <= (9 * kept if is_fixed else kept):
         return ""
     limits = " and ".join(
         flags(role, options[role]) for role in ("before", "resolved") if options[role]
@@ -226,17 +228,17 @@ def _mostly_too_late(table: BuiltTable, options: Options) -> str:
 def _no_option_came_true(table: BuiltTable) -> str:
     """Questions whose options all resolved no, which is how Fatebook exports a voided one."""
     grid, plan, events = table.stated.grid, table.plan, table.forecasts.events
-    option = plan.roles.get("option", _fatebook_options(grid))
+    option = plan.roles.get("option", _fatebook_option_column(grid))
     places = [at for at in plan.event if at != option]
     if option not in plan.event or not places:
         return ""
     codes = _event_codes(table, plan.event)
     is_option = grid.columns[option].texts[codes[option]] != ""
-    if _fatebook_options(grid) is None:  # options that do not sum to 1 have a Check already
+    if _fatebook_option_column(grid) is None:  # options that do not sum to 1 have a Check already
         is_option &= events["question"].notna().to_numpy()
     question = group_codes(*(codes[at] for at in places))
-    lost = np.bincount(question, is_option & (events["outcome"].to_numpy() == 0))
-    voided = first_positions(question)[(lost > 1) & (lost == np.bincount(question))]
+    losers = np.bincount(question, is_option & (events["outcome"].to_numpy() == 0))
+    voided = first_positions(question)[(losers > 1) & (losers == np.bincount(question))]
     if not len(voided):
         return ""
     parts = [grid.columns[at].texts[codes[at][voided]] for at in places]
@@ -251,8 +253,8 @@ def _no_option_came_true(table: BuiltTable) -> str:
     )
 
 
-def _fatebook_options(grid: Grid) -> int | None:
-    """The position of the column of options, if this is Fatebook's export."""
+def _fatebook_option_column(grid: Grid) -> int | None:
+    """The place of the column of options, if this is Fatebook's export."""
     return grid.find(FATEBOOK_OPTION) if all(map(grid.find_all, FATEBOOK)) else None
 
 

@@ -26,7 +26,7 @@ from partialinfo._practice.reading.table.plan import Plan
 from partialinfo._practice.reading.table.updates import Collision
 from partialinfo._practice.reading.times import is_date
 
-_MOST_KINDS = 12  # a column with more values holds comments or identifiers, not kinds of row
+_MAX_CATEGORIES = 12  # a column with more values holds comments or identifiers, not kinds of row
 _SAMPLED_EVENTS = 200
 
 
@@ -94,7 +94,7 @@ def notes_on_updates(table: BuiltTable, options: Options) -> list[str]:
     kinds = [
         place
         for place in _differing_columns(rows, updates.pairs(), others)
-        if len(rows.columns[place].distinct()) <= _MOST_KINDS and not _holds_times(rows, place)
+        if len(rows.columns[place].distinct()) <= _MAX_CATEGORIES and not _holds_times(rows, place)
     ]
     if not kinds:
         return []
@@ -182,7 +182,7 @@ def _advice(grid: Grid, keys: Array, plan: Plan, places: Sequence[int], options:
 
 
 def _recipes(grid: Grid, keys: Array, plan: Plan) -> list[str]:
-    """Pointers to recipes, for the causes that no option can mend."""
+    """Pointers to recipes, for duplicates that no option can resolve."""
     advice = []
     one, other = grid.rows[list(first_repeat(keys))] // ROWS_IN_A_PART
     if one != other:

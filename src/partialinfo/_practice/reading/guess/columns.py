@@ -156,7 +156,7 @@ def _notes_on_left_out(grid: Grid, places: list[int], options: Options) -> list[
             f"probabilities. If that is right, use {flags('ignore', *names)}. If not, use {keep}."
         )
     for place in set(filled).difference(doubted):
-        if text := _almost_a_forecast(grid.header[place], grid.columns[place]):
+        if text := _approximate_forecast_cell(grid.header[place], grid.columns[place]):
             notes.append(
                 f"Check {quoted(grid.title(place))}: it was left out for cells such as "
                 f"{quoted(text)}. If they are forecasts, write them as 0.6 or 60%. "
@@ -176,7 +176,7 @@ def _holds_probabilities(heading: str, column: Column, options: Options) -> bool
     return bool(texts) and all(0 <= forecast(text, options["scale"]) <= 1 for text in texts)
 
 
-def _almost_a_forecast(heading: str, column: Column) -> str:
+def _approximate_forecast_cell(heading: str, column: Column) -> str:
     """A cell such as "~70%", if most of the column's cells are numbers or like it."""
     named = (
         words.is_label,
@@ -204,7 +204,7 @@ def _binary_values(column: Column) -> set[float]:
 
 
 def _describes_events(heading: str, column: Column) -> bool:
-    """Whether cells such as 3/14, 23/24 or <5% are more likely dates or terms than forecasts."""
+    """Whether cells such as 3/14, 23/24 or <5% are likelier dates or thresholds than forecasts."""
     if column.floats is not None:
         return False
     unlikely = []

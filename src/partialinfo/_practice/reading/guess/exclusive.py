@@ -19,7 +19,7 @@ from partialinfo._practice.reading.table.plan import Plan, make_plan, places_of
 from partialinfo._practice.reading.table.unfolding import chosen_columns
 
 _NEAR_ONE = (0.97, 1.15)  # room for rounding, and for a bookmaker's margin
-_SAMPLED = 400  # pairs of a question and a forecaster
+_SAMPLE_SIZE = 400  # pairs of a question and a forecaster
 
 
 def guess_yes(grid: Grid, second: Grid | None, options: Options) -> Options:
@@ -76,7 +76,7 @@ def sums_to_one(grid: Grid, plan: Plan, place: int, options: Options) -> bool:
 
 def _sample(grid: Grid, keys: list[int]) -> Grid:
     """All the rows of the first few values of these columns."""
-    few = [grid.columns[place].codes < _SAMPLED ** (1 / len(keys)) for place in keys]
+    few = [grid.columns[place].codes < _SAMPLE_SIZE ** (1 / len(keys)) for place in keys]
     return grid.take(np.flatnonzero(np.all(few, axis=0)))
 
 
@@ -109,8 +109,8 @@ def _is_named_by_outcomes(
     rows = _sample(grid, keys)
     marks = rows.columns[plan.roles["outcome"]]
     question = group_codes(*(rows.columns[at].codes for at in keys))
-    said = pd.DataFrame({"mark": marks.codes, "option": rows.columns[place].codes}, question)
-    kinds = said[~marks.equals("")].groupby(level=0).nunique()
+    pairs = pd.DataFrame({"mark": marks.codes, "option": rows.columns[place].codes}, question)
+    kinds = pairs[~marks.equals("")].groupby(level=0).nunique()
     return bool((kinds["mark"] == 1).all() and (kinds["option"] > 1).any())
 
 

@@ -18,7 +18,9 @@ from partialinfo._practice.reading.table.plan import (
 )
 
 _ROLES = ("event", "forecaster", "probability", "outcome", "cluster")
-_LONG = "If each row is one forecast, name the columns with --event, --forecaster and --probability"
+_LONG_LAYOUT_ADVICE = (
+    "If each row is one forecast, name the columns with --event, --forecaster and --probability"
+)
 
 
 def guess_layout(grid: Grid, asked: Options) -> Options:
@@ -34,7 +36,7 @@ def guess_layout(grid: Grid, asked: Options) -> Options:
         options["event"] = list(map(grid.name, _row_names(grid, plan._replace(layout=layout))))
     if layout == "long" and grid.origin.parts and not options["forecaster"]:
         options["forecaster"] = FILE
-        if not options["probability"] and len(places := _forecasts(grid, plan, options)) == 1:
+        if not options["probability"] and len(places := _forecast_places(grid, plan, options)) == 1:
             options["probability"] = grid.name(places[0])
     if layout == "long" and not options["event"]:
         absent = [(role, role) for role in _ROLES[:3] if not options[role]]
@@ -56,7 +58,7 @@ def _roles_by_heading(grid: Grid, asked: Options) -> dict[str, Any]:
     }
 
 
-def _forecasts(grid: Grid, plan: Plan, options: Options) -> list[int]:
+def _forecast_places(grid: Grid, plan: Plan, options: Options) -> list[int]:
     return forecast_columns(grid, plan.unassigned, options, is_survey=False)
 
 
@@ -64,7 +66,7 @@ def _evident_layout(grid: Grid, plan: Plan, options: Options) -> str:
     if "probability" in plan.roles or (plan.event and "forecaster" in plan.roles):
         return "long"
     if plan.event and grid.origin.parts:  # if all share one column, each file is a forecaster
-        return "long" if len(_forecasts(grid, plan, options)) == 1 else "wide"
+        return "long" if len(_forecast_places(grid, plan, options)) == 1 else "wide"
     if plan.event:
         return "wide"
     answers = [
@@ -182,10 +184,14 @@ def _layout_advice(grid: Grid, plan: Plan) -> str:
     if person is not None and (
         _people_repeat(grid, person) or any(map(words.is_event, grid.header))
     ):
-        return _LONG.replace("--event", option("event", "COLUMN"))
+        return _LONG_LAYOUT_ADVICE.replace("--event", option("event", "COLUMN"))
     if any(_holds_outcomes(grid, at) for at in range(len(grid.header))):
-        return f"{wide}. {_LONG}"
-    return ". ".join([survey, wide, _LONG] if person is not None else [wide, survey, _LONG])
+        return f"{wide}. {_LONG_LAYOUT_ADVICE}"
+    return ". ".join(
+        [survey, wide, _LONG_LAYOUT_ADVICE]
+        if person is not None
+        else [wide, survey, _LONG_LAYOUT_ADVICE]
+    )
 
 
 def _guess_survey_roles(grid: Grid, options: Options) -> Options:

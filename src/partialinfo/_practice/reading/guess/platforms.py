@@ -83,7 +83,7 @@ PLATFORMS = (
 
 def guess_platform(grid: Grid, asked: Options) -> Options:
     """The options with those of the platform that the table is from, if any."""
-    platform = next((each for each in PLATFORMS if _fits(each, grid, asked)), None)
+    platform = next((each for each in PLATFORMS if _is_export_of(each, grid, asked)), None)
     if platform is None:
         return asked
     grid.origin.notes.append(f"Read as {platform.name}. {platform.assumed}")
@@ -102,7 +102,7 @@ def guess_platform(grid: Grid, asked: Options) -> Options:
     return {**options, "where": _where_without_extra_rows(grid, platform, asked["where"])}
 
 
-def _fits(platform: Platform, grid: Grid, options: Options) -> bool:
+def _is_export_of(platform: Platform, grid: Grid, options: Options) -> bool:
     """Whether the table is this platform's export, and the user has not reshaped it."""
     is_survey = platform.layout == "respondents"
     if grid.find_all("probability") or options["layout"] not in (None, platform.layout):

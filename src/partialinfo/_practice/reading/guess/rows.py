@@ -19,8 +19,8 @@ from partialinfo._practice.reading.table.selection import (
 )
 from partialinfo._practice.reading.table.unfolding import kept_questions, survey_rows, unfold
 
-_ROUNDING = 0.0051
-_FAR = 0.1
+_ROUNDING_TOLERANCE = 0.0051  # just over the largest error of rounding to two decimals
+_MAX_DISTANCE_FROM_CENTRE = 0.1
 
 
 def guess_footer(grid: Grid, options: Options) -> Options:
@@ -50,16 +50,16 @@ def guess_footer(grid: Grid, options: Options) -> Options:
 
 def _rows_asked_for(grid: Grid, options: Options) -> set[int]:
     """The positions of the rows that meet each `=` of `--where`, if it has any."""
-    meets = [
+    matches = [
         np.any([grid.columns[place].matches(value) for value in values], axis=0)
         for heading, values in options["where"].items()
         for place in grid.find_all(heading)
     ]
-    return set(np.flatnonzero(np.all(meets, axis=0)).tolist()) if meets else set()
+    return set(np.flatnonzero(np.all(matches, axis=0)).tolist()) if matches else set()
 
 
 def _is_asked_for(grid: Grid, label: str, options: Options) -> bool:
-    """Whether `--where` keeps rows by this very label, which then marks no summary."""
+    """Whether `--where` selects rows by this label, so that they are not taken for summaries."""
     return any(
         one_of(values)(label) and grid.columns[place].equals(label).any()
         for heading, values in options["where"].items()
@@ -99,8 +99,13 @@ def _is_real_forecaster(entries: Entries, name: str, scale: str | None) -> bool:
     if words.is_tally_or_name(name):
         return bool(p[own].between(0, 1).all())
     others = p.mask(own | (p > 1)).groupby(entries.event.codes)
-    beyond = (p < others.transform("min") - _ROUNDING) | (p > others.transform("max") + _ROUNDING)
-    far = [(p - others.transform(centre)).abs() > _FAR for centre in ("mean", "median")]
+    beyond = (p < others.transform("min") - _ROUNDING_TOLERANCE) | (
+        p > others.transform("max") + _ROUNDING_TOLERANCE
+    )
+    far = [
+        (p - others.transform(centre)).abs() > _MAX_DISTANCE_FROM_CENTRE
+        for centre in ("mean", "median")
+    ]
     return bool(2 * (beyond | (far[0] & far[1]))[own].sum() > own.sum())
 
 
@@ -131,7 +136,7 @@ def guess_survey_rows(grid: Grid, asked: Options) -> Options:
     if kept_questions(grid, plan, asked["keep"]) != asked["keep"]:
         return options
     summaries = rows_labelled(words.is_summary, words.is_score)
-    # "Max" is a person, unless a "Min" is next to him, or he stands below the people and a summary.
+    # A row "Max" is a person, unless it is next to "Min", or follows a summary below all people.
     doubtful, facts = (
         rows_labelled(words.is_statistic_or_name),
         rows_labelled(one_of([*outcome_like, "cluster"])),

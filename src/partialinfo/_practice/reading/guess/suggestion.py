@@ -46,7 +46,7 @@ def likeliest_options(grid: Grid, plan: Plan, person: int | None, options: Optio
         if ranks[keys[0]] != _EVENT:
             found["event"] = next((at for at in keys if at not in repeating), keys[0])
     elif stated is not None or keys[0] in repeating or len(forecasts) == 1:
-        if ranks[keys[0]] != _EVENT:  # one that is new in every row numbers the forecasts
+        if ranks[keys[0]] != _EVENT:  # a key unique to each row is not the event's
             found["event"] = [*repeating, *keys][0]
         if person is None and not grid.origin.parts:
             others = [at for at in repeating if at != found["event"] and ranks[at] != _DATE]

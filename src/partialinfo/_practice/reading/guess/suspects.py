@@ -12,14 +12,14 @@ from partialinfo._practice.reading.table.build import BuiltTable
 from partialinfo._practice.reading.table.entries import Entries
 from partialinfo._practice.reading.table.plan import make_plan, names_matching, parse_condition
 
-_FEWEST_FORECASTS = 3  # forecasts; fewer may fit a pattern by chance
-_ROUNDING = 0.0051
-_MOST_COMPARED = 200  # events and forecasters, when each forecaster is compared with each other
+_FEWEST_FORECASTS = 3  # fewer may fit a pattern by chance
+_ROUNDING_TOLERANCE = 0.0051  # just over the largest error of rounding to two decimals
+_MAX_COMPARED = 200  # the limit on events, and on forecasters, in the pairwise comparisons
 
 
 def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
     """Checks on forecasters that may be something else, except those named in `--keep`."""
-    entries, (people, p, y) = table.latest.entries, _first_events(table)
+    entries, (people, p, y) = table.latest.entries, _forecast_matrix(table)
     names = [] if options["keep"] else entries.forecaster.distinct()
     has_range = {"min", "max"} <= set(map(normalized, names))
     is_wide = table.plan.layout == "wide"
@@ -33,7 +33,7 @@ def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
         ],
         "holds only 0, 1 and a few of 0.5, like outcomes with ties": tied,
         "holds only whole numbers, like counts or years among odds": (
-            _only_whole(entries) if options["scale"] == "odds" and is_wide else []
+            _only_whole_numbers(entries) if options["scale"] == "odds" and is_wide else []
         ),
         "is named like a summary": [
             name
@@ -45,7 +45,7 @@ def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
         "is named like a score or an outcome": [
             name for name in names if words.may_be_score(name) or words.is_score(name)
         ],
-        "is as a rule at the mean of the others": _at_the_mean(entries),
+        "is as a rule at the mean of the others": _forecasters_at_the_mean(entries),
         "looks computed, as a median or a Brier score is": list(people[_computed_columns(p, y)]),
         "sums with another to about 1, like the chance of the opposite": list(
             dict.fromkeys(group[1] for group in sums if len(group) == 2)
@@ -94,9 +94,9 @@ def notes_on_layout(table: BuiltTable, options: Options) -> list[str]:
                 "Check the header: it holds numbers. If they are forecasts, add a row of names "
                 "above. If they are names, use --keep '*'."
             )
-        asks = 2 * sum(map(words.is_question, names)) > len(names)
+        mostly_questions = 2 * sum(map(words.is_question, names)) > len(names)
         if (
-            asks
+            mostly_questions
             or words.is_outcome(entries.event[-1])
             or any(map(words.is_email, entries.grid.header))
         ):
@@ -115,10 +115,12 @@ def notes_on_outcomes(
     for name, values in asked["where"].items():
         heading, is_negative = parse_condition(grid, name)
         is_truth = words.is_outcome(heading) and not words.is_resolved_flag(heading)
-        is_fair = is_negative and all(
+        drops_only_unscored = is_negative and all(
             normalized(v) in OUTCOME_WORDS and yes_or_no(v) is None for v in values
         )
-        if not is_fair and (is_truth or normalized(heading) in map(normalized, options["outcome"])):
+        if not drops_only_unscored and (
+            is_truth or normalized(heading) in map(normalized, options["outcome"])
+        ):
             means, instead = ("neither yes nor no", "void") if is_negative else ("yes", "yes")
             notes.append(
                 f"Check --where: to choose rows by {quoted(heading)} is to choose them by their "
@@ -159,7 +161,7 @@ def _only_zeros_and_ones(entries: Entries, names: Column, is_wide: bool = False)
     return _names_confined_to(names, digits, 1 if is_wide else 2, allow_odd_rows=is_wide)
 
 
-def _only_whole(entries: Entries) -> list[str]:
+def _only_whole_numbers(entries: Entries) -> list[str]:
     whole = entries.cell.each(str.isdecimal)
     return (
         []
@@ -171,7 +173,7 @@ def _only_whole(entries: Entries) -> list[str]:
 def _names_confined_to(
     names: Column, chosen: Array, at_least: int, allow_odd_rows: bool
 ) -> list[str]:
-    """The names with `at_least` so many entries at the `chosen` positions, and no others or few."""
+    """The names with `at_least` entries among the `chosen`, and none (or few) elsewhere."""
     counts = np.bincount(names.codes, minlength=len(names.texts))
     hits = np.bincount(names.codes[chosen], minlength=len(counts))
     only = mostly(hits, counts - hits) if allow_odd_rows else hits == counts
@@ -185,29 +187,29 @@ def _zeros_ones_and_ties(entries: Entries) -> list[str]:
     return list(entries.forecaster.texts[np.flatnonzero(found)])
 
 
-def _at_the_mean(entries: Entries) -> list[str]:
+def _forecasters_at_the_mean(entries: Entries) -> list[str]:
     """The forecasters who mostly equal the mean, where the forecasts differ enough to tell."""
     event, person, p = entries.event.codes, entries.forecaster.codes, entries.probability
     size = np.bincount(event).clip(1)
     gap = p - (np.bincount(event, p) / size)[event]
     informative = ((size >= 3) & (np.bincount(event, gap**2) / size > 0.03**2))[event]
-    is_off = np.abs(gap) > _ROUNDING
+    is_off = np.abs(gap) > _ROUNDING_TOLERANCE
     hits, misses = np.bincount(person, informative & ~is_off), np.bincount(person, is_off)
     return list(
         entries.forecaster.texts[np.flatnonzero((hits >= _FEWEST_FORECASTS) & mostly(hits, misses))]
     )
 
 
-def _first_events(table: BuiltTable) -> tuple[Array, Array, Array]:
-    """The forecasters, their forecasts of the first events with several, and the outcomes."""
+def _forecast_matrix(table: BuiltTable) -> tuple[Array, Array, Array]:
+    """The forecasters, forecasts and outcomes of the first events, if forecast more than once."""
     rows = table.forecasts.rows
     event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
     people = rows["forecaster"].cat.categories.to_numpy(object)
-    if len(people) > _MOST_COMPARED:
+    if len(people) > _MAX_COMPARED:
         return people[:0], np.empty((0, 0)), np.empty((0, 1))
     y, first = (
-        table.forecasts.events["outcome"].to_numpy()[:_MOST_COMPARED, None],
-        event < _MOST_COMPARED,
+        table.forecasts.events["outcome"].to_numpy()[:_MAX_COMPARED, None],
+        event < _MAX_COMPARED,
     )
     p = np.full((len(y), len(people)), np.nan)
     p[event[first], person[first]] = rows["probability"].to_numpy()[first]
@@ -222,14 +224,16 @@ def _computed_columns(p: Array, y: Array) -> list[int]:
         others = np.delete(p, place, axis=1)
         mean = np.nansum(others, axis=1, keepdims=True) / (size - np.isfinite(own))
         gaps = np.abs((np.hstack([others, mean]) - y) ** 2 - own)
-        hits = ((gaps <= _ROUNDING) & (own > 0.02) & (own < 0.98)).sum(axis=0)
-        is_error = (hits >= _FEWEST_FORECASTS) & mostly(hits, (gaps > _ROUNDING).sum(axis=0))
-        if is_error.any() or _at_the_median(own[:, 0], others):
+        hits = ((gaps <= _ROUNDING_TOLERANCE) & (own > 0.02) & (own < 0.98)).sum(axis=0)
+        is_error = (hits >= _FEWEST_FORECASTS) & mostly(
+            hits, (gaps > _ROUNDING_TOLERANCE).sum(axis=0)
+        )
+        if is_error.any() or _is_at_the_median(own[:, 0], others):
             suspects.append(place)
     return suspects
 
 
-def _at_the_median(own: Array, others: Array) -> bool:
+def _is_at_the_median(own: Array, others: Array) -> bool:
     given = np.isfinite(own)
     own, others = own[given], others[given]
     informative = (others < own[:, None] - 0.02).any(axis=1) & (others > own[:, None] + 0.02).any(
@@ -237,7 +241,7 @@ def _at_the_median(own: Array, others: Array) -> bool:
     )
     if informative.sum() < 2 * _FEWEST_FORECASTS:
         return False
-    is_off = np.abs(np.nanmedian(others, axis=1) - own) > _ROUNDING
+    is_off = np.abs(np.nanmedian(others, axis=1) - own) > _ROUNDING_TOLERANCE
     hits = (informative & ~is_off).sum()
     return bool(hits >= 2 * _FEWEST_FORECASTS and mostly(hits, is_off.sum()))
 

@@ -37,7 +37,7 @@ is_flag_if_binary = _matcher(r"(is|has|was) .*|(.* )?flag")
 # These count only if the cells agree with them, since each may also be someone's name.
 is_centre_or_name = _matcher(r"mean|median")
 is_tally_or_name = _matcher(r"sum|count|total|score|points|rank|\w+ brier|brier (?!score)\w+")
-# Under these, 3/4 or <5% is a date, a stage or part of the question.
+# Under these headings, 3/4 or <5% is a date, a stage or part of the question.
 is_description = _matcher(
     _with_any_word(
         r"dates?|day|week|month|when|due|clos(es?|ed|ing)|opens?|opened|ends?|starts?|by"
@@ -45,7 +45,7 @@ is_description = _matcher(
     + r"|resolves?|expir(y|es)|asked|made|round|stage|leg|part|record|season|period|votes?"
     + r"|threshold|strike|limit|cut-?off|target|criterion|condition|band|range|bin|p([ -]?val(ue)?)"
 )
-# A contest's sheet has such rows among its people. The second kind may be initials or a name.
+# Labels of a survey's rows that are not people. Those of `is_statistic_or_name` may also be names.
 is_about_questions = _matcher(
     r"weights?|category|topic|deadline|due|closes|resolves|(clos(e|ing)|due|resolution) date"
     r"|variance|(number of )?(responses|forecasts)"

@@ -33,11 +33,11 @@ from partialinfo._practice.reading.table.unfolding import unfold
 from partialinfo._practice.reading.table.updates import LatestForecasts, moments, select_latest
 from partialinfo._practice.reading.table.values import with_probabilities
 
-_LAST_MINUTE = (
+_NO_CUT_OFF_CAUTION = (
     "Where there is no cut-off, each forecaster's last forecast is scored. Those made just before "
     f"an event resolves flatter everyone. Set a cut-off with {option('before', 'WHEN')}."
 )
-_NO_BACKTEST = (
+_NO_BACKTEST_CAUTION = (
     "This is no backtest: what learns from outcomes may use some that came after the forecast. "
     f"To work forward in time, say when each became known with {option('resolved', 'COLUMN')}."
 )
@@ -99,8 +99,8 @@ def build_table(name: str, grid: Grid, second: Grid | None, options: Options) ->
     columns = {"outcome": np.where(known, outcome, np.nan), **columns}
     index = pd.Index(events.texts[events.codes], dtype="str", name="event")
     cautions = {
-        _LAST_MINUTE: not options["before"] or np.isnan(latest.cut_off[known]).any(),
-        _NO_BACKTEST: not options["resolved"],
+        _NO_CUT_OFF_CAUTION: not options["before"] or np.isnan(latest.cut_off[known]).any(),
+        _NO_BACKTEST_CAUTION: not options["resolved"],
     }
     forecasts = Forecasts(
         name=name,

@@ -30,12 +30,12 @@ from partialinfo._practice.reading.table.plan import Plan
 
 VOID = -1.0
 _NEAR_ONE = (0.8, 1.25)  # room for rounding, and for a bookmaker's margin
-_SHORT = 0.95  # below this, an option may be missing
+_MIN_COMPLETE_TOTAL = 0.95  # below this, an option may be missing
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The number and name of each event's question, and the event's option, by the event's code.
+    """Each event's question (its number and name) and option, in arrays indexed by event code.
 
     The number is -1 where the option is empty, as for a yes-or-no question in the same file.
     `offered` has all the options in the file, including those that were left out.
@@ -126,7 +126,7 @@ class Choices:
                 f"or have one option: {total[far][0]:.2f} in the first. If the options are not "
                 "exclusive, give their column as a further --event instead."
             )
-        if (short := fits & (total < _SHORT)).any():
+        if (short := fits & (total < _MIN_COMPLETE_TOTAL)).any():
             names = pd.unique(self.names[short])
             entries.grid.origin.notes.append(
                 f"Check --option: the aggregates of {quoted(*names, most=5)} "

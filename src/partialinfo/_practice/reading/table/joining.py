@@ -37,7 +37,7 @@ from partialinfo._practice.reading.table.selection import (
     without_blank_rows,
 )
 
-_PADDED = re.compile(r"(?:^|(?<= / ))0*(\d+)(?:\.0+)?(?= / |$)")
+_ZERO_PADDED_NUMBER = re.compile(r"(?:^|(?<= / ))0*(\d+)(?:\.0+)?(?= / |$)")
 
 
 def join_second_table(
@@ -66,11 +66,11 @@ def join_second_table(
     if len(key.distinct()) < len(key):
         matched = rows["key"].isin(key.codes).to_numpy()
         _refuse_many_to_many(second.take(matched), places, roles, entries.grid, plan, options)
-        # Rows that say the same of one key would be repeated for every event that shares it.
-        said = group_codes(
+        # Drop duplicate rows first, or the join would repeat them for every event with their key.
+        row_content = group_codes(
             second_key.codes, *(second.columns[place].codes for place in roles.values())
         )
-        rows = rows.iloc[first_positions(said)]
+        rows = rows.iloc[first_positions(row_content)]
     pairs = rows.reset_index().merge(pd.DataFrame({"key": key.codes, "each": range(len(key))}))
     _note_matches(second, places, second_key, key, bool(conditions))
     lines = second.take(pairs["index"].to_numpy())
@@ -105,9 +105,11 @@ def _refuse_many_to_many(
         return "" if is_blank else answer(text)
 
     for role, place in roles.items():
-        said = second.columns[place].each(content, object)
-        filled = np.flatnonzero(said != "")
-        different = filled[first_positions(group_codes(key[filled], pd.factorize(said[filled])[0]))]
+        values = second.columns[place].each(content, object)
+        filled = np.flatnonzero(values != "")
+        different = filled[
+            first_positions(group_codes(key[filled], pd.factorize(values[filled])[0]))
+        ]
         if repeated(key[different]).any():
             one, other = second.rows[different[list(first_repeat(key[different]))]]
             what = "outcomes" if role == "outcome" else f"values for --{role}"
@@ -157,9 +159,9 @@ def _find_keys(
             places = [second.require(heading, "") for heading in headings]
             return second, places, each.event if own == plan.event else event_names(rows, own)
     key = event_names(rows, plan.question) if "option" in plan.roles else each.event
-    spelt = _keys_by_comparable_name(key, first)
+    key_by_name = _keys_by_comparable_name(key, first)
     if len(second.rows) == 1 and 2 * sum(
-        _comparable(name) in spelt for name in second.header
+        _comparable(name) in key_by_name for name in second.header
     ) > max(len(second.header), 2):
         return _transposed(second), [0], key
     # Numbers could match by chance, unless they are the names of the rows.
@@ -167,7 +169,7 @@ def _find_keys(
         place
         for place, column in enumerate(second.columns)
         if any(
-            _comparable(name) in spelt and (not is_number(name) or not second.header[place])
+            _comparable(name) in key_by_name and (not is_number(name) or not second.header[place])
             for name in column.distinct()
         )
     ]
@@ -207,13 +209,14 @@ def _spelled_as_in_first(second_key: Column, key: Column, first: Grid) -> Column
     known = set(key.distinct())
     if not (unmatched := known.difference(second_key.distinct())):
         return second_key
-    spelt = {
+    key_by_name = {
         form: name
         for form, name in _keys_by_comparable_name(key, first).items()
         if name in unmatched
     }
     names = [
-        name if name in known else spelt.get(_comparable(name), name) for name in second_key.texts
+        name if name in known else key_by_name.get(_comparable(name), name)
+        for name in second_key.texts
     ]
     return Column(names).take(second_key.codes)
 
@@ -224,7 +227,7 @@ def _comparable(name: str) -> str:
     >>> _comparable("Kent / 06 / 2.0 / 0.05")
     'kent / 6 / 2 / 0.05'
     """
-    return _PADDED.sub(r"\1", normalized(name))
+    return _ZERO_PADDED_NUMBER.sub(r"\1", normalized(name))
 
 
 def _transposed(key: Grid) -> Grid:

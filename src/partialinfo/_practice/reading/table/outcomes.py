@@ -49,7 +49,7 @@ def outcomes_of(
 
 
 def clusters_of(events: Column, stated: list[Facts], choices: Choices | None) -> Array:
-    """Each event's cluster. One with none is alone or with its question, under an unused name."""
+    """Each event's cluster. If none is given, the event or its question is a cluster by itself."""
     clusters = events.texts.copy() if choices is None else choices.names.copy()
     if not stated:
         return clusters
@@ -129,14 +129,14 @@ def _advice(facts: Facts, values: Array, grid: Grid, options: Options) -> list[s
     advice, is_amount = [], number(text) > 0 and number(text) != 0.5 and set(text) != {"9"}
     if is_amount:
         advice.append(f"If it is a score or an amount, {compare}")
-    # Until both yes and no have appeared, a 2 or a "lost" may be one of them.
-    codes = len({0, 1}.intersection(values))
-    if 0 < number(text) < 1 or codes == 2 or (codes == 1 and not is_number(text)):
+    # Unless both yes and no occur, a value such as 2 or "lost" may stand for one of them.
+    classes_seen = len({0, 1}.intersection(values))
+    if 0 < number(text) < 1 or classes_seen == 2 or (classes_seen == 1 and not is_number(text)):
         value = text if (is_number(text) and not is_amount) or text.isalpha() else "VALUE"
         advice.append(f"If it means neither yes nor no, use {option('void', value)}")
-    if codes < 2 and options["option"]:
+    if classes_seen < 2 and options["option"]:
         advice.append("Nor is it an option, unless it is misspelt")
-    elif codes < 2:
+    elif classes_seen < 2:
         held = quoted(*filter(None, facts.cell.distinct()), most=6)
         advice.append(f"Or say which of {held} means yes, with {option('yes', 'VALUE')}")
         if not is_amount:
@@ -157,7 +157,7 @@ def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
     for place, column in enumerate(grid.columns) if options["layout"] != "respondents" else ():
         if place not in own and column.floats is None:
             held = set(map(normalized, column.texts)) - {""}
-            # The same few words in another column, such as the result at half time, are codes.
+            # The same few words in another column, such as a half-time result, are labels.
             if 2 * len(names & held) > len(names) and (len(names) > 3 or held - names):
                 return True
     return False

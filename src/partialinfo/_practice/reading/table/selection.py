@@ -27,7 +27,7 @@ def without_blank_rows(grid: Grid, places: Sequence[int]) -> Grid:
 
 
 def footer_rows(grid: Grid, plan: Plan, is_label: Callable[[str], bool]) -> dict[int, int]:
-    """The last rows of each file that hold only a remark or start with a label, and its column."""
+    """Each file's last rows that hold a lone remark or start with a label, as {row: column}."""
     found: dict[int, int] = {}
     if grid.header_row is None:
         return found

@@ -26,9 +26,9 @@ from partialinfo._practice.reading.times import (
     split_zone,
 )
 
-_ROUND = re.compile(r"([A-Za-z]+[ _]?)(\d+)")
-_WRITE_ISO = "Write the dates as 2026-01-31"
-_DIGITS_OR_UNIX = "its digits could spell a date or be Unix time. Write it as 2026-01-31 18:00"
+_ROUND_LABEL = re.compile(r"([A-Za-z]+[ _]?)(\d+)")
+_ISO_DATE_ADVICE = "Write the dates as 2026-01-31"
+_AMBIGUOUS_DIGITS = "its digits could spell a date or be Unix time. Write it as 2026-01-31 18:00"
 
 
 class ParsedTimes(NamedTuple):
@@ -54,7 +54,7 @@ class ParsedTimes(NamedTuple):
             "day or the month first, and that decides what counts"
         )
         if self.column.cell[at].split()[0].count(".") < 2:
-            raise origin.error(f"{doubt}. {_WRITE_ISO}", self.column.rows[at])
+            raise origin.error(f"{doubt}. {_ISO_DATE_ADVICE}", self.column.rows[at])
         origin.notes.append(f"Dates with dots were read day first: {doubt}.")
 
 
@@ -82,26 +82,26 @@ def parse_time_column(all_cells: Facts, used: Array, needs_dates: bool) -> Parse
         raise column.origin.error(
             f"{quoted(all_cells.cell[day])} has the day first, but "
             f"{quoted(all_cells.cell[month])} in {column.origin.row(all_cells.rows[month])} has "
-            f"the month first. {_WRITE_ISO}",
+            f"the month first. {_ISO_DATE_ADVICE}",
             all_cells.rows[day],
         )
     consistent = [reading for reading, fault in zip(found, faults, strict=True) if not fault.any()]
     is_sure = np.array_equal(consistent[0], consistent[-1], equal_nan=True)
     if (form := digit_format(texts)) not in (None, TO_THE_MINUTE):
-        doubt[[bool(long_number(text)) for text in texts]] = _DIGITS_OR_UNIX
+        doubt[[bool(long_number(text)) for text in texts]] = _AMBIGUOUS_DIGITS
     doubts = _first_cells(doubt, column.cell, ~unread)
     # Unless the year comes first, the digits do not even give the order of the times.
-    if form and not form.lower().startswith("%y") and _DIGITS_OR_UNIX in doubts:
-        raise _incomparable_error(column, _DIGITS_OR_UNIX, doubts[_DIGITS_OR_UNIX])
+    if form and not form.lower().startswith("%y") and _AMBIGUOUS_DIGITS in doubts:
+        raise _incomparable_error(column, _AMBIGUOUS_DIGITS, doubts[_AMBIGUOUS_DIGITS])
     return ParsedTimes(
         column, consistent[0], None if is_sure else consistent[-1], is_dated=True, doubts=doubts
     )
 
 
-def refuse_incomparable(time_columns: list[ParsedTimes], has_typed_cut_off: bool) -> None:
-    """Refuse times that are in doubt, unless all that are compared share the same doubt."""
+def refuse_incomparable(time_columns: list[ParsedTimes], has_fixed_cut_off: bool) -> None:
+    """Refuse ambiguous times, unless all are ambiguous in the same way, as in one unknown zone."""
     reasons = {reason for parsed in time_columns for reason in parsed.doubts}
-    if has_typed_cut_off:
+    if has_fixed_cut_off:
         reasons.add("")
     for parsed in time_columns if len(reasons) > 1 else ():
         for reason, at in parsed.doubts.items():
@@ -115,9 +115,9 @@ def resolution_times(parsed: ParsedTimes) -> Array:
     pandas and databases write a date as its midnight, so a column of midnights holds dates.
     """
     column, read = parsed.column, zip(parsed.column.cell.texts, parsed.times.tolist(), strict=True)
-    if _DIGITS_OR_UNIX in parsed.doubts and all_spell_midnight(column.cell.texts):
-        # They are dates, and the end of a day cannot be placed among digits that are only ordered.
-        raise _incomparable_error(column, _DIGITS_OR_UNIX, parsed.doubts[_DIGITS_OR_UNIX])
+    if _AMBIGUOUS_DIGITS in parsed.doubts and all_spell_midnight(column.cell.texts):
+        # These are dates, but were read only as ordered numbers, so a day's end is unknown.
+        raise _incomparable_error(column, _AMBIGUOUS_DIGITS, parsed.doubts[_AMBIGUOUS_DIGITS])
     times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
     timed = np.flatnonzero(times == parsed.times)  # those with a time of day
     if len(timed) and all(map(shows_midnight, column.cell.texts[timed])):
@@ -186,7 +186,9 @@ def _round_numbers(column: Column) -> Array | None:
     numbers, prefixes = {}, set()
     for text in column.distinct():
         if normalized(text) not in EMPTY:
-            prefix, digits = match.groups() if (match := _ROUND.fullmatch(text)) else ("", text)
+            prefix, digits = (
+                match.groups() if (match := _ROUND_LABEL.fullmatch(text)) else ("", text)
+            )
             numbers[text] = number(digits)
             prefixes.add(normalized(prefix))
             if len(prefixes) > 1 or not np.isfinite(numbers[text]):

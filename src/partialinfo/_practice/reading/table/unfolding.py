@@ -115,8 +115,8 @@ def _unfold_survey(grid: Grid, plan: Plan, options: Options) -> Unfolded:
 def _respondent_names(grid: Grid, plan: Plan) -> Column:
     """The name in each row of a survey. Someone who gives none is known by their row."""
     place = plan.roles.get("forecaster")
-    typed = [""] * len(grid.rows) if place is None else grid.columns[place].each(str, object)
-    rows = zip(typed, grid.rows, strict=True)
+    names = [""] * len(grid.rows) if place is None else grid.columns[place].each(str, object)
+    rows = zip(names, grid.rows, strict=True)
     return Column([grid.origin.row(row) if is_nameless(name) else name for name, row in rows])
 
 
@@ -135,7 +135,7 @@ def chosen_columns(grid: Grid, plan: Plan, keep: list[str]) -> list[int]:
 
 
 def _cells(grid: Grid, places: list[int]) -> tuple[Array, Array, Column]:
-    """These columns in reading order: each cell's row and column among them, and the cells."""
+    """These columns' cells, row by row: each one's row, its index in `places`, and the cells."""
     columns = [grid.columns[place] for place in places]
     if len(grid.rows) and any(isinstance(column, SparseColumn) for column in columns):
         return _stored_cells(grid, columns)
@@ -145,7 +145,7 @@ def _cells(grid: Grid, places: list[int]) -> tuple[Array, Array, Column]:
 
 
 def _stored_cells(grid: Grid, columns: list[Column]) -> tuple[Array, Array, Column]:
-    """The same, without the empty cells that stacking made.
+    """Like `_cells`, but without the empty cells that stacking made.
 
     The first row and the first column stay whole, so that every event is listed, in its order.
     """

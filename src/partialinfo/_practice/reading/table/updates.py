@@ -73,7 +73,7 @@ def select_latest(
     if choices is not None:
         limits["before"] = choices.fill_from_question(limits["before"])
         if "resolved" in limits:
-            limits["resolved"] = _with_winners_dates(
+            limits["resolved"] = _fill_resolution_times(
                 limits["resolved"], entries, facts["outcome"], choices, options
             )
     found = LatestForecasts(
@@ -92,7 +92,7 @@ def select_latest(
     if len({parsed.is_dated for parsed in time_columns if not np.isnan(parsed.times).all()}) > 1:
         sources = " and ".join(parsed.column.source for parsed in time_columns)
         raise origin.error(f"{sources} must all hold dates, or all hold plain numbers")
-    refuse_incomparable(time_columns, has_typed_cut_off=date is not None)
+    refuse_incomparable(time_columns, has_fixed_cut_off=date is not None)
     if "time" in plan.roles:
         found = _keep_latest(found, time_columns[-1], options)
     else:
@@ -130,10 +130,10 @@ def _event_times(parsed: ParsedTimes, role: str) -> Array:
     return column.by_event(times[column.cell.codes], f"times for --{role}")
 
 
-def _with_winners_dates(
+def _fill_resolution_times(
     resolved: Array, entries: Entries, outcomes: list[Facts], choices: Choices, options: Options
 ) -> Array:
-    """Options with no date take their question's last one, where that cannot be too early.
+    """Give an undated option its question's latest resolution time, if that cannot be too early.
 
     A loser may have gone out long before the question was settled. So the winner must have a
     date, or else every option whose row states an outcome.

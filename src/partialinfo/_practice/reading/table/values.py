@@ -24,9 +24,9 @@ from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, option, quoted, recipe
 from partialinfo._practice.reading.table.entries import Entries
 
-_IN_PERCENT = re.compile(r"\D%[)\]]?$")
-_MOST_GAP_CODES = 20  # with more different unreadable texts, --missing is not suggested
-_SET_SCALE = f"{option('scale', 'percent')} or --scale fraction"
+_PERCENT_HEADING = re.compile(r"\D%[)\]]?$")
+_MAX_MISSING_CODES = 20  # with more different unreadable texts, --missing is not suggested
+_SCALE_OPTIONS = f"{option('scale', 'percent')} or --scale fraction"
 
 
 class UnreadableCellsError(PartialInfoError):
@@ -66,7 +66,7 @@ def with_probabilities(entries: Entries, options: Options) -> Entries:
 
 
 def _under_percent_heading(entries: Entries) -> Array:
-    marked = np.array([_IN_PERCENT.search(name) is not None for name in entries.grid.header])
+    marked = np.array([_PERCENT_HEADING.search(name) is not None for name in entries.grid.header])
     return np.asarray(marked[entries.place])
 
 
@@ -179,7 +179,7 @@ def _ignore_advice(entries: Entries, wrong: Array) -> str:
 
 
 def _ignore_advice_for_percentages(entries: Entries, wrong: Array) -> str:
-    """The same, if the other columns hold forecasts only once they are read as percentages."""
+    """Like `_ignore_advice`, if the other columns hold forecasts only when read as percentages."""
     p = entries.probability / 100
     advice = _ignore_advice(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
     return advice and f"If the forecasts are percentages, use --scale percent. {advice}"
@@ -190,7 +190,7 @@ def _missing_advice(entries: Entries, wrong: Array) -> str:
     texts = entries.cell.take(wrong).distinct()
     numbers = [number(text) for text in texts if is_number(text)]
     if (
-        not 0 < len(texts) <= _MOST_GAP_CODES
+        not 0 < len(texts) <= _MAX_MISSING_CODES
         or len(numbers) > 3
         or any(0 < n < 99 for n in numbers)
     ):
@@ -200,26 +200,35 @@ def _missing_advice(entries: Entries, wrong: Array) -> str:
 
 def _check_scale(entries: Entries, scale: str | None) -> None:
     origin, p = entries.grid.origin, entries.probability
-    bare, signed = entries.cell.each(_depends_on_scale), entries.cell.each(has_percent_sign).any()
+    bare, has_percent = (
+        entries.cell.each(_depends_on_scale),
+        entries.cell.each(has_percent_sign).any(),
+    )
     below_one = bare & (p > 0) & (p < (0.01 if scale == "percent" else 1))
     if scale is None and (unsigned := _under_percent_heading(entries) & bare & (p > 0)).any():
         entry = int(unsigned.argmax())
         headings = quoted(*_columns(entries, unsigned), most=None)
         cause = f"{quoted(entries.cell[entry])} has no % sign, but a heading has one: {headings}"
-        raise origin.error(f"{cause}. Use {_SET_SCALE}", entries.row(entry))
-    if scale is None and signed and (one := bare & (p == 1)).any() and not below_one.any():
+        raise origin.error(f"{cause}. Use {_SCALE_OPTIONS}", entries.row(entry))
+    if scale is None and has_percent and (one := bare & (p == 1)).any() and not below_one.any():
         entry = int(one.argmax())
         raise origin.error(
             f"{entries.described(entry)} could be 1% or 100%, since other forecasts have a % sign. "
-            f"Add the sign, or use {_SET_SCALE}",
+            f"Add the sign, or use {_SCALE_OPTIONS}",
             entries.row(entry),
         )
-    if scale == "odds" and len(p) and bare.all() and np.median(p) < 0.05 and _are_whole(entries):
+    if (
+        scale == "odds"
+        and len(p)
+        and bare.all()
+        and np.median(p) < 0.05
+        and _mostly_whole_numbers(entries)
+    ):
         origin.notes.append(
             "Check the scale: most of the odds are whole numbers, and above 20. "
             "Percentages need --scale percent, and American odds are not read."
         )
-    elif below_one.any() and (scale == "percent" or (scale is None and signed)):
+    elif below_one.any() and (scale == "percent" or (scale is None and has_percent)):
         origin.notes.append(
             f"Check the scale: {_first_cell(entries, below_one)} was read as "
             f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
@@ -238,7 +247,7 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
         )
 
 
-def _are_whole(entries: Entries) -> bool:
+def _mostly_whole_numbers(entries: Entries) -> bool:
     whole = entries.cell.each(lambda text: number(text).is_integer())
     return bool(mostly(whole.sum(), (~whole).sum()))
 
