@@ -202,11 +202,28 @@ def test_some_midnights_get_a_check_if_their_outcomes_are_used_that_day(
     assert ["exactly midnight" in check for check in found] == [True] * expected
 
 
-def test_midnights_in_digits_that_can_only_be_ordered_are_refused(load):
-    times, options = [2031050110, 2031050900, 2031050908], {"time": "made", "resolved": "known"}
-    with pytest.raises(PartialInfoError, match=r"'2031050900' in column 'known'.*Unix time"):
-        load(BACKTEST.format(*times, 2031052000), **options)
-    assert outcomes(load(BACKTEST.format(*times, 2031052017), **options)) == [1, 0]
+def test_a_schedule_with_true_midnights_gets_no_check(load):
+    times = ["2031-05-08 12:00", "2031-05-09 00:00", "2031-05-09 11:00", "2031-05-09 12:00"]
+    assert checks(load(BACKTEST.format(*times), time="made", resolved="known")) == []
+
+
+@pytest.mark.parametrize("form", ["%Y%m%d%H", "%y%m%d%H%M", "%y%m%d%H%M%S"])
+@pytest.mark.parametrize(
+    ("made", "learns"), [("2031-05-09 23:00", False), ("2031-05-10 01:00", True)]
+)
+def test_midnights_in_digits_count_as_dates(load, form, made, learns):
+    times = pd.to_datetime(["2031-05-01 10:00", "2031-05-09 00:00", made, "2031-05-20 00:00"])
+    events = load(BACKTEST.format(*times.strftime(form)), time="made", resolved="known").events
+    assert (events["resolved"]["x"] < events["moment"]["y"]) == learns
+
+
+def test_safe_bets_with_the_same_lead_in_the_polls_need_no_cluster():
+    rng = np.random.default_rng(0)
+    lead = rng.normal(0, 10, 435)
+    chance = 1 / (1 + np.exp(-1.7 * lead))
+    frame = pd.DataFrame({"probability": chance.round(2), "outcome": rng.random(435) < chance})
+    frame = frame.assign(event=frame.index, forecaster="Ida", lead=(3 * lead).round())
+    assert [check for check in checks(read(frame)) if "clusters" in check] == []
 
 
 @pytest.mark.parametrize(

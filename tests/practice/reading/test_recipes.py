@@ -102,6 +102,11 @@ def test_a_winner_with_a_short_name_is_not_offered_as_yes(load, text):
     assert "--yes" not in str(refusal.value)
 
 
+def test_a_short_label_that_is_a_word_of_the_events_is_offered_as_yes(load):
+    with pytest.raises(PartialInfoError, match="--yes"):
+        load("event,Ida,outcome\nup on Monday,0.8,up\nup on Friday,0.4,dn\n")
+
+
 def test_a_small_amount_is_not_offered_as_void(load):
     with pytest.raises(PartialInfoError, match="If it is a score or an amount") as refusal:
         load("event,Ida,outcome\nx,0.8,0\ny,0.4,0.2\n")

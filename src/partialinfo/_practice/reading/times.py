@@ -125,13 +125,18 @@ def may_spell_year_last(texts: list[str]) -> bool:
     )
 
 
-def all_spell_midnight(texts: Array) -> bool:
-    """Whether a column's long numbers spell dates and hours, and every hour is midnight."""
-    if (form := digit_format(texts)) is None:
-        return False
-    return all(
-        _from_digits(digits, form) % DAY == 0 for digits in map(long_number, texts) if digits
-    )
+def ends_of_days_in_digits(texts: Array) -> Array | None:
+    """If a column's long numbers all spell a midnight, numbers that sort last on those days.
+
+    >>> ends_of_days_in_digits(np.array(["2026010500", ""])).tolist()
+    ['2026010599', '']
+    """
+    form, numbers = digit_format(texts), list(map(long_number, texts))
+    if form is None or any(_from_digits(digits, form) % DAY for digits in numbers if digits):
+        return None
+    places = len(form[form.index("%H") :])  # two characters for each pair of digits
+    ends = [digits and digits[:-places] + "9" * places for digits in numbers]
+    return np.array(ends, dtype=object)
 
 
 def split_zone(text: str) -> tuple[str, str]:

@@ -55,7 +55,10 @@ def _unclustered_repeats(table: BuiltTable) -> str:
     option = [codes[at][known] for at in table.plan.event if at not in question]
     for places in keys:
         group = group_codes(*(codes[at][known] for at in places), *option)
-        if _agree_beyond_chance(outcome, group, cluster):
+        # An unused column, such as a lead in the polls, may just group safe bets together.
+        is_unused = places[0] in unused
+        chance = _averages(table)[known] if is_unused else np.full(len(outcome), outcome.mean())
+        if _agree_beyond_chance(outcome, chance, group, cluster):
             distinct = count(
                 group_codes(*(codes[at][known] for at in places)).max() + 1, "question"
             )
@@ -75,7 +78,7 @@ def _possible_question_columns(table: BuiltTable) -> list[int]:
 
     Events that only share a final score have the same outcome too, but not the same forecasts.
     """
-    grid, plan, rows = table.stated.grid, table.plan, table.forecasts.rows
+    grid, plan = table.stated.grid, table.plan
     used = {*plan.event, *plan.roles.values(), *np.flatnonzero(np.bincount(table.stated.place))}
     places = [
         at
@@ -84,8 +87,7 @@ def _possible_question_columns(table: BuiltTable) -> list[int]:
     ]
     if not places:
         return []
-    event = rows["event"].cat.codes.to_numpy()
-    average = pd.Series(np.bincount(event, rows["probability"]) / np.bincount(event))
+    average = pd.Series(_averages(table))
     return [
         at
         for at, codes in _event_codes(table, places).items()
@@ -93,14 +95,25 @@ def _possible_question_columns(table: BuiltTable) -> list[int]:
     ]
 
 
-def _agree_beyond_chance(outcome: Array, group: Array, cluster: Array) -> bool:
-    """Whether outcomes vary within far fewer groups than independent clusters would give."""
-    size = np.bincount(
-        group[first_positions(group_codes(group, cluster))]
-    )  # clusters in each group
-    rate, base_rate = np.bincount(group, outcome) / np.bincount(group), outcome.mean()
-    agrees, size = np.isin(rate, (0, 1))[size > 1], size[size > 1]
-    by_chance = base_rate**size + (1 - base_rate) ** size
+def _averages(table: BuiltTable) -> Array:
+    """Each event's average forecast."""
+    rows = table.forecasts.rows
+    event = rows["event"].cat.codes.to_numpy()
+    return np.asarray(np.bincount(event, rows["probability"]) / np.bincount(event))
+
+
+def _agree_beyond_chance(outcome: Array, chance: Array, group: Array, cluster: Array) -> bool:
+    """Whether outcomes vary within far fewer groups than independent clusters would give.
+
+    `chance` is each event's probability of happening.
+    """
+    first = first_positions(group_codes(group, cluster))  # one event of each cluster in a group
+    has_several = np.bincount(group[first]) > 1
+    agrees = np.isin(np.bincount(group, outcome) / np.bincount(group), (0, 1))[has_several]
+    all_yes, all_no = (
+        pd.Series(p[first]).groupby(group[first]).prod() for p in (chance, 1 - chance)
+    )
+    by_chance = (all_yes + all_no).to_numpy()[has_several]
     varying, expected = (~agrees).sum(), (1 - by_chance).sum()
     return bool(
         by_chance[agrees].prod() < _SIGNIFICANCE_LEVEL and mostly(expected - varying, varying)
@@ -199,7 +212,11 @@ def _outcomes_at_midnight(table: BuiltTable) -> str:
     same_day = np.searchsorted(moments, midnights + DAY) - np.searchsorted(
         moments, midnights, "right"
     )
-    if 3 * len(midnights) < len(resolved) or not same_day.any():
+    # A schedule of two or three times a day has its share of true midnights.
+    is_scheduled = any(not (resolved % (DAY / n)).any() for n in (2, 3)) and (
+        3 * len(midnights) <= 2 * len(resolved)
+    )
+    if 3 * len(midnights) < len(resolved) or is_scheduled or not same_day.any():
         return ""
     return (
         f"Check the times: {len(midnights):,} of {count(len(resolved), 'outcome')} became known at "

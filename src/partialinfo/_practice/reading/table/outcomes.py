@@ -152,7 +152,13 @@ def _needs_comparison(unread: Facts, grid: Grid, options: Options) -> bool:
     names = {normalized(text) for text in texts if len(text) > 1 and not is_number(text)}
     own = {place for name in options["outcome"] for place in grid.find_all(name)}
     first, event = normalized(unread.cell[0]), normalized(unread.event[0])
-    if first in names and first in (event if len(first) > 2 else re.split(r"[\W_]+", event)):
+    if first in names and len(first) > 2 and first in event:
+        return True
+    # A short name may be in an event's name by chance, so it must be a word of every one.
+    cells = ((normalized(unread.cell[at]), unread.event[at]) for at in range(len(unread.cell)))
+    if first in names and all(
+        cell in re.split(r"[\W_]+", normalized(name)) for cell, name in cells
+    ):
         return True
     for place, column in enumerate(grid.columns) if options["layout"] != "respondents" else ():
         if place not in own and column.floats is None:

@@ -13,9 +13,9 @@ from partialinfo._practice.reading.table.entries import Facts
 from partialinfo._practice.reading.times import (
     TO_THE_MINUTE,
     DayMonthReadings,
-    all_spell_midnight,
     digit_format,
     end_of_day,
+    ends_of_days_in_digits,
     have_zones,
     last_instant,
     long_number,
@@ -114,18 +114,20 @@ def resolution_times(parsed: ParsedTimes) -> Array:
 
     pandas and databases write a date as its midnight, so a column of midnights holds dates.
     """
-    column, read = parsed.column, zip(parsed.column.cell.texts, parsed.times.tolist(), strict=True)
-    if _AMBIGUOUS_DIGITS in parsed.doubts and all_spell_midnight(column.cell.texts):
-        # These are dates, but were read only as ordered numbers, so a day's end is unknown.
-        raise _incomparable_error(column, _AMBIGUOUS_DIGITS, parsed.doubts[_AMBIGUOUS_DIGITS])
-    times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
-    timed = np.flatnonzero(times == parsed.times)  # those with a time of day
-    if len(timed) and all(map(shows_midnight, column.cell.texts[timed])):
+    column, texts = parsed.column, parsed.column.cell.texts
+    if _AMBIGUOUS_DIGITS in parsed.doubts and (ends := ends_of_days_in_digits(texts)) is not None:
+        times = parse_times(ends).day_first
+    else:
+        read = zip(texts, parsed.times.tolist(), strict=True)
+        times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
+        timed = np.flatnonzero(times == parsed.times)  # those with a time of day
+        if not (len(timed) and all(map(shows_midnight, texts[timed]))):
+            return times
         times[timed] = list(map(end_of_day, times[timed]))
-        column.origin.notes.append(
-            f"Every time in {column.source} is midnight, so they were read as dates: each outcome "
-            "counts as known at the end of its day."
-        )
+    column.origin.notes.append(
+        f"Every time in {column.source} is midnight, so they were read as dates: each outcome "
+        "counts as known at the end of its day."
+    )
     return times
 
 
