@@ -157,7 +157,8 @@ def _features(stream: Stream, skill: FloatArray, who: IntArray, regular: Mask) -
     row = np.where(regular, np.cumsum(regular), 0)
     deviations = np.zeros((row.max() + 1, len(stream.size)))
     deviations[row[who], stream.event] = deviation
-    models[-1] = np.vstack([models[-1], deviations[1:] / stream.size])
+    deviations /= stream.size
+    models[-1] = np.vstack([models[-1], deviations[1:]])
     return models
 
 

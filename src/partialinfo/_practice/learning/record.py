@@ -1,6 +1,5 @@
 """Each forecaster's track record, and the skill that it shows."""
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +20,7 @@ class Skills(NamedTuple):
     regular: Mask  # who forecast at least half of the events; nobody, if too many did
 
 
-class Record:
+class Gains:
     """Each forecast's `gain`: its panel's mean Brier loss less its own, or 0 if unresolved."""
 
     def __init__(self, stream: Stream) -> None:
@@ -34,6 +33,23 @@ class Record:
         gain, count = self._totals(self.stream.spread(known & self.comparable))
         return gain / (count + _PRIOR_EVENTS)
 
+    def _totals(self, counted: Mask) -> tuple[FloatArray, FloatArray]:
+        """Each forecaster's total gain on the `counted` forecasts, and their number."""
+        total = self.stream.total_by_forecaster
+        return total(self.gain * counted), total(counted.astype(np.float64))
+
+
+class Record(Gains):
+    """The gains, with what is needed to leave each cluster out of the skills used on it."""
+
+    def __init__(self, stream: Stream) -> None:
+        super().__init__(stream)
+        # For each forecast, its forecaster's total gain and count within its cluster.
+        keys = stream.spread(stream.cluster) * len(stream.forecasters) + stream.forecaster
+        group = np.unique(keys, return_inverse=True)[1]
+        self._own_gain = np.bincount(group, self.gain)[group]
+        self._own_count = np.bincount(group, stream.spread(self.comparable))[group]
+
     def skills(self, known: Mask) -> Skills:
         """Skill overall and leaving out each cluster, its scale, and who is a regular.
 
@@ -42,7 +58,7 @@ class Record:
         stream, who, used = self.stream, self.stream.forecaster, known & self.comparable
         counted = stream.spread(used)
         gain, count = self._totals(counted)
-        own_gain, own_count = self._cluster_totals
+        own_gain, own_count = self._own_gain, self._own_count
         divisor = count + _PRIOR_EVENTS
         overall = gain / divisor
         outside_cluster = (gain[who] - counted * own_gain) / (divisor[who] - counted * own_count)
@@ -55,18 +71,3 @@ class Record:
         scale = np.sqrt(mean_over_events(stream.centred(overall[who]) ** 2) + noise_var + 1e-18)
         regular = count >= max(used.sum() / 2, 1)
         return Skills(overall, outside_cluster, scale, regular & (regular.sum() <= _MAX_REGULARS))
-
-    def _totals(self, counted: Mask) -> tuple[FloatArray, FloatArray]:
-        """Each forecaster's total gain on the `counted` forecasts, and their number."""
-        total = self.stream.total_by_forecaster
-        return total(self.gain * counted), total(counted.astype(np.float64))
-
-    @cached_property
-    def _cluster_totals(self) -> tuple[FloatArray, FloatArray]:
-        """For each forecast, its forecaster's total gain and count within its cluster."""
-        stream = self.stream
-        keys = stream.spread(stream.cluster) * len(stream.forecasters) + stream.forecaster
-        group = np.unique(keys, return_inverse=True)[1]
-        gain = np.bincount(group, self.gain).astype(float)
-        count = np.bincount(group, stream.spread(self.comparable)).astype(float)
-        return gain[group], count[group]

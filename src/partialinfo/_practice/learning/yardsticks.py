@@ -3,7 +3,7 @@
 import numpy as np
 
 from partialinfo._common.arrays import FloatArray
-from partialinfo._practice.learning.record import Record
+from partialinfo._practice.learning.record import Gains
 from partialinfo._practice.learning.stream import Mask, Predictor, Stream
 
 # With fewer events of either outcome, skill cannot be told from a bias towards one side.
@@ -41,11 +41,11 @@ def best_forecaster(stream: Stream) -> Predictor:
 
     Skill is that of `learned`. Ties are averaged, so with no record this is the plain average.
     """
-    record = Record(stream)
+    gains = Gains(stream)
 
     def predict(known: Mask, wanted: Mask) -> FloatArray:
         events = stream.only(wanted)
-        skill = record.skill(known)[events.forecaster]
+        skill = gains.skill(known)[events.forecaster]
         is_best = (skill >= events.spread(events.largest(skill)) - _TIE_TOL).astype(np.float64)
         return events.mean(is_best * events.probability) / events.mean(is_best)
 
