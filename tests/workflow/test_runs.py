@@ -143,7 +143,7 @@ def test_snakemakes_own_records_show_the_code_and_settings_of_an_exhibit(finishe
     assert "dissection.png" in page
     assert "--betas" in page
     assert "_letter/exhibits/marginals.py" in page
-    assert "Theorem 1 owes to its prior" in page  # from the source of an exhibit
+    assert "How sensitive Theorem 1 is" in page  # from the source of an exhibit
     rows = finished.run("--detailed-summary").splitlines()
     [row] = [row for row in rows if row.startswith("results/overlap.csv\t")]
     assert "_letter/exhibits/overlap.py --overlap 0.5 " in row
