@@ -19,6 +19,7 @@ from partialinfo._workflow.mismatches import (
     table_names,
     updated_table,
 )
+from partialinfo._workflow.rebuild import fail_if
 
 STORED = "resources/public_scores"
 
@@ -83,6 +84,11 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
         else:
             found[name] = [f"{name}: there is no such file"]
     return found
+
+
+def refuse_if_edited(stored: Path, verdict: str) -> None:
+    """Raise an error that opens with `verdict` if any stored table fails its checksum."""
+    fail_if([line for lines in edited_tables(stored).values() for line in lines], verdict)
 
 
 def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:

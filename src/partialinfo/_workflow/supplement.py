@@ -37,8 +37,7 @@ def compute(
     cores: int | None = None,
 ) -> dict[str, bytes]:
     """Build the `outputs` under `folder` again, and pack them with their source and `data`."""
-    edited = public_reference.edited_tables(STORED_STUDY)
-    fail_if([line for lines in edited.values() for line in lines], "no supplement was made")
+    public_reference.refuse_if_edited(STORED_STUDY, "no supplement was made")
     files = (file for output in outputs for file in files_under(output))
     current = {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
     has_public_study = any(name.startswith(PUBLIC_RESULTS) for name in current)

@@ -50,6 +50,5 @@ def _new_public_scores(data_dir: str | None) -> dict[str, bytes]:
     folder = public_reference.data_at_hand(data_dir)
     if folder and public_reference.is_complete(folder):
         return public_reference.updated_files(STORED_STUDY, public_reference.studied(folder))
-    edited = public_reference.edited_tables(STORED_STUDY)
-    fail_if([line for lines in edited.values() for line in lines], _REFUSAL)
+    public_reference.refuse_if_edited(STORED_STUDY, _REFUSAL)
     return {}
