@@ -53,11 +53,11 @@ def _unclustered_repeats(table: BuiltTable) -> str:
         pd.factorize(events["cluster"])[0][known],
     )
     option = [codes[at][known] for at in table.plan.event if at not in question]
+    average, base_rate = _averages(table)[known], np.full(len(outcome), outcome.mean())
     for places in keys:
         group = group_codes(*(codes[at][known] for at in places), *option)
         # An unused column, such as a lead in the polls, may just group safe bets together.
-        is_unused = places[0] in unused
-        chance = _averages(table)[known] if is_unused else np.full(len(outcome), outcome.mean())
+        chance = average if places[0] in unused else base_rate
         if _agree_beyond_chance(outcome, chance, group, cluster):
             distinct = count(
                 group_codes(*(codes[at][known] for at in places)).max() + 1, "question"
