@@ -1,6 +1,7 @@
 """What was released keeps working. The commit of each format version wrote its expected values."""
 
 import inspect
+import pickle
 import re
 import shutil
 import tarfile
@@ -19,8 +20,10 @@ from partialinfo._practice.sources.summary import summary
 from partialinfo._workflow.mismatches import earlier_version, mismatches
 from partialinfo._workflow.public_reference import mismatches_with_version_3
 from partialinfo._workflow.settings import check
+from partialinfo.sklearn import LearnedPool
 
-FIRST, SECOND, THIRD = VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2, 3)]
+VERSIONS = [Path(__file__).with_name(f"version_{n}") for n in (1, 2, 3, 4)]
+FIRST, SECOND, THIRD, FOURTH = VERSIONS
 INTERFACES = [yaml.safe_load((each / "interface.yaml").read_bytes()) for each in VERSIONS]
 
 
@@ -90,21 +93,36 @@ def assert_columns(folder, tables):
         assert list(pd.read_csv(folder / name).columns[: len(columns)]) == columns, name
 
 
-@pytest.mark.parametrize(("name", "arguments"), released("functions"))
-def test_a_function_keeps_its_arguments_and_gains_only_optional_ones(name, arguments):
-    assert name in partialinfo.__all__
+def assert_keeps(function, arguments):
     now = [
         each.name if each.default is each.empty else f"{each.name}={each.default!r}"
-        for each in inspect.signature(getattr(partialinfo, name)).parameters.values()
+        for each in inspect.signature(function).parameters.values()
         if each.kind != each.VAR_KEYWORD
     ]
     assert now[: len(arguments)] == arguments
     assert [added for added in now[len(arguments) :] if "=" not in added] == []
 
 
-def test_a_fitted_structure_keeps_its_attributes():
+@pytest.mark.parametrize(("name", "arguments"), released("functions"))
+def test_a_function_keeps_its_arguments_and_gains_only_optional_ones(name, arguments):
+    assert name in partialinfo.__all__
+    assert_keeps(getattr(partialinfo, name), arguments)
+
+
+@pytest.mark.parametrize(("name", "arguments"), released("learned_pool"))
+def test_so_does_a_method_of_the_classifier(name, arguments):
+    assert_keeps(getattr(LearnedPool(), name), arguments)
+
+
+def test_the_other_names_are_still_exported():
+    assert {name for each in INTERFACES for name in each.get("names", [])} <= {*partialinfo.__all__}
+
+
+def test_a_fitted_structure_keeps_its_attributes_and_its_pickle_opens():
     fitted = partialinfo.fit_structure([[0.6, 0.8], [0.1, 0.3]])
     assert fitted.matrix(2)[0].tolist() == [fitted.information, fitted.overlap]
+    stored = pickle.loads((FOURTH / "structure.pickle").read_bytes())
+    assert stored.matrix(2) == pytest.approx(fitted.matrix(2))
 
 
 @pytest.mark.parametrize(("command", "flags"), released("commands"))
@@ -130,7 +148,7 @@ def test_a_stored_table_gives_the_same_numbers(file, options, command, result, c
     assert_holds(pd.read_csv(StringIO(capsys.readouterr().out)), f"{result}.csv")
 
 
-@pytest.fixture(params=[1, 2, 3])
+@pytest.fixture(params=[1, 2, 3, 4])
 def version(request):
     return request.param
 
@@ -143,9 +161,12 @@ def reference(tmp_path, version):
             for member in filter(tarfile.TarInfo.isfile, archive):
                 (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
                 (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
+    if version > 3:  # only version 3 kept the public scores in its reference
+        shutil.rmtree(tmp_path / "public")
     return tmp_path / "results"
 
 
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_reference_is_known_by_its_version_even_if_copied_over_todays(reference, version):
     assert earlier_version(REFERENCE / "results") is None
     assert earlier_version(reference) == version
@@ -216,6 +237,12 @@ def test_every_released_target_file_and_column_is_made(finished):
         assert_columns(finished.folder / "results", interface["results"])
         for name in interface["figures"]:
             assert len(list(finished.folder.glob(f"figures/{name}.[ps][dnv][fg]"))) == 3
+        for name in interface.get("fragments", []):
+            assert (finished.folder / "report" / "tables" / f"{name}.tex").is_file()
+        macros = re.findall(
+            r"partialinfo(\w+)}", (finished.folder / "report/numbers.tex").read_text()
+        )
+        assert set(interface.get("macros", [])) <= set(macros)
 
 
 @pytest.mark.slow
@@ -225,8 +252,8 @@ def test_the_config_of_version_1_makes_the_report(clone):
     clone.run()
     results = clone.folder / "results"
     for interface in INTERFACES:
-        assert_columns(results, interface["study"])
-        assert_columns(results / "own", interface["study"])
+        assert_columns(results, interface.get("study", {}))
+        assert_columns(results / "own", interface.get("study", {}))
     figures = ["forest", "reliability"]
     files = [f"figures/{name}.{kind}" for name in figures for kind in ["pdf", "svg", "png"]]
     files += [f"report/report.{kind}" for kind in ["html", "tex", "pdf"]]
