@@ -36,7 +36,9 @@ with exit_on_error():
 # Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).
 SCRIPT = "workflow/scripts/run_job.py"
 PYTHON = "python" if IN_CONDA else launch.short_path(sys.executable)
-RUN = [PYTHON, "-X", "utf8", launch.short_path(ROOT / SCRIPT)]
+# glibc otherwise hands each block of draws back to the system, and faults it in again for the next.
+KEEP_FREED_MEMORY = f"MALLOC_TOP_PAD_={2**24}"
+RUN = [KEEP_FREED_MEMORY, PYTHON, "-X", "utf8", launch.short_path(ROOT / SCRIPT)]
 ENVIRONMENT = "../../environment.yml"
 # Under conda, Snakemake itself notices a change of the environment.
 LIBRARIES = "conda" if IN_CONDA else provenance.versions_hash()

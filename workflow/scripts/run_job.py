@@ -10,7 +10,7 @@ root = Path(__file__).resolve().parents[2]
 # Prefer this checkout's package to an installed one. In a wheel, the root is inside the package.
 sys.path.insert(0, str(root / "src" if (root / "src").is_dir() else root.parents[1]))
 sys.dont_write_bytecode = False  # uv installs no bytecode, so cache it for the next job
-gc.set_threshold(200_000)  # collect garbage rarely, which makes the imports quicker
+gc.set_threshold(2_000_000)  # collect garbage rarely, which makes the imports quicker
 
 try:
     from partialinfo._workflow.job import main

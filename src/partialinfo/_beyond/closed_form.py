@@ -5,6 +5,7 @@ covariance 1 with X_S, whose variance is 2. The checks start from that, and do n
 """
 
 from collections.abc import Callable
+from functools import cache
 from itertools import combinations
 from math import exp, sqrt
 from typing import Any
@@ -91,8 +92,7 @@ def _by_algebra() -> Evidence:
 
 def _by_quadrature() -> Evidence:
     panels = [ndtri(np.linspace(*ends, n)) for n in range(2, 9) for ends in _FORECAST_RANGES]
-    uniform = [_posterior_mean(z, 0) for z in panels]
-    tilted = [_posterior_mean(z, len(z) / 2 - 1) for z in panels]
+    uniform, tilted = zip(*map(_posterior_means, panels), strict=True)
     even = [(by_derivatives(z), g) for z, g in zip(panels, uniform, strict=True) if len(z) % 2 == 0]
     packaged = [panel.revealed_panel(ndtr(z)) for z in panels]
     yield agree(
@@ -102,18 +102,28 @@ def _by_quadrature() -> Evidence:
     yield agree("quadrature", "`revealed_panel`, for $N$ from 2 to 8", packaged, uniform)
 
 
-def _posterior_mean(z: FloatArray, power: float) -> float:
-    """P(event | z) from the full covariance matrix, under a prior ∝ (1 − ρ)^power."""
+def _posterior_means(z: FloatArray) -> tuple[float, float]:
+    """P(event | z) from the full covariance matrix, under the priors of parts (b) and (a)."""
     n = len(z)
+    least = (n - 2) / (2 * (n - 1))
 
-    def given(rho: float) -> tuple[float, float]:
+    @cache  # the four integrals share most of their nodes
+    def likelihood_and_chance(rho: float) -> tuple[float, float]:
         covariance = np.full((n, n), rho) + (1 - rho) * np.eye(n)
         weights, solved = np.linalg.solve(covariance, np.column_stack([np.ones(n), z])).T
-        mass = (1 - rho) ** power * exp(-(z @ solved) / 2) / sqrt(np.linalg.det(covariance))
-        return mass * cdf(weights @ z / sqrt(2 - weights.sum())), mass
+        likelihood = exp(-(z @ solved) / 2) / sqrt(np.linalg.det(covariance))
+        return likelihood, cdf(weights @ z / sqrt(2 - weights.sum()))
 
-    least = (n - 2) / (2 * (n - 1))
-    return integral(lambda r: given(r)[0], least, 1) / integral(lambda r: given(r)[1], least, 1)
+    def mean(power: float) -> float:
+        """Under a prior ∝ (1 − ρ)^power."""
+
+        def mass(rho: float) -> float:
+            return float((1 - rho) ** power * likelihood_and_chance(rho)[0])
+
+        happens = integral(lambda rho: mass(rho) * likelihood_and_chance(rho)[1], least, 1)
+        return happens / integral(mass, least, 1)
+
+    return mean(0), mean(n / 2 - 1)
 
 
 def _by_simulation(seed: int) -> Evidence:

@@ -28,7 +28,9 @@ def rule_for_square_roots(order: int) -> tuple[FloatArray, FloatArray]:
     return np.sin(np.pi * u / 2) ** 2, weights * np.sin(np.pi * u) * np.pi / 2
 
 
-def bisect(rising: _Function, low: float | FloatArray, high: float, steps: int) -> FloatArray:
+def bisect(
+    rising: _Function, low: float | FloatArray, high: float | FloatArray, steps: int
+) -> FloatArray:
     """For each event, a point just past where `rising` turns positive, or else `high`."""
     end, width = np.asarray(high), high - low
     for _ in range(steps):

@@ -66,6 +66,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        optimized=False,  # each template is filled in once, so optimising it costs more than it saves
     )
     environment.filters.update(
         as_typed=as_typed,

@@ -23,6 +23,7 @@ _U_NODES = 24  # for the inner integral, over u
 _MAX_SHARE = 0.35  # an integral is refined if one node contributes more than this share of it
 _MAX_PASSES = 3  # times that the integral over w is computed, each on a narrower range
 _BLOCK = 4  # forecasters at a time, so that memory does not grow with the panel
+_BOTH_ENDS = np.array([0.0, 1.0]).reshape(2, 1, 1, 1)  # of u, so that one search finds both roots
 
 
 def revealed_general(forecasts: ArrayLike, *, axis: int = LAST) -> Values:
@@ -141,9 +142,12 @@ def _least_length(w: FloatArray, depth: float) -> FloatArray:
     """The ℓ below which no probit can be as low as −`depth`."""
     if depth == 0:
         return np.zeros_like(w)
-    # It is the minimum of depth/√δ + w√δ/√(1 − δ). The derivative in √δ is 0 at `root`.
-    root = bisect(lambda root: w * root**2 - depth * (1 - root**2) ** 1.5, 0.0, 1.0, steps=40)
-    return np.asarray(depth / root + w * root / np.sqrt(1 - root**2))
+    # It is the minimum of depth/√δ + w√δ/√(1 − δ), at which t = δ/(1 − δ) has t²(1 + t) = k².
+    k = depth / w
+    t = np.minimum(k, k ** (2 / 3))
+    for _ in range(5):  # Newton's method, from above
+        t -= (t * t * (1 + t) - k * k) / (t * (2 + 3 * t))
+    return np.asarray(depth * np.sqrt(1 + 1 / t) + w * np.sqrt(t))
 
 
 def _log_density(z: FloatArray, w: FloatArray, length: FloatArray, n: int) -> FloatArray:
@@ -155,14 +159,12 @@ def _log_density(z: FloatArray, w: FloatArray, length: FloatArray, n: int) -> Fl
     def quartic(u: FloatArray) -> FloatArray:
         return np.asarray((b + (c - (b + a * u) * u) * u) * u - d)
 
-    def minus_derivative(u: FloatArray) -> FloatArray:
-        return np.asarray(((4 * a * u + 3 * b) * u - 2 * c) * u - b)
-
     inflection = (np.sqrt(np.maximum(9 * b**2 + 24 * a * c, 0)) - 3 * b) / (12 * a)
-    peak = bisect(minus_derivative, inflection.clip(0, 1), 1.0, steps=16)
+    a4, b3, c2 = 4 * a, 3 * b, 2 * c  # the coefficients of −H′
+    peak = bisect(lambda u: ((a4 * u + b3) * u - c2) * u - b, inflection.clip(0, 1), 1.0, steps=16)
     top, power = np.maximum(quartic(peak), 1e-300), (n - 2) / 2
     floor = top * np.exp(-_LOG_CUTOFF / power) if power else 0
-    low, high = (bisect(lambda u: floor - quartic(u), peak, end, steps=22) for end in (0.0, 1.0))
+    low, high = bisect(lambda u: floor - quartic(u), peak, _BOTH_ENDS, steps=22)
     # The integrand is u² for two forecasters, and u²√H for three.
     nodes, weights = rule_for_square_roots(_U_NODES) if n == 3 else rule(_U_NODES if power else 2)
     width, integral = high - low, np.zeros_like(top)
