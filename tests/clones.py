@@ -76,8 +76,7 @@ class Clone:
 
     def pending(self, *arguments):
         """The rules that a run would execute."""
-        plan = self.run("--dry-run", *arguments)
-        return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) - {"default"}
+        return rules_in(self.run("--dry-run", *arguments))
 
     @contextmanager
     def edited(self, name, old, new, keep_date=False):
@@ -96,6 +95,27 @@ class Clone:
             yield
         finally:
             write(original)
+
+    def appended(self, name, line, keep_date=False):
+        """Add a line to a file for a while."""
+        text = (self.folder / name).read_text(encoding="utf-8")
+        return self.edited(name, text, f"{text}{line}\n", keep_date)
+
+    def remove(self, *patterns):
+        for file in [file for pattern in patterns for file in self.folder.glob(pattern)]:
+            file.unlink()
+
+
+def rules_in(plan):
+    """The rules that a dry run lists."""
+    return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) - {"default"}
+
+
+def scaled(function, factor):
+    """Code that multiplies the result of a function, when it is appended to its module."""
+    return (
+        f"{function} = lambda *given, exact={function}, **named: {factor} * exact(*given, **named)"
+    )
 
 
 def stand_in(file, script):

@@ -16,7 +16,8 @@ def pytest_terminal_summary(terminalreporter):
     """List the skipped tests, for the project's full check to run where they can."""
     if file := os.environ.get("PARTIALINFO_LIST_SKIPPED"):
         skipped = {report.nodeid for report in terminalreporter.stats.get("skipped", [])}
-        Path(file).write_text("".join(f"{test}\n" for test in sorted(skipped)))
+        with Path(file).open("a") as listed:
+            listed.writelines(f"{test}\n" for test in sorted(skipped))
 
 
 @pytest.fixture(scope="session")

@@ -1,14 +1,18 @@
 """The examples in the docs are read from their pages, and run."""
 
+import os
 import re
 import shlex
+import shutil
 import textwrap
+import time
 
 import pytest
 
 from clones import SNAKEMAKE, Clone
 from partialinfo._cli import main
-from partialinfo._common.project import PACKAGE, ROOT
+from partialinfo._common.project import ROOT
+from partialinfo._letter.audit.claims import theorem_claims
 
 
 def read(page):
@@ -34,6 +38,15 @@ def test_the_module_builds_the_report_under_its_prefix(built, tmp_path):
     example = re.search(r"    module letter:.*?letter_\*\n", read("docs/reproducing.md"), re.DOTALL)
     (tmp_path / "Snakefile").write_text(textwrap.dedent(example[0]))
     Clone.make(tmp_path / "partialinfo")
+    now = time.time()
+    # Only the audit, two figures and the report are left to make.
+    for name in ["results", "figures"]:
+        shutil.copytree(built.folder / name, tmp_path / "letter" / name, copy_function=shutil.copy)
+    for file in (tmp_path / "letter").rglob("*.*"):
+        os.utime(file, (now, now))
+    Clone(tmp_path / "letter").remove(
+        "results/claims.csv", "figures/overlap.*", "figures/performance.*"
+    )
     Clone(tmp_path).run("letter_all", "--cores=all", command=SNAKEMAKE)
     ours, plain = (folder / "report/report.pdf" for folder in (tmp_path / "letter", built.folder))
     assert ours.read_bytes() == plain.read_bytes()
@@ -47,8 +60,8 @@ def test_a_comparison_prints_the_average(command, capsys):
     assert re.search(r"^average +0\.700$", capsys.readouterr().out, re.MULTILINE)
 
 
-def test_the_example_of_a_claim_is_one_that_the_audit_runs():
+def test_the_example_of_a_claim_holds():
     [example] = re.findall(r"```python\n(.*?)```", read("docs/audit.md"), re.DOTALL)
-    assert example in (PACKAGE / "_letter/audit/claims/theorem_claims.py").read_text(
-        encoding="utf-8"
-    )
+    exec(example, vars(theorem_claims).copy(), defined := {})
+    [claim] = defined.values()
+    assert [finding.error for finding in claim.check()] == [0]

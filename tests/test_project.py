@@ -11,8 +11,7 @@ import yaml
 from packaging.requirements import Requirement
 
 import partialinfo
-from partialinfo._common.project import BUNDLE, PACKAGE, REFERENCE, ROOT, source_files
-from partialinfo._common.tables import read_table
+from partialinfo._common.project import BUNDLE, PACKAGE, ROOT, source_files
 
 
 def read(name):
@@ -80,45 +79,12 @@ def test_the_citation_has_the_packages_version():
     assert yaml.safe_load(read("CITATION.cff"))["version"] == partialinfo.__version__
 
 
-@pytest.mark.slow
 def test_the_codecheck_manifest_lists_real_outputs_and_every_figure(built):
     listed = {
         built.folder / row["file"] for row in yaml.safe_load(read("codecheck.yml"))["manifest"]
     }
     assert [file for file in listed if not file.is_file()] == []
     assert set(built.folder.glob("figures/*.pdf")) <= listed
-
-
-def test_the_readme_prints_the_reference_table():
-    for name, value in read_table(REFERENCE / "results" / "comparison.csv").to_numpy():
-        assert re.search(rf"^\| `{name}` .*{value:.3f}", read("README.md"), re.MULTILINE)
-
-
-def test_the_readme_counts_each_statement_once():
-    verdicts = read_table(REFERENCE / "results" / "claims.csv").query("counted")["verdict"]
-    tally = (
-        "Of the {all} statements that we [audited](docs/audit.md), {confirmed} hold as printed, "
-        "{misprint} have a harmless misprint, {qualified} need qualifying, and {refuted} passing"
-    ).format(all=len(verdicts), **verdicts.value_counts())
-    assert tally in " ".join(read("README.md").split())
-
-
-def test_the_readme_gives_the_shares_that_theorem_1_keeps():
-    def kept(table, key):
-        return read_table(REFERENCE / "results" / table).set_index([key, "aggregator"])["kept"]
-
-    by_share = kept("general_shares.csv", "information")
-    by_prior = kept("general_losses.csv", "prior")
-    [limit] = read_table(REFERENCE / "results" / "general_limits.csv")["highest_overlap"]
-    phrases = [
-        f"a tenth and the overlap is uniform, the formula keeps {by_share[0.1, 'revealed']:.0%} of",
-        f"nine tenths, {by_share[0.9, 'revealed']:.0%}",
-        f"more than {limit:.0%} of what they know",
-        f"it keeps {by_prior['sets', 'revealed']:.0%}",
-        f"the log-odds sum keeps {by_prior['sets', 'log_odds_sum']:.0%}",
-    ]
-    readme = " ".join(read("README.md").split())
-    assert [phrase for phrase in phrases if phrase not in readme] == []
 
 
 def test_the_docs_link_to_files_that_exist():

@@ -112,7 +112,7 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends texlive-latex-base texlive-latex-recommended lmodern
-      - run: ./reproduce test
+      - run: ./reproduce test --all
 
   # The build and the tests, with no extra locale, TeX, browser, Slurm or compiler.
   bare:
@@ -122,7 +122,7 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: ./reproduce
-      - run: ./reproduce test
+      - run: ./reproduce test --all
 
   oldest-snakemake:
     runs-on: ubuntu-latest

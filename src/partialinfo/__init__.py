@@ -37,10 +37,11 @@ if TYPE_CHECKING:
     from partialinfo._practice.api import aggregate as aggregate
     from partialinfo._practice.api import evaluate as evaluate
     from partialinfo._practice.api import forecasters as forecasters
+    from partialinfo._practice.learning.fit import Structure as Structure
     from partialinfo._practice.learning.fit import fit_structure as fit_structure
 
 # A name is imported on first use, so that a call to `revealed` never pays for pandas.
-_HOMES = {
+_MODULE_OF = {
     "average": "_letter.core.averages",
     "median": "_beyond.core.averages",
     "probit_average": "_letter.core.averages",
@@ -66,8 +67,9 @@ _HOMES = {
     "revealed_panel": "_beyond.core.panel",
     "revealed_general": "_beyond.core.general",
     "CheckWarning": "_common.errors",
+    "Structure": "_practice.learning.fit",
 }
-__all__ = list(_HOMES)
+__all__ = list(_MODULE_OF)
 
 
 def __dir__() -> list[str]:
@@ -77,7 +79,7 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
+        if name not in _MODULE_OF:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        globals()[name] = getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)
+        globals()[name] = getattr(_import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
         return globals()[name]

@@ -16,6 +16,7 @@ def test_every_route_agrees():
     assert (checks.error <= checks.tolerance).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("module", "name", "wrong", "subject"),
     [

@@ -4,38 +4,43 @@ import sys
 
 import pytest
 
+from partialinfo._cli import main
 from partialinfo._common.project import PACKAGE
 
 
-def partialinfo(*arguments, stdout=subprocess.PIPE):
-    environment = os.environ | {"PYTHONPATH": str(PACKAGE.parent)}
-    command = [sys.executable, "-m", "partialinfo", *arguments]
-    return subprocess.run(
-        command, stdout=stdout, stderr=subprocess.PIPE, text=True, env=environment
-    )
+@pytest.fixture
+def partialinfo(capsys):
+    def run(*arguments):
+        try:
+            status = main(arguments)
+        except SystemExit as refusal:
+            status = refusal.code
+        return subprocess.CompletedProcess(arguments, status, *capsys.readouterr())
+
+    return run
 
 
 def values(done):
     return dict(line.split(",") for line in done.stdout.splitlines()[1:])
 
 
-def test_two_forecasts_print_the_letters_table():
+def test_two_forecasts_print_the_letters_table(partialinfo):
     printed = partialinfo("compare", "0.6", "0.8").stdout.split()
     assert printed[3::2] == ["0.700", "0.708", "0.814", "0.833", "0.857"]
 
 
-def test_a_small_probability_does_not_print_as_zero():
+def test_a_small_probability_does_not_print_as_zero(partialinfo):
     printed = partialinfo("compare", "1e-4", "1e-3").stdout.split()
     assert float(printed[printed.index("revealed") + 1]) == pytest.approx(1e-4 / 1.998, rel=0.01)
 
 
-def test_csv_keeps_every_digit_of_percentages_and_fractions():
+def test_csv_keeps_every_digit_of_percentages_and_fractions(partialinfo):
     table = values(partialinfo("compare", "60%", "4/5", "--overlap", "1", "--format", "csv"))
     assert float(table["revealed"]) == pytest.approx(5 / 6, rel=1e-15)
     assert table["fixed_overlap"] == table["probit_average"]
 
 
-def test_any_number_of_forecasts():
+def test_any_number_of_forecasts(partialinfo):
     table = values(partialinfo("compare", "0.6", "0.7", "0.8", "--format", "csv"))
     assert float(table["log_odds_sum"]) == pytest.approx(14 / 15)
     assert "crowd" in table
@@ -56,7 +61,7 @@ def test_any_number_of_forecasts():
         (["reproduce", __file__, "--configfile", "none.yaml"], "config file none.yaml"),
     ],
 )
-def test_bad_input_gets_a_message_and_no_output(arguments, cause):
+def test_bad_input_gets_a_message_and_no_output(partialinfo, arguments, cause):
     done = partialinfo(*arguments)
     assert done.returncode != 0
     assert cause in done.stderr
@@ -67,6 +72,10 @@ def test_bad_input_gets_a_message_and_no_output(arguments, cause):
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)
-    done = partialinfo("compare", "0.6", "0.8", stdout=writer)
+    command = [sys.executable, "-m", "partialinfo", "compare", "0.6", "0.8"]
+    environment = os.environ | {"PYTHONPATH": str(PACKAGE.parent)}
+    done = subprocess.run(
+        command, stdout=writer, stderr=subprocess.PIPE, text=True, env=environment
+    )
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, "")

@@ -1,3 +1,6 @@
+import re
+from io import StringIO
+
 import numpy as np
 import pytest
 
@@ -27,7 +30,8 @@ def test_the_curves_follow_the_letters_two_lines_and_the_configured_overlap():
 
 def test_the_curves_differ_in_greyscale():
     figure = comparison.draw(comparison.compute([0.6, 0.8], 0.5)["comparison_curves"])
-    assert len({str(line._unscaled_dash_pattern) for line in figure.axes[1].lines}) == 5
+    figure.savefig(svg := StringIO(), format="svg")
+    assert len(set(re.findall("stroke-dasharray: ([^;]+)", svg.getvalue()))) == 4  # and one solid
 
 
 def test_the_densities_are_solid_dashed_and_dotted_as_in_the_letter():

@@ -17,6 +17,7 @@ from sklearn.model_selection import cross_val_score
 from sklearn.naive_bayes import GaussianNB
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer
+from sklearn.utils import check_array
 from sklearn.utils.estimator_checks import check_estimator
 
 import partialinfo
@@ -163,21 +164,41 @@ def test_prediction_refuses_wrong_input(pool, week, message):
         pool.predict_proba(week)
 
 
-def failed_checks():
-    results = check_estimator(LearnedPool(), on_fail=None, on_skip=None)
+class Squashing(LearnedPool):
+    """It maps every table of floats into [0, 1], since the checks fit to any numbers."""
+
+    def fit(self, X, y, groups=None):
+        return super().fit(squashed(X), y, groups)
+
+    def predict_proba(self, X):
+        return super().predict_proba(squashed(X))
+
+
+def squashed(X):
+    try:
+        numbers = check_array(X, ensure_all_finite="allow-nan")
+    except (TypeError, ValueError):  # left for the estimator to refuse
+        return X
+    return (
+        pd.DataFrame(expit(numbers), columns=X.columns) if hasattr(X, "columns") else expit(numbers)
+    )
+
+
+def failed_checks(estimator):
+    results = check_estimator(estimator, on_fail=None, on_skip=None)
     assert len(results) > 40
-    return {each["check_name"] for each in results if each["status"] == "failed"}
+    return [each["exception"] for each in results if each["status"] == "failed"]
 
 
 @pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
-def test_it_passes_every_estimator_check_once_the_data_are_probabilities(monkeypatch):
-    monkeypatch.setattr("partialinfo.sklearn._checked_probabilities", expit)
-    assert failed_checks() == set()
+def test_it_passes_every_estimator_check_once_the_data_are_probabilities():
+    assert failed_checks(Squashing()) == []
 
 
 @pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
-def test_the_manual_lists_the_checks_whose_data_are_no_probabilities():
-    assert failed_checks() <= set(re.findall(r"`(check_\w+)`", MANUAL))
+def test_it_fails_an_estimator_check_only_by_refusing_what_is_no_probability():
+    for error in failed_checks(LearnedPool()):
+        assert "is not in [0, 1]" in f"{error} {error.__cause__}"
 
 
 def test_the_manuals_example_runs():

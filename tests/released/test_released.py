@@ -123,6 +123,8 @@ def test_a_fitted_structure_keeps_its_attributes_and_its_pickle_opens():
     assert fitted.matrix(2)[0].tolist() == [fitted.information, fitted.overlap]
     stored = pickle.loads((FOURTH / "structure.pickle").read_bytes())
     assert stored.matrix(2) == pytest.approx(fitted.matrix(2))
+    assert pickle.loads(pickle.dumps(fitted)) == fitted
+    assert b"partialinfo._" not in pickle.dumps(fitted)
 
 
 @pytest.mark.parametrize(("command", "flags"), released("commands"))
@@ -207,13 +209,11 @@ def test_a_later_aggregator_may_have_the_lowest_score(reference, tmp_path):
     assert not any(mismatches_with_version_3(old, today).values())
 
 
-@pytest.mark.slow
 def test_the_stored_reference_results_still_verify(built, reference):
     assert check(yaml.safe_load(reference.with_name("config.yaml").read_bytes()))["seed"] == 2016
     assert list(mismatches(reference, built.folder / "results")) == []
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
@@ -229,7 +229,6 @@ def test_they_still_catch_a_difference(built, reference, file, old, new, message
     assert message in line
 
 
-@pytest.mark.slow
 def test_every_released_target_file_and_column_is_made(finished):
     rules = re.findall(r"^\w+", finished.run("--list-rules"), re.M)
     for interface in INTERFACES:
@@ -246,7 +245,8 @@ def test_every_released_target_file_and_column_is_made(finished):
 
 
 @pytest.mark.slow
-def test_the_config_of_version_1_makes_the_report(clone):
+def test_the_config_of_version_1_makes_the_report(finished):
+    clone = finished
     shutil.copy(FIRST / "config.yaml", clone.folder / "config")
     shutil.copy(FIRST / "renamed.csv", clone.folder)
     clone.run()

@@ -22,9 +22,9 @@ AUTHORS = """
 def test_the_authors_the_address_and_the_doi_are_printed_in_every_format(finished):
     report = finished.folder / "report"
     (report / "tables/left-over.tex").touch()
-    fields = f"{AUTHORS}doi: {DOI}\nrepository-code: {ADDRESS}\n"
-    with finished.edited("CITATION.cff", "\n  - name: The partialinfo developers\n", fields):
-        finished.run()
+    file = finished.folder / "CITATION.cff"
+    file.write_text(f"authors:{AUTHORS}doi: {DOI}\nrepository-code: {ADDRESS}\n", encoding="utf-8")
+    finished.run()
     pdf = PdfReader(report / "report.pdf")
     printed = "".join("".join(page.extract_text() for page in pdf.pages).split())
     page = (report / "report.html").read_text("utf-8")

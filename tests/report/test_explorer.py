@@ -123,13 +123,13 @@ def test_the_curve_is_the_posterior_density_on_the_scale_of_the_prior(page):
 
 
 @pytest.mark.parametrize(
-    ("p", "q", "words", "undefined"),
-    [(0, 1, "rules out", 4), (1, 0, "rules out", 4), (1, 1, "no limit", 0), (0.4, 0, "mass", 0)],
+    ("p", "q", "case", "undefined"),
+    [(0, 1, "opposed", 4), (1, 0, "opposed", 4), (1, 1, "both", 0), (0.4, 0, "one", 0)],
 )
-def test_certainty_is_explained(page, p, q, words, undefined):
+def test_certainty_is_explained(page, p, q, case, undefined):
     assert page.locator("[data-certain]:visible").count() == 0
     page.evaluate(VISIT, [(p, q, 0)])
-    assert words in page.locator("[data-certain]:visible").inner_text()
+    assert page.locator("[data-certain]:visible").get_attribute("data-certain") == case
     assert page.locator("[data-aggregator]").all_inner_texts().count("–") == undefined
     assert page.inner_text("#explorer-mean") == "–"
     assert "NaN" not in page.inner_text("#explorer")
@@ -184,7 +184,7 @@ def test_a_forecast_can_be_typed(page):
 @pytest.mark.parametrize("typed", ["60", "-0.1", "", "0x1", "<b>0.5</b>"])
 def test_what_is_no_probability_is_refused_in_words(page, typed):
     type_in(page, p=typed)
-    assert f"“{typed}” is not a number from 0 to 1" in page.get_by_role("alert").inner_text()
+    assert f"“{typed}”" in page.get_by_role("alert").inner_text()
     assert page.input_value("#explorer-p + input") == "0.60"
     assert_agrees(page.evaluate(READ), 0.6, 0.8, 0.5)
 

@@ -5,12 +5,13 @@ import shutil
 
 import pytest
 
+from pages import figures_in, results_in
 from partialinfo._common.project import ROOT
-from partialinfo._common.tables import read_table
 from partialinfo._letter.exhibits import comparison
 from partialinfo._report.filters import text
 from partialinfo._report.formats import as_fragments
-from partialinfo._report.prose import write_numbers
+from partialinfo._report.prose import write_markdown, write_numbers
+from partialinfo._workflow.settings import check
 
 
 def paper(body):
@@ -34,7 +35,7 @@ def test_the_paper_in_the_docs_shows_the_letters_numbers(compile_tex, report):
         r"```latex\n(.*?)```", (ROOT / "docs/citing.md").read_text("utf-8"), re.DOTALL
     )
     [page] = compile_tex(example)
-    assert "The forecasts 0.6 and 0.8 combine to 0.833." in page
+    assert {"0.6", "0.8", "0.833", "16", "19"} <= set(figures_in(page.partition("Table")[0]))
     assert re.search(r"revealed \(\d+\) 0\.833333 0\.833", page)
 
 
@@ -49,29 +50,19 @@ def test_every_table_of_the_report_is_a_fragment_that_compiles(compile_tex, repo
     assert "??" not in printed  # LaTeX's sign of a reference that leads nowhere
 
 
-@pytest.mark.slow
 def test_the_numbers_are_the_letters_and_those_that_the_report_prints(built):
     numbers = macros((built.folder / "report/numbers.tex").read_text("utf-8"))
     five = ["Average", "ProbitAverage", "FixedOverlap", "Revealed", "LogOddsSum"]
     assert [numbers[name] for name in five] == ["0.700", "0.708", "0.814", "0.833", "0.857"]
-    page = " ".join((built.folder / "report/report.tex").read_text("utf-8").split())
-    phrases = [
-        "{Statements} statements",
-        "{Confirmed} hold as printed",
-        "{Misprints} have a misprint",
-        "{Qualified} need qualifying",
-        "{Refuted} fail",
-        r"{GainKept}\%",
-        r"{GainKeptAtTenth}\%",
-        "{RealSetsLost} of (the )?{RealSets}",
-    ]
-    patterns = [r"\b" + phrase.replace("\\", r"\\").format(**numbers) for phrase in phrases]
-    assert [pattern for pattern in patterns if not re.search(pattern, page)] == []
+    prose = write_markdown(results_in(built.folder), check({}))
+    printed = {figure.rstrip("%") for figure in figures_in(prose[: prose.index("{#part:letter")])}
+    headlines = ["Statements", "Confirmed", "Misprints", "Qualified", "Refuted", "GainKept"]
+    headlines += ["GainKeptAtTenth", "RealSetsLost", "RealSets"]
+    assert [name for name in headlines if numbers[name] not in printed] == []
 
 
-@pytest.mark.slow
 def test_the_numbers_follow_the_settings(built):
-    results = {file.stem: read_table(file) for file in built.folder.glob("results/*.csv")}
+    results = results_in(built.folder)
     config = {"forecasts": [1e-4, 1e-3], "overlap": 0.5}
     numbers = macros(write_numbers(results | comparison.compute(*config.values()), config))
     # By hand: p / (2 (1 − q)), and nearly p q.

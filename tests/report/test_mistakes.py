@@ -45,6 +45,7 @@ def complaint(tmp_path, monkeypatch):
         ("<< results.losses.iloc[0].nonesuch >>", "there is no row or column 'nonesuch'"),
         ("<< results.losses.set_index('nonesuch') >>", "nonesuch"),
         ("<< results.losses.query('nonesuch > 0') >>", "'nonesuch' is not defined"),
+        ("<< config.nonesuch | as_typed >>", "there is no setting 'nonesuch'"),
         ("<< 1 | nonesuch >>", "No filter named 'nonesuch'"),
         ("<< 1 + >>", "unexpected"),
         ("<< 1 / 0 >>", "division by zero"),

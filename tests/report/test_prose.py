@@ -4,83 +4,90 @@ import re
 
 import pytest
 
+from pages import cases_taken, results_in
 from partialinfo._beyond.exhibits import posterior, surface
-from partialinfo._common.tables import read_table
 from partialinfo._letter.exhibits import comparison, overlap
 from partialinfo._report.prose import write_markdown
 from partialinfo._workflow.settings import check
 
-pytestmark = pytest.mark.slow
-SETTINGS = {"betas": [1], "seed": 2016, "draws": 10**7, "clip": 0.01}
+AS_PRINTED = {"range", "some outside", "table as printed"}
+OTHER = {"other table", "other figure"}
+WATCHED = (
+    AS_PRINTED | OTHER | {"all agree", "none outside", "cancelling", "empty parts", "no density"}
+)
 
 
 @pytest.mark.parametrize(
-    ("forecasts", "rho", "sentences"),
+    ("forecasts", "rho", "cases", "values"),
     [
         (
             [0.6, 0.8],
             0.5,
-            [
-                "from 0.700, for the average, to 0.857, for the log-odds sum",
-                "The fixed overlap forecast, the revealed forecast and the log-odds sum lie out",
-                "(The letter's table.)",
-                "| 0.814349 | 0.814 |",
-                "(Figure 1 of the letter;",
-                "(Figure 4 of the letter;",
-            ],
+            AS_PRINTED,
+            {
+                "range": ["0.700", "average", "0.857", "log-odds sum"],
+                "some outside": ["fixed overlap", "revealed", "log-odds sum"],
+            },
         ),
         # By hand: 5/8, and (2 × 0.35 + 0.9 − 1)/0.7 = 6/7.
         (
             [0.35, 0.9],
             0.3,
-            [
-                "from 0.625, for the average, to 0.857, for the revealed forecast",
-                "None of them leaves the interval",
-                "After the letter's table, which has other inputs",
-                "After Figure 4 of the letter, which has other inputs",
-            ],
+            OTHER | {"none outside"},
+            {"range": ["0.625", "average", "0.857", "revealed"]},
         ),
         (
             [0.3, 0.7],
             0,
-            [
-                "They agree closely, at 0.500",
-                "cancel at every overlap",
-                "None of them leaves",
-                "$M$ and $W$ are empty",
-            ],
+            OTHER | {"none outside", "cancelling"},
+            {"all agree": ["0.500"], "empty parts": ["$M$", "$W$"]},
         ),
         (
             [0.7, 0.7],
             1,
-            [
-                "for the average, the probit average and the fixed overlap forecast, to",
-                "$U$ and $V$ are empty",
-            ],
+            OTHER | {"some outside"},
+            {
+                "range": ["average", "probit average", "fixed overlap"],
+                "empty parts": ["$U$", "$V$"],
+            },
         ),
-        ([0, 0.4], 0.5, ["from 0.000", "to 0.200, for the average", "None of them leaves"]),
+        (
+            [0, 0.4],
+            0.5,
+            {"other table", "none outside", "no density"},
+            {"range": ["0.000", "0.200", "average"]},
+        ),
         # By hand: the formula is 0.0001/(2 × 0.999), and the product of the odds is about 1e-7.
         (
             [1e-4, 1e-3],
             0.5,
-            ["it gives 0.000050.", "revealed forecast 0.000050.", "0.00055, for the average"],
+            {"other table", "some outside"},
+            {"opening": ["0.000050"], "posterior mean": ["0.000050"], "range": ["0.00055"]},
         ),
         (
             [0.999, 0.9999],
             0.5,
-            ["it gives 0.999950.", "from 0.99945, for the average", r"| $1 - 10^{-7}$ |"],
+            {"other table", "some outside"},
+            {"opening": ["0.999950"], "range": ["0.99945", "average", r"1.4 \times 10^{-8}"]},
         ),
     ],
 )
-def test_the_conclusions_follow_the_results(built, forecasts, rho, sentences):
-    results = {file.stem: read_table(file) for file in built.folder.glob("results/*.csv")}
-    results |= comparison.compute(forecasts, rho) | overlap.compute(rho)
+def test_the_conclusions_follow_the_results(built, forecasts, rho, cases, values):
+    results = results_in(built.folder) | comparison.compute(forecasts, rho) | overlap.compute(rho)
     results |= posterior.compute(forecasts) | surface.compute(forecasts)
-    config = check(SETTINGS | {"forecasts": forecasts, "overlap": rho})
-    prose = re.sub(r"\s+", " ", write_markdown(results, config))
-    assert ("| our value | in the letter |" in prose) == (forecasts == [0.6, 0.8])
-    assert ("the two curves coincide" in prose) == (sum(forecasts) == 1 or 0 in forecasts)
-    assert [sentence for sentence in sentences if sentence not in prose] == []
+    taken = cases_taken(results, check({"forecasts": forecasts, "overlap": rho}))
+    assert taken.keys() & WATCHED == (cases | values.keys()) & WATCHED
+    for case, expected in values.items():
+        assert re.search(".*".join(map(re.escape, expected)), taken[case]), case
+
+
+@pytest.mark.parametrize(("forecasts", "columns"), [([0.6, 0.8], 4), ([0.6, 0.7], 3)])
+def test_the_table_has_the_letters_column_only_for_its_forecasts(built, forecasts, columns):
+    results = results_in(built.folder) | comparison.compute(forecasts, 0.5)
+    prose = write_markdown(results, check({"forecasts": forecasts}))
+    cells = re.search(r"\|.*\| @eq:fixed \|.*", prose)[0].strip("| ").split(" | ")
+    assert len(cells) == columns
+    assert (cells[2:] == ["0.814349", "0.814"]) == (columns == 4)
 
 
 @pytest.fixture(scope="module")

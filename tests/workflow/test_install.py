@@ -114,6 +114,7 @@ def test_pips_settings_rank_as_pip_ranks_them(script, tmp_path, monkeypatch):
     assert expected.items() <= script.pip_settings().items()
 
 
+@pytest.mark.slow
 def test_a_late_step_does_not_start_the_progress_lines_afresh(script, capsys):
     script.LOG.parent.mkdir()
     script.STARTED -= 1023.5

@@ -4,6 +4,7 @@ import os
 import sys
 from pathlib import Path
 
+import matplotlib.font_manager  # noqa: F401 (loaded before a job can point it to a passing folder)
 import pytest
 
 from partialinfo._workflow import job
@@ -22,7 +23,7 @@ def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(job, "PACKAGE", tmp_path.resolve() / "package")
-    monkeypatch.setattr(job, "_ignore_matplotlib_settings", lambda: None)
+    monkeypatch.setattr(os, "environ", os.environ.copy())  # a job sets some for matplotlib
 
     def run(code, arguments):
         Path("demo.py").write_text(IMPORTS + code)

@@ -111,11 +111,11 @@ def test_a_checkout_with_windows_line_ends_runs(clone, tmp_path, tool):
 def foreign_pandoc(tmp_path, monkeypatch):
     """The bundled pandoc is for another processor, and the PATH has the folders old and new."""
     (bundled := stand_in(tmp_path / "bundled", "")).write_bytes(b"\xcf\xfa\xed\xfe")
-    monkeypatch.setattr(pandoc, "_BUNDLED", str(bundled))
+    monkeypatch.setattr(pandoc, "BUNDLED", str(bundled))
     monkeypatch.setenv("PATH", f"{tmp_path}/old:{tmp_path}/new")
-    pandoc._program.cache_clear()
+    pandoc.find_program.cache_clear()
     yield
-    pandoc._program.cache_clear()
+    pandoc.find_program.cache_clear()
 
 
 def test_a_new_enough_pandoc_on_the_path_stands_in(foreign_pandoc, tmp_path):

@@ -8,10 +8,9 @@ import time
 import pytest
 
 from clones import SNAKEMAKE, differing, outputs
+from partialinfo._beyond.exhibits import general
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import read_table
-
-pytestmark = pytest.mark.slow
 
 SUMMARY = """\
 The audit: Theorem 1 is confirmed.
@@ -39,6 +38,7 @@ def test_one_command_makes_every_exhibit_and_report(built):
     assert expected <= {name for name, content in outputs(built.folder).items() if content}
 
 
+@pytest.mark.slow
 def test_plain_snakemake_keeps_its_log_and_gives_the_summary(built, finished, summary):
     assert "rule comparison:" in built.printed
     assert summary in built.printed
@@ -46,9 +46,12 @@ def test_plain_snakemake_keeps_its_log_and_gives_the_summary(built, finished, su
     assert "Nothing to be done" in finished.run("--cores", "all", command=SNAKEMAKE)
 
 
-def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, clone, summary):
+@pytest.mark.slow
+def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, finished, summary):
+    clone = finished
+    clone.remove("figures/m*", "figures/overlap.*", "report/report.*")
     killed = clone.start()
-    while killed.poll() is None and not any(clone.folder.glob("figures/*.png")):
+    while killed.poll() is None and not any(clone.folder.glob("figures/m*.png")):
         time.sleep(0.01)
     os.killpg(killed.pid, signal.SIGKILL)
     killed.communicate()
@@ -66,12 +69,13 @@ def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, cl
     printed = clone.run()
     assert differing(built.folder, clone.folder) == []
     assert printed.endswith(summary)
-    assert re.search(r"^ ?(\d+)/\1  paper +The report", printed, re.MULTILINE)
-    assert len(printed.splitlines()) <= 30  # which leaves ten lines for the install
+    steps = re.search(r"^ ?(\d+)/\1  paper +\w", printed, re.MULTILINE)[1]
+    assert len(printed.splitlines()) <= int(steps) + 10
     log = max(clone.folder.glob(".snakemake/log/*"))
     assert "rule paper:" in log.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])
 def test_the_job_of_a_stopped_run_writes_nothing_and_is_not_blamed(clone, stop):
     with (clone.folder / "src/partialinfo/_letter/exhibits/overlap.py").open("a") as file:
@@ -93,6 +97,7 @@ def test_the_job_of_a_stopped_run_writes_nothing_and_is_not_blamed(clone, stop):
     assert outputs(clone.folder) == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("option", "expected"),
     [("--verbose", "rule overlap:"), ("-p", "--output"), ("--summary", "results/overlap.csv\t")],
@@ -104,11 +109,13 @@ def test_informational_options_print_as_snakemake_does(clone, option, expected):
     assert ("Ready:" in printed) == (option != "--summary")
 
 
+@pytest.mark.slow
 def test_a_quiet_run_has_no_steps_and_no_summary(finished):
     printed = finished.run("overlap", "--force", "--quiet", "all")
     assert [line for line in printed.splitlines() if "profile" not in line] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [
@@ -124,31 +131,36 @@ def test_a_failure_ends_with_its_cause(clone, fault, cause):
     assert len(printed) < 10
 
 
+@pytest.mark.slow
 def test_an_unknown_target_is_named(clone):
     assert "No rule to produce overlop" in clone.run("overlop", succeeds=False)
 
 
+@pytest.mark.slow
 def test_an_unknown_option_is_named(clone):
     printed = clone.run("--dry-rum", succeeds=False)
     assert printed.endswith("error: unrecognized arguments: --dry-rum\n")
 
 
+@pytest.mark.slow
 def test_the_workflow_is_clean_to_snakemakes_linter(clone):
     assert "good condition" in clone.run("--lint")
 
 
+@pytest.mark.slow
 def test_snakemakes_own_records_show_the_code_and_settings_of_an_exhibit(finished, tmp_path):
     finished.run("--report", tmp_path / "run.html")
     page = (tmp_path / "run.html").read_text(encoding="utf-8")
     assert "dissection.png" in page
     assert "--betas" in page
     assert "_letter/exhibits/marginals.py" in page
-    assert "How sensitive Theorem 1 is" in page  # from the source of an exhibit
+    assert general.__doc__[:25] in page  # from the source of an exhibit
     rows = finished.run("--detailed-summary").splitlines()
     [row] = [row for row in rows if row.startswith("results/overlap.csv\t")]
     assert "_letter/exhibits/overlap.py --overlap 0.5 " in row
 
 
+@pytest.mark.slow
 def test_a_printed_command_can_be_pasted_into_a_shell(built, clone):
     [command] = re.findall(r"Shell command: (.*run_job.*)", clone.run("comparison", "-np"))
     clone.run(command=["sh", "-c", command])

@@ -115,6 +115,7 @@ def test_every_key_is_explained():
     assert [key for key in check(DEFAULTS) if f"`{key}`" not in manual] == []
 
 
+@pytest.mark.slow
 def test_a_bad_config_stops_the_run_before_any_job(clone):
     output = clone.run("--config", "forcasts=[0.3,0.4]", succeeds=False)
     assert output.splitlines()[-1].startswith("error: unknown config key 'forcasts'")

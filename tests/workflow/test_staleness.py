@@ -5,7 +5,7 @@ import re
 import grimp
 import pytest
 
-from clones import SNAKEMAKE
+from clones import SNAKEMAKE, rules_in, scaled
 from partialinfo._common.project import files_under
 from partialinfo._common.tables import read_table
 
@@ -25,28 +25,31 @@ def test_a_deleted_output_is_made_again(finished):
 
 
 def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
-    with finished.edited(
-        "src/partialinfo/_letter/audit/claims/comparison_claims.py", "0.833", "0.933"
-    ):
+    # With its old date, the edit does not run the exact checks or the simulation again.
+    fault = "limit = lambda cells: 0.0"
+    with finished.appended("src/partialinfo/_letter/audit/sampling.py", fault, keep_date=True):
+        finished.remove("results/claims.csv")
         for _ in range(2):
-            last_lines = finished.run("audit", succeeds=False).splitlines()[-8:]
-            assert "claim table is recorded as confirmed, but came out as refuted" in last_lines
+            lines = finished.run("audit", succeeds=False).splitlines()
+            assert "claim theorem is recorded as confirmed, but came out as refuted" in lines
     finished.run("audit")
     assert finished.pending("audit") == set()
 
 
 @pytest.mark.parametrize(
-    ("file", "old", "rules"),
+    ("file", "rules"),
     [
-        ("report/templates/model.md.j2", "white noise", set()),
-        ("report/references.bib", "Biometrika", set()),
-        ("src/partialinfo/_letter/exhibits/overlap.py", "forecaster 1", {"overlap"}),
-        ("src/partialinfo/_letter/exhibits/plane.py", "Regions", {"meyer_region", "dissection"}),
+        ("report/templates/model.md.j2", set()),
+        ("report/references.bib", set()),
+        ("src/partialinfo/_letter/exhibits/overlap.py", {"overlap"}),
+        ("src/partialinfo/_letter/exhibits/plane.py", {"meyer_region", "dissection"}),
     ],
 )
-def test_an_edit_reruns_just_its_users(finished, file, old, rules):
-    with finished.edited(file, old, old.upper()):
-        assert finished.pending() == rules | {"paper"}
+def test_an_edit_reruns_just_its_users_and_is_given_as_the_reason(finished, file, rules):
+    with finished.appended(file, "# edited"):
+        plan = finished.run("--dry-run")
+    assert rules_in(plan) == rules | {"paper"}
+    assert f"Updated input files: {file}" in plan
 
 
 def test_an_edit_to_our_additions_reruns_nothing_of_the_letters(finished):
@@ -59,14 +62,8 @@ def test_an_edit_to_our_additions_reruns_nothing_of_the_letters(finished):
     assert not pending & LETTERS_RULES
 
 
-def test_the_reason_names_the_edited_file(finished):
-    file = "src/partialinfo/_letter/exhibits/marginals.py"
-    with finished.edited(file, "density", "DENSITY"):
-        assert f"reason: Updated input files: {file}\n" in finished.run("marginals", "--dry-run")
-
-
 def test_the_style_sheet_redraws_every_figure_and_simulates_nothing(finished):
-    with finished.edited("figures/style.mplstyle", "font.size: 10", "font.size: 11"):
+    with finished.appended("figures/style.mplstyle", "# edited"):
         plan = finished.run("--dry-run")
     made = "".join(line for line in plan.splitlines() if line.startswith("    output:"))
     assert [png for png in finished.folder.glob("figures/*.png") if png.name not in made] == []
@@ -87,9 +84,11 @@ def test_an_edit_of_the_same_size_reaches_the_result(clone):
         clone.run("comparison")
         return read_table(clone.folder / "results/comparison.csv")["value"][3]
 
-    assert revealed() == pytest.approx(5 / 6)
-    with clone.edited("src/partialinfo/_letter/core/pairs.py", "2 * larger", "4 * larger"):
-        assert revealed() == pytest.approx(5 / 12)
+    file = "src/partialinfo/_letter/core/pairs.py"
+    with clone.appended(file, scaled("revealed", 1.0)):
+        assert revealed() == pytest.approx(5 / 6)
+        with clone.edited(file, scaled("revealed", 1.0), scaled("revealed", 0.5)):
+            assert revealed() == pytest.approx(5 / 12)
 
 
 def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
@@ -104,15 +103,13 @@ def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
 def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(finished):
     # With its old date, the edit does not run the other checks of the audit again.
     simulation = "src/partialinfo/_letter/audit/simulation.py"
-    with finished.edited(simulation, "def compute", "1 / 0\ndef compute", keep_date=True):
+    with finished.appended(simulation, "1 / 0", keep_date=True):
         finished.run("audit", "--config", "seed=1", succeeds=False)
     assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
 
 
 def test_a_failed_target_outdates_what_was_made_from_it(finished):
-    with finished.edited(
-        "src/partialinfo/_letter/exhibits/overlap.py", "def draw", "1 / 0\ndef draw"
-    ):
+    with finished.appended("src/partialinfo/_letter/exhibits/overlap.py", "1 / 0"):
         finished.run("overlap", "--config", "overlap=0.3", succeeds=False)
     assert finished.pending("paper") == {"overlap", "paper"}
 

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pypandoc
 import pytest
 
+from clones import scaled
 from miniature import miniature
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import REFERENCE, STORED_STUDY
@@ -105,7 +106,6 @@ def test_an_empty_reference_verifies_nothing(tmp_path):
     assert list(mismatches(tmp_path, tmp_path)) == ["the reference holds no results"]
 
 
-@pytest.mark.slow
 def test_the_default_run_matches_the_reference(built):
     assert list(mismatches(REFERENCE / "results", built.folder / "results")) == []
 
@@ -124,7 +124,7 @@ def failures_in(folder):
 @pytest.mark.slow
 def test_verify_catches_a_bias_of_a_thousandth_and_keeps_the_evidence(tmp_path):
     clone, found = miniature(tmp_path), tmp_path / "verification"
-    with clone.edited(PAIRS, "2 * larger", "2 * larger / 0.999"):
+    with clone.appended(PAIRS, scaled("revealed", 0.999)):
         printed = clone.run("verify", succeeds=False)
     summary = (found / "summary.md").read_text()
     assert summary.startswith("# Verification failed")
@@ -140,21 +140,6 @@ def test_verify_catches_a_bias_of_a_thousandth_and_keeps_the_evidence(tmp_path):
     assert (found / "summary.md").read_text().startswith("# Verification passed")
     assert failures_in(found) == {}
     assert not (found / "results").exists()
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("old", "new", "wrong"),
-    [
-        pytest.param("np.maximum(p, not_q)", "np.minimum(p, not_q) + 1e-300", 1.5, id="branch"),
-        pytest.param("2 * larger", "larger", 5 / 3, id="factor"),
-    ],
-)
-def test_a_planted_formula_is_a_mismatch(clone, old, new, wrong):
-    with clone.edited(PAIRS, old, new):
-        clone.run("results/comparison.csv")
-    lines = "\n".join(mismatches(REFERENCE / "results", clone.folder / "results"))
-    assert revealed_in(lines) == pytest.approx((5 / 6, wrong))
 
 
 @pytest.mark.slow

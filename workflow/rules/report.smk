@@ -1,6 +1,7 @@
 # The report, from the results and figures of every other rule.
 
-SHOWN = ["forecasts", "overlap", "seed", "clip"]  # the settings that the report prints
+# A template may print any setting but those of the user's data, which hold local paths.
+SHOWN = {key: value for key, value in config.items() if not key.startswith("data")}
 
 
 rule paper:
@@ -29,7 +30,7 @@ rule paper:
         run=RUN,
         libraries=LIBRARIES,
         folder=subpath(output.pdf, ancestor=2),
-        config=lambda _: json.dumps({key: config[key] for key in SHOWN}),
+        config=lambda _: json.dumps(SHOWN),
         makers=makers,
     shell:
         "{params.run:q} {input.code:q} --folder {params.folder:q} --config {params.config:q} "

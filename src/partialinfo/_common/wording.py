@@ -6,8 +6,8 @@ from fractions import Fraction
 
 def as_typed(number: float) -> str:
     """A setting as a person would write it: 0.3 stays a decimal, and 7/3 a fraction."""
-    fraction = Fraction(number).limit_denominator(99)
     decimal = repr(float(number)).removesuffix(".0")
+    fraction = Fraction(number).limit_denominator(99)
     return str(fraction) if len(decimal) > 12 and float(fraction) == number else decimal
 
 

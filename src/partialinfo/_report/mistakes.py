@@ -22,6 +22,7 @@ _PANDOC_MESSAGES = {
 # Patterns of jinja2's errors for a name that the results lack, each with our message.
 _JINJA_MESSAGES = {
     r"'types.SimpleNamespace object' has no attribute": "there is no table",
+    r"'mappingproxy object' has no attribute": "there is no setting",
     r"'pandas\S*DataFrame object' has no attribute": "the table has no column",
     r"'pandas\S*(Series|Pandas) object' has no attribute": "there is no row or column",
 }

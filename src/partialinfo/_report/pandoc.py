@@ -12,13 +12,13 @@ import pypandoc
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._report.mistakes import from_pandoc
 
-_BUNDLED = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
+BUNDLED = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
 _OLDEST = (3, 9)
 
 
 def pandoc(text: str, making: str, *options: str) -> str:
     """What pandoc makes of `text`. An error names the template, or else what it was `making`."""
-    command = [_program(), *options]
+    command = [find_program(), *options]
     command += ["+RTS", "-A64m", "-RTS"]  # with a larger heap it collects garbage less often
     environment = os.environ | {"LC_ALL": "C.UTF-8"}
     done = subprocess.run(
@@ -30,14 +30,14 @@ def pandoc(text: str, making: str, *options: str) -> str:
 
 
 @cache
-def _program() -> str:
+def find_program() -> str:
     """The bundled pandoc, or else one on the PATH.
 
     The wheel for Apple Silicon bundles a program for Intel, which may not run.
     """
     on_path = (shutil.which("pandoc", path=folder) for folder in os.get_exec_path())
     too_old = ""
-    for program in [_BUNDLED, *filter(None, on_path)]:
+    for program in [BUNDLED, *filter(None, on_path)]:
         if (version := _version(program)) >= _OLDEST:
             return program
         if version:

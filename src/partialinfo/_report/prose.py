@@ -1,7 +1,7 @@
 """Fill the jinja2 templates with the results: the report in Markdown, and its headline numbers."""
 
 from collections.abc import Mapping
-from types import SimpleNamespace
+from types import MappingProxyType, SimpleNamespace
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -39,7 +39,7 @@ def _render(
     environment.globals.update(  # as globals, so that imported macros see them too
         results=SimpleNamespace(**results),  # each table in results/, by its name
         stored=SimpleNamespace(**stored),  # each stored table of the public study
-        config=config,
+        config=MappingProxyType(config),
         citation=citation,
         authors=listing(map(text, author_names(citation))),
         version=__version__,
@@ -66,7 +66,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
-        optimized=False,  # each template is filled in once, so optimising it costs more than it saves
+        optimized=False,  # it would cost more than it saves, since each is filled in only once
     )
     environment.filters.update(
         as_typed=as_typed,

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from csv import DictReader
 from pathlib import Path
 
+from partialinfo._common.checksums import read_checksums, sha256, with_checksums
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import Tables, as_csv, csv_lines, read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._practice.sources.public_study import DOWNLOADS, compute
 from partialinfo._practice.sources.summary import NOT_POOLS, summary, summary_by_kind
 from partialinfo._workflow import settings
-from partialinfo._workflow.checksums import read_checksums, sha256, with_checksums
 from partialinfo._workflow.mismatches import (
     Row,
     read_rows,

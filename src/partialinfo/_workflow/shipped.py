@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
+from partialinfo._common.checksums import read_checksums, sha256
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import source_files
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.checksums import read_checksums, sha256
 from partialinfo._workflow.mismatches import read_rows, table_mismatches
 from partialinfo._workflow.provenance import versions
 from partialinfo._workflow.rebuild import OUTPUT_FOLDERS, Rebuild

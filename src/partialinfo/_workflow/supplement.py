@@ -14,10 +14,10 @@ from typing import Any
 
 import yaml
 
+from partialinfo._common.checksums import with_checksums
 from partialinfo._common.project import STORED_STUDY, files_under
 from partialinfo._practice.sources.public_study import DOWNLOADS
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.checksums import with_checksums
 from partialinfo._workflow.provenance import versions
 from partialinfo._workflow.rebuild import fail_if, project_with, rebuilt
 

@@ -8,6 +8,7 @@ from scipy.integrate import quad
 import partialinfo
 from general_oracle import coherent, given_structures, simulate
 from partialinfo import average, fixed_overlap, overlap_likelihood, revealed, revealed_general
+from partialinfo._beyond import priors
 from partialinfo._beyond.exhibits.general import draw
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import read_table
@@ -78,7 +79,10 @@ def test_the_curves_are_posterior_means(curves, q):
             weight = stats.beta.pdf(rho, *shape) * overlap_likelihood(pair, rho)
             return weight * fixed_overlap(pair, rho) ** power
 
-        assert row[name] == pytest.approx(quad(mass, 0, 1, 1)[0] / quad(mass, 0, 1, 0)[0])
+        expected = quad(mass, 0, 1, 1)[0] / quad(mass, 0, 1, 0)[0]
+        assert row[name] == pytest.approx(expected)
+        computed = priors.best_aggregate(priors.beta_on_overlap(*shape), np.array([pair]))
+        assert computed == pytest.approx([expected])
 
 
 def test_no_prior_on_the_overlap_is_more_cautious_than_the_probit_average(curves):

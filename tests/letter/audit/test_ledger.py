@@ -85,6 +85,7 @@ def test_a_misprint_fails_by_far_as_printed_or_is_marked_as_notation(audit):
     assert (misprints.printed_off_by[~notation] > 0.1).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wrong", [swapped_branch, dropped_factor, wrong_in_one_tail])
 def test_a_wrong_theorem_is_named(plant, wrong):
     plant(RIGHT, wrong)
@@ -92,6 +93,7 @@ def test_a_wrong_theorem_is_named(plant, wrong):
         exact_checks.compute()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("right", "claim"),
     [
@@ -116,6 +118,7 @@ def test_a_bias_of_a_thousandth_is_named(plant, right, claim):
         exact_checks.compute()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("right", [averages.average, averages.log_odds_sum])
 def test_a_rival_that_is_wrong_only_far_from_the_letters_pair_is_named(plant, right):
     plant(
@@ -126,6 +129,7 @@ def test_a_rival_that_is_wrong_only_far_from_the_letters_pair_is_named(plant, ri
         exact_checks.compute()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wrong", [swapped_branch, dropped_factor, averages.log_odds_sum])
 def test_the_simulation_alone_catches_a_wrong_theorem(checked, plant, wrong):
     plant(RIGHT, wrong)

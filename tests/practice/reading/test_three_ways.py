@@ -8,7 +8,9 @@ import pytest
 import partialinfo
 from partialinfo._cli import main
 from partialinfo._common.tables import read_table
+from partialinfo._practice import own_study
 from partialinfo._practice.reading.options import flag
+from partialinfo._workflow import settings
 
 FILES = {
     "wide.csv": "event,a_p,b_p,goals,outcome\nx,0.6,0.8,3,W\ny,0.1,0.3,1,L\n",
@@ -57,17 +59,21 @@ def test_from_the_command_and_from_python(capsys, data, options, brier):
     assert score(partialinfo.evaluate(data, **options)) == pytest.approx(brier)
 
 
-@pytest.mark.slow
 @each_job
-def test_from_the_config(clone, data, options, brier):
-    clone.run("study_own", *config(data, options))
-    assert score(read_table(clone.folder / "results/own/scores.csv")) == pytest.approx(brier)
+def test_from_the_config(data, options, brier):
+    typed = config(data, options)[1:]
+    checked = settings.check(settings.verbatim([each.split("=")[0] for each in typed], typed))
+    given = {name: checked[f"data_{name}"] for name in options}
+    study = own_study.compute(settings.paths(checked, "data"), given, clip=0.01, seed=1)
+    assert score(study["scores"]) == pytest.approx(brier)
 
 
 @pytest.mark.slow
 def test_a_changed_new_or_renamed_file_in_a_folder_is_studied_again(clone):
     arguments, hub = ["study_own", *config("hub", HUB)], clone.folder / "hub"
     clone.run(*arguments)
+    scores = read_table(clone.folder / "results/own/scores.csv")
+    assert score(scores) == pytest.approx(JOBS["a folder, joined"][-1])
     with clone.edited("hub/Ida.csv", "0.6", "0.5", keep_date=True):
         assert clone.pending(*arguments) == {"study_own"}
     assert clone.pending(*arguments) == set()

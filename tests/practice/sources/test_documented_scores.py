@@ -1,10 +1,14 @@
-"""What the README and the docs say of real forecasts, against the stored scores. No data needed."""
+"""The figures in the README and the docs, against the stored results. No data are needed.
+
+Only the figures of each passage are compared. Its words say where they belong.
+"""
 
 import re
 
 import pytest
 
-from partialinfo._common.project import ROOT, STORED_STUDY
+from pages import unmatched
+from partialinfo._common.project import REFERENCE, ROOT, STORED_STUDY
 from partialinfo._common.tables import read_table
 from partialinfo._common.wording import listing
 from partialinfo._practice.sources.catalogue import sources
@@ -42,7 +46,25 @@ def against(rival, panel):
     return table[(table["against"] == rival) & (table["panel"] == panel)]
 
 
+def result(name):
+    return read_table(REFERENCE / "results" / f"{name}.csv")
+
+
 def readme():
+    for name, value in result("comparison").to_numpy():
+        yield f"| **{value:.3f}** |" if name == "revealed" else f"| {value:.3f} |"
+    verdicts = result("claims").query("counted")["verdict"]
+    yield (
+        "Of {all} statements, {confirmed} hold as printed, {misprint} have a misprint, "
+        "{qualified} need qualifying, and {refuted} fail"
+    ).format(all=len(verdicts), **verdicts.value_counts())
+    by_share = result("general_shares").set_index(["information", "aggregator"])["kept"]
+    by_prior = result("general_losses").set_index(["prior", "aggregator"])["kept"]
+    yield f"with a tenth it keeps {by_share[0.1, 'revealed']:.0%}"
+    yield f"with nine tenths, {by_share[0.9, 'revealed']:.0%}"
+    yield f"more than {result('general_limits')['highest_overlap'][0]:.0%} of what they know"
+    yield f"it keeps {by_prior['sets', 'revealed']:.0%}"
+    yield f"the log-odds sum keeps {by_prior['sets', 'log_odds_sum']:.0%}"
     yield f"on {behind('pairs', SETS.index)} of [{len(SETS)} public sets]"
     yield f"clearly so on {rows('pairs', 'revealed')['verdict'].eq('worse').sum()}."
     opposite = SIDES["opposite"][["revealed", "frequency"]].median()
@@ -85,10 +107,7 @@ def findings():
     mostly_same = SIDES["same"]["part_of_change"] > SIDES["opposite"]["part_of_change"]
     yield f"most of the loss on {mostly_same[losing].sum()} of the {losing.sum()} losing sets"
     yield f"on 22 sets, and {(~SETS['unseen']).sum()} of them are here"
-    yield (
-        f"Only the other {SETS['unseen'].sum()} sets are a blind test of `learned`:** "
-        + listing(SETS["title"][SETS["unseen"]])
-    )
+    yield f"Only the other {SETS['unseen'].sum()} sets are a blind test of `learned`"
     later = SETS.index[~SETS["shaped_crowd"]]
     yield f"scores of {len(SETS) - len(later)} sets in view"
     held_out = later.intersection(FORECASTS)
@@ -97,13 +116,6 @@ def findings():
     turning = rows("pairs", "revealed")["turns_on_clip"] & losing
     yield f"but {turning.sum()} of the formula's unclear losses do"
     yield f"and {SETS['misleading'].sum()} of the quizzes were picked to mislead"
-    for folder, source in SOURCES.items():
-        year = f" ({source.paper[-4:]})" if source.paper else ""
-        licence = f"reposted under {source.licence}" if source.reposted else source.licence
-        yield (
-            f"| [`{folder}`](https://github.com/{source.repository}) | {source.subject} "
-            f"| {source.credit}{year} | {licence} |"
-        )
 
 
 def learned():
@@ -113,7 +125,6 @@ def learned():
     )
     yield f"We developed the rule on {(~SETS['unseen'][DATED]).sum()} of these sets"
     yield f"worst known loss is {percent(INFLUENZA['change'])}%"
-    yield f"[{INFLUENZA['credit']}](https://github.com/{INFLUENZA['repository']})"
     forward, best = (against("best_forecaster", panel) for panel in ("forward", "all"))
     verdicts = best["brier_verdict"].value_counts()
     yield (
@@ -124,7 +135,6 @@ def learned():
     yield f"worst change of {percent(rows('forward', 'best_forecaster')['change'].max())}%"
     names = "best_forecaster", "contribution", "learned_anonymous", "learned"
     columns = [*(("forward", name) for name in names), ("all", "learned")]
-    yield "| `{}` | `{}` | `{}` | `{}` | `learned`, out of fold |".format(*names)
     for name in DATED:
         cells = [
             ("{}" if row["verdict"] == "unclear" else "**{}**").format(percent(row["change"]))
@@ -156,12 +166,20 @@ def learned():
     [("README.md", readme), ("docs/findings.md", findings), ("docs/learned.md", learned)],
 )
 def test_a_page_gives_the_stored_figures_and_no_other_change(page, passages):
-    text = " ".join((ROOT / page).read_text(encoding="utf-8").split())
-    missing = [passage for passage in passages() if passage not in text]
-    assert not missing, "\n".join([f"{page} should say:", *missing])
-    for passage in passages():
-        text = text.replace(passage, "")
-    assert re.findall(r"[−+]\d\S*|\d\.\d+%", text) == []
+    missing, others = unmatched(page, passages())
+    assert not missing, "\n".join([f"{page} should have the figures of:", *missing])
+    assert [figure for figure in others if re.match(r"[−+]|\d+\.\d+%", figure)] == []
+
+
+def test_the_docs_credit_each_source_and_name_the_blind_sets():
+    page = (ROOT / "docs/findings.md").read_text(encoding="utf-8")
+    for folder, source in SOURCES.items():
+        [row] = [line for line in page.splitlines() if line.startswith(f"| [`{folder}`]")]
+        facts = [source.repository, source.credit, source.licence, (source.paper or "")[-4:]]
+        assert [fact for fact in facts if fact not in row] == []
+        assert ("reposted" in row) == source.reposted
+    assert listing(SETS["title"][SETS["unseen"]]) in " ".join(page.split())
+    assert INFLUENZA["repository"] in (ROOT / "docs/learned.md").read_text(encoding="utf-8")
 
 
 def test_what_the_pages_say_in_words():

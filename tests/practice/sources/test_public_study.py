@@ -7,12 +7,11 @@ import pytest
 import yaml
 
 from forecast_tables import letter_pairs
+from pages import cases_taken, figures_in, results_in
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import ROOT
-from partialinfo._common.tables import read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS, sources
 from partialinfo._practice.sources.public_study import compute
-from partialinfo._report.prose import write_markdown
 from partialinfo._workflow.settings import check
 
 FILE = "language_models/forecasts.csv"
@@ -47,10 +46,11 @@ def test_a_source_with_no_folder_is_left_out_with_a_note(studied, capsys):
 
 
 def test_the_released_columns_come_first(studied):
-    released = yaml.safe_load((ROOT / "tests/released/version_2/interface.yaml").read_bytes())
     results = studied(10)
-    for file, columns in (released["public"] | released["study"]).items():
-        assert list(results[file.removesuffix(".csv")])[: len(columns)] == columns, file
+    for path in ROOT.glob("tests/released/*/interface.yaml"):
+        released = yaml.safe_load(path.read_bytes())
+        for file, columns in (released.get("public", {}) | released.get("study", {})).items():
+            assert list(results[file.removesuffix(".csv")])[: len(columns)] == columns, file
 
 
 def test_a_source_that_lacks_a_file_is_refused(studied, tmp_path):
@@ -68,29 +68,17 @@ def test_a_folder_with_no_source_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("overlap", "boldness", "true", "false"),
     [
-        (0.1, 0.5, ["formula does better", "mostly ahead", "too timid on"], ["pushes the wrong"]),
-        (
-            0.5,
-            5,
-            ["formula does worse", "clearly too bold already", "most of the harm"],
-            ["too timid on"],
-        ),
-        (0.99, 0.8, ["overshoots", "not rescue", "prior expects 1/2"], ["pushes the wrong"]),
+        (0.1, 0.5, {"wins", "then ahead", "timid"}, {"bold", "loses"}),
+        (0.5, 5, {"loses", "bold", "harm undone"}, {"timid", "wins"}),
+        (0.99, 0.8, {"overshoots", "still behind", "shared"}, {"bold", "wins"}),
     ],
     ids=["timid", "bold", "alike"],
 )
 def test_the_report_says_what_was_built_into_the_data(
     built, studied, overlap, boldness, true, false
 ):
-    results = {file.stem: read_table(file) for file in built.folder.glob("results/*.csv")}
-    config = check(
-        {"forecasts": [0.6, 0.8], "overlap": 0.5, "betas": [1], "draws": 10**7}
-        | {"seed": 1, "clip": 0.01}
-    )
-    prose = " ".join(write_markdown(results | studied(2000, overlap, boldness), config).split())
-    others = len(results["real_forecasts"]) - 1
-    true = [*true, f"This run leaves out {others} more", f"This run lacked the data for {others}"]
-    assert [words for words in true if words not in prose] == []
-    assert [
-        words for words in [*false, "formula usually does worse", "sets marked †"] if words in prose
-    ] == []
+    results = results_in(built.folder)
+    taken = cases_taken(results | studied(2000, overlap, boldness), check({"seed": 1}))
+    assert taken.keys() & (true | false | {"shaped crowd"}) == true
+    for case in ["sets left out", "data lacking"]:
+        assert str(len(results["real_forecasts"]) - 1) in figures_in(taken[case])

@@ -248,6 +248,8 @@ def compared(learned, gaussian, anonymous, best_forecaster=9, base_rate=9):
         return pd.DataFrame({"aggregator": list(changes), "panel": "all"}).assign(
             brier=0.25 + gap,
             brier_difference=gap,
+            **dict.fromkeys(["miscalibration", "discrimination", "uncertainty"], 0),
+            log_score_verdict="unclear",
             brier_low=gap - 1e-5,
             brier_high=gap + 1e-5,
             brier_verdict=np.select([gap < -1e-5, gap > 1e-5], ["better", "worse"], "unclear"),

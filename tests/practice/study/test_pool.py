@@ -19,7 +19,7 @@ def test_a_pair_gives_the_letters_table():
 
 
 def test_blocks_of_events_match_the_public_functions_event_by_event(monkeypatch):
-    monkeypatch.setattr(stream, "_MAX_BLOCK_SIZE", 12)
+    monkeypatch.setattr(stream, "MAX_BLOCK_SIZE", 12)
     table = ragged(30)
     panels = {e: p.to_numpy().clip(0.05, 0.95) for e, p in table.rows.groupby("event").probability}
     structure = fit_structure(panels.values())

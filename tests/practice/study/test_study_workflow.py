@@ -13,9 +13,11 @@ import pytest
 from pypdf import PdfReader
 
 from forecast_tables import letter_pairs
+from pages import cases_taken, results_in
 from partialinfo._common.tables import read_table
 from partialinfo._practice.own_study import compute as own
 from partialinfo._practice.sources.catalogue import pinned_files, sources
+from partialinfo._workflow.settings import check
 
 NAMES = ["a_b & 95% #1", "$x$", "<script>", "=1+1", "Привет | 天気"]
 FILE = "=$x$ a_b & {95%} <b>.csv"
@@ -127,22 +129,19 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     for source in credits:
         assert source.credit.replace("'", "’") in page.replace("\xa0", " ")
         assert source.licence.replace("'", "’") in page
-    assert "The formula usually loses" in page
-    assert "wins clearly on one (Midterms 2018)" in page
-    assert "These figures flatter it" in page
+    taken = cases_taken(results_in(finished.folder), check({}))
+    assert {"flattered", "shaped crowd"} <= taken.keys()
+    assert "Midterms 2018" in taken["clear wins"]
     assert "need at least 20 clusters" in page
     assert not (finished.folder / "downloads").exists()
-    pages = [
-        sheet.extract_text() for sheet in PdfReader(finished.folder / "report/report.pdf").pages
-    ]
+    pdf = PdfReader(finished.folder / "report/report.pdf")
     first, last = (
-        next(number for number, text in enumerate(pages) if words in "".join(text.split()))
-        for words in ("Wecompareeachaggregator", "Thefileisforecastbench")
+        pdf.get_destination_page_number(pdf.named_destinations[name])
+        for name in ["sec:study", "sec:own"]
     )
     assert last - first < 4
 
 
-@pytest.mark.slow
 def test_the_default_run_has_no_study(built):
     assert not (built.folder / "results" / "scores.csv").exists()
     assert 'id="sec:study"' not in (built.folder / "report/report.html").read_text(encoding="utf-8")

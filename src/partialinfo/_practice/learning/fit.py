@@ -31,6 +31,8 @@ _COMMON_VARIANCE_GRID = np.concatenate(
 class Structure:
     """Every forecaster holds the fraction `information` (δ); every pair shares `overlap` (κ)."""
 
+    __module__ = "partialinfo"  # so that a pickle names the public class, wherever this file moves
+
     information: float
     overlap: float
 

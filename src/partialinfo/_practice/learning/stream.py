@@ -20,7 +20,7 @@ Predictor: TypeAlias = Callable[[Mask, Mask], FloatArray]
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
 SMALLEST_CLIP = 1e-15  # much below this, 1 − clip rounds to 1
-_MAX_BLOCK_SIZE = 100_000  # the most forecasts that an aggregator gets in one call, to limit memory
+MAX_BLOCK_SIZE = 100_000  # the most forecasts that an aggregator gets in one call, to limit memory
 
 
 @dataclass(frozen=True)
@@ -144,6 +144,6 @@ class Stream:
         """Events with equally many forecasts, and a matrix of the positions of those forecasts."""
         for n in np.unique(self.size):
             alike = np.flatnonzero(self.size == n)
-            step = max(_MAX_BLOCK_SIZE // n, 1)
+            step = max(MAX_BLOCK_SIZE // n, 1)
             for events in np.split(alike, range(step, len(alike), step)):
                 yield events, self.start[events, None] + np.arange(n)

@@ -6,10 +6,11 @@ from types import ModuleType
 from typing import NamedTuple
 from urllib.parse import quote
 
+from partialinfo._common.checksums import read_checksums
+
 _HOST = "https://raw.githubusercontent.com"
-_LINES = Path(__file__).with_name("SHA256SUMS").read_text(encoding="utf-8").splitlines()
 # Each file's checksum, by its path within a data folder, which is SOURCE/FILE.
-CHECKSUMS = {path: sha256 for sha256, path in (line.split(maxsplit=1) for line in _LINES)}
+CHECKSUMS = read_checksums(Path(__file__).parent)
 
 
 class File(NamedTuple):

@@ -1,7 +1,5 @@
 """What clipping did to a table, and which results depend on it."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -9,6 +7,7 @@ from partialinfo._common.arrays import FloatArray
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import LABELS
 from partialinfo._practice.study.phrasing import SETTINGS
+from partialinfo._practice.study.rows import Counts
 
 OTHER_CLIPS = (0.001, 0.01, 0.05)
 
@@ -23,7 +22,7 @@ def clip_interval(clip: float) -> str:
     return f"[{clip:g}, {1 - clip:.15g}]"
 
 
-def clipping_note(data: Any) -> str:
+def clipping_note(data: Counts) -> str:
     """A sentence on the forecasts that were moved, from the row of `datasets`."""
     interval = clip_interval(data["clip"])
     if not data["clipped"]:

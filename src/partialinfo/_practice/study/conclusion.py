@@ -1,7 +1,6 @@
 """What a reader of one study most needs to know, and the phrases that compare two scores."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,8 +8,8 @@ import pandas as pd
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import LABELS
 from partialinfo._practice.study.bootstrap import LEVEL
-from partialinfo._practice.study.changes import changes
 from partialinfo._practice.study.phrasing import percent
+from partialinfo._practice.study.rows import Difference, Score, Scores, by_panel, by_rival
 
 VERBS = {"better": "beats", "worse": "loses to", "unclear": "cannot be told apart from"}
 _EFFECTS = {"better": "helped", "worse": "did harm", "unclear": "made no clear difference"}
@@ -31,33 +30,27 @@ def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[s
     """
     rows = by_panel(scores)
     whole = rows["all"]
-    against = rivals.query("panel == 'all'").set_index("against").to_dict("index")
+    against = by_rival(rivals)
     sentences = [
         f"On {scope}, learned {compared_with_average(whole['learned'])} {_DEFINITIONS}",
         _gain_decomposition(whole, against["learned_anonymous"]),
         *_better_alternatives(whole, against),
     ]
-    if np.isnan(whole["learned"]["low"]):
+    if np.isnan(whole["learned"].low):
         chance = "The events are too few, or too alike, to rule out chance."
         return [*sentences, _formula_on_pairs_sentence(rows), chance]
     return [*sentences, _best_rule_sentence(whole), _formula_on_pairs_sentence(rows)]
 
 
-def by_panel(scores: pd.DataFrame) -> Any:
-    """Each row of the scores with its change in percent, by panel and then by aggregator."""
-    table = changes(scores).merge(scores).set_index("aggregator")
-    return {panel: rows.to_dict("index") for panel, rows in table.groupby("panel")}
-
-
-def compared_with_average(row: Any) -> str:
+def compared_with_average(row: Score) -> str:
     """The end of a sentence that compares an aggregator with the average."""
-    if row["change"] == 0:
+    if row.change == 0:
         return "has the same Brier score as the average."
-    if np.isnan(row["low"]):
-        return f"has a Brier score {percent_phrase(row['change'])} than the average's."
-    only = "only " if row["verdict"] != "unclear" and abs(row["change"]) < 1 else ""
-    size, interval = percent_phrase(row["change"]), _interval_phrase(row["low"], row["high"])
-    return f"{VERBS[row['verdict']]} the average: its Brier score is {only}{size}{interval}."
+    if np.isnan(row.low):
+        return f"has a Brier score {percent_phrase(row.change)} than the average's."
+    only = "only " if row.verdict != "unclear" and abs(row.change) < 1 else ""
+    size, interval = percent_phrase(row.change), _interval_phrase(row.low, row.high)
+    return f"{VERBS[row.verdict]} the average: its Brier score is {only}{size}{interval}."
 
 
 def percent_phrase(change: float) -> str:
@@ -65,7 +58,7 @@ def percent_phrase(change: float) -> str:
     return f"{percent(change, sign='')}% {'lower' if change < 0 else 'higher'}"
 
 
-def _formula_on_pairs_sentence(rows: Any) -> str:
+def _formula_on_pairs_sentence(rows: dict[str, Scores]) -> str:
     """A sentence that compares `revealed`, the letter's formula, with the average on pairs."""
     formula = "the formula of Ernst et al. (revealed)"
     if "pairs" not in rows:
@@ -73,14 +66,14 @@ def _formula_on_pairs_sentence(rows: Any) -> str:
     return f"On pairs of forecasters, {formula} {compared_with_average(rows['pairs']['revealed'])}"
 
 
-def _gain_decomposition(whole: Any, difference: Any) -> str:
+def _gain_decomposition(whole: Scores, difference: Difference) -> str:
     """The change of `learned` in two parts, given its `difference` from `learned_anonymous`.
 
     Both parts are in percent of the average's score.
     """
-    anonymous, unit = whole["learned_anonymous"], whole["average"]["brier"] / 100
-    rest, low, high = (difference[f"brier_{part}"] / unit for part in ("difference", "low", "high"))
-    verdict = difference["brier_verdict"]
+    anonymous, unit = whole["learned_anonymous"], whole["average"].brier / 100
+    rest, verdict = difference.brier_difference / unit, difference.brier_verdict
+    low, high = difference.brier_low / unit, difference.brier_high / unit
     if rest == 0:
         return (
             "This table cannot show whether knowing who said what helps: learned had no track "
@@ -88,28 +81,28 @@ def _gain_decomposition(whole: Any, difference: Any) -> str:
         )
     parts = (
         f"Recalibration alone (learned_anonymous) changes the score by "
-        f"{percent(anonymous['change'])}%, and weighting the forecasters changes it by a further "
+        f"{percent(anonymous.change)}%, and weighting the forecasters changes it by a further "
         f"{percent(rest)}%{_interval_phrase(low, high)}."
     )
     if np.isnan(low):
         return parts
-    if verdict != "better" and anonymous["verdict"] == "better":
+    if verdict != "better" and anonymous.verdict == "better":
         return f"Only recalibration clearly helped. {parts}"
     return f"Knowing who said what {_EFFECTS[verdict]}. {parts}"
 
 
-def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
+def _better_alternatives(whole: Scores, against: dict[str, Difference]) -> Iterator[str]:
     """A sentence for each alternative to pooling that does better than the average or `learned`."""
     for name, description in _ALTERNATIVES.items():
         row, learned = whole[name], against[name]
         leads, doubtful = {}, []
-        if row["change"] < 0:
-            leads["the average"] = row["change"]
-            if row["verdict"] == "unclear":
+        if row.change < 0:
+            leads["the average"] = row.change
+            if row.verdict == "unclear":
                 doubtful.append("the average")
-        if learned["brier_difference"] > 0:
-            leads["learned"] = -100 * learned["brier_difference"] / whole["learned"]["brier"]
-            if learned["brier_verdict"] == "unclear":
+        if learned.brier_difference > 0:
+            leads["learned"] = -100 * learned.brier_difference / whole["learned"].brier
+            if learned.brier_verdict == "unclear":
                 doubtful.append("learned")
         if not leads:
             continue
@@ -120,21 +113,21 @@ def _better_alternatives(whole: Any, against: Any) -> Iterator[str]:
             f"{description} ({name}) does better than {listing(leads, 'and better than')}: "
             f"its Brier score is {sizes}."
         )
-        if doubtful and not np.isnan(whole["learned"]["low"]):
+        if doubtful and not np.isnan(whole["learned"].low):
             sentence += f" Its lead over {listing(doubtful, 'and over')} could be chance."
         yield sentence
 
 
-def _best_rule_sentence(whole: Any) -> str:
+def _best_rule_sentence(whole: Scores) -> str:
     """A sentence that names the rule with the lowest score. A tie goes to `learned`."""
-    best = min(whole, key=lambda name: (round(whole[name]["change"], 9), name != "learned"))
+    best = min(whole, key=lambda name: (round(whole[name].change, 9), name != "learned"))
     if best == "learned":
         return "No other rule does better than learned."
     if best == "average":
         return "No rule does better than the average."
     return (
         f"In hindsight the best rule is {_label_and_name(best)}, "
-        f"whose score is {percent_phrase(whole[best]['change'])} than the average's."
+        f"whose score is {percent_phrase(whole[best].change)} than the average's."
     )
 
 

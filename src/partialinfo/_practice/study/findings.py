@@ -1,7 +1,6 @@
 """The results of one study in plain sentences."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,7 +13,6 @@ from partialinfo._practice.study.bootstrap import FEWEST_CLUSTERS, LEVEL
 from partialinfo._practice.study.clipping import clipping_note, sensitivity_note
 from partialinfo._practice.study.conclusion import (
     VERBS,
-    by_panel,
     compared_with_average,
     conclusion,
     percent_phrase,
@@ -22,6 +20,7 @@ from partialinfo._practice.study.conclusion import (
 from partialinfo._practice.study.isotonic import FOLDS
 from partialinfo._practice.study.panels import Design
 from partialinfo._practice.study.phrasing import PANELS, TESTED, events_phrase, percent
+from partialinfo._practice.study.rows import Counts, Score, Scores, by_panel
 from partialinfo._practice.study.track_record import few_clusters_warnings, holdout_notes
 
 _UNCLEAR_BOLDNESS = "neither clearly too bold nor clearly too timid"
@@ -29,8 +28,8 @@ _UNCLEAR_BOLDNESS = "neither clearly too bold nor clearly too timid"
 
 def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFrame:
     """A `sentence` in each row, by `topic`: data, model, each panel, clipping and conclusion."""
-    data, rows = tables["datasets"].to_dict("records")[0], by_panel(tables["scores"])
-    whole = design.whole
+    data = {str(name): column.item() for name, column in tables["datasets"].items()}
+    rows, whole = by_panel(tables["scores"]), design.whole
     scope = events_phrase(data["events"], data["clusters"])
     if whole.dated:
         scope += ", scored forward in time"
@@ -39,7 +38,7 @@ def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFra
         "model": _estimates(data),
         "pairs": _on_pairs(rows["pairs"], data, design.paired) if "pairs" in rows else [],
         "pairs_recalibrated": _on_recalibrated_pairs(
-            rows.get("pairs_recalibrated"), data, whole.dated
+            rows.get("pairs_recalibrated", {}), data, whole.dated
         ),
         "all": [
             *holdout_notes(whole, forecasts.moments_are_cut_offs),
@@ -53,7 +52,7 @@ def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFra
     return pd.DataFrame(sentences, columns=["topic", "sentence"])
 
 
-def _what_was_scored(data: Any) -> Iterator[str]:
+def _what_was_scored(data: Counts) -> Iterator[str]:
     yield (
         f"The study scores {count(data['forecasts'], 'forecast')} of "
         f"{events_phrase(data['events'], data['clusters'])}."
@@ -72,7 +71,7 @@ def _what_was_scored(data: Any) -> Iterator[str]:
         )
 
 
-def _estimates(data: Any) -> Iterator[str]:
+def _estimates(data: Counts) -> Iterator[str]:
     """How confident the forecasters are, and how much information they share."""
     yield (
         f"On average a forecast gives {data['confidence']:.0%} to the side that it favours, "
@@ -87,7 +86,7 @@ def _estimates(data: Any) -> Iterator[str]:
         yield f"Two forecasters share an estimated {overlap:z.0%} of their information."
 
 
-def _on_pairs(rows: Any, data: Any, paired: Stream) -> Iterator[str]:
+def _on_pairs(rows: Scores, data: Counts, paired: Stream) -> Iterator[str]:
     gap, low, high = (100 * data[f"pair_boldness{end}"] for end in ("", "_low", "_high"))
     if np.isfinite(low) and gap:
         verdict = "too bold" if low > 0 else "too timid" if high < 0 else _UNCLEAR_BOLDNESS
@@ -109,23 +108,23 @@ def _on_pairs(rows: Any, data: Any, paired: Stream) -> Iterator[str]:
         )
 
 
-def _why_the_formula_differs(formula: Any, average: Any, data: Any) -> Iterator[str]:
+def _why_the_formula_differs(formula: Score, average: Score, data: Counts) -> Iterator[str]:
     """The reasons for a clear win or loss, if it is mostly one of calibration.
 
     The formula is never nearer 1/2 than the average, so such a difference is one of boldness.
     """
-    calibration = formula["miscalibration"] - average["miscalibration"]
-    if abs(calibration) <= abs(formula["discrimination"] - average["discrimination"]):
+    calibration = formula.miscalibration - average.miscalibration
+    if abs(calibration) <= abs(formula.discrimination - average.discrimination):
         return
     overlap, bolder = data["pair_overlap"], "The formula (revealed) is bolder than the average"
-    if formula["verdict"] == "better":
+    if formula.verdict == "better":
         yield f"{bolder}, and here that pays."
         if overlap > 0.9 and data["single_boldness_high"] < 0:
             yield (
                 "But these forecasters share nearly all their information, so the gain probably "
                 "comes from their being too timid, and not from pooling what each alone knows."
             )
-    elif formula["verdict"] == "worse":
+    elif formula.verdict == "worse":
         yield f"{bolder}, and here it goes too far."
         if data["single_boldness_low"] > 0:
             yield "It assumes that the forecasters are calibrated, but they are already too bold."
@@ -136,13 +135,13 @@ def _why_the_formula_differs(formula: Any, average: Any, data: Any) -> Iterator[
             )
 
 
-def _on_recalibrated_pairs(rows: Any, data: Any, forward: bool) -> Iterator[str]:
+def _on_recalibrated_pairs(rows: Scores, data: Counts, forward: bool) -> Iterator[str]:
     if rows:
         yield (
             "If each forecast in a pair is first recalibrated on other events, the formula "
             f"(revealed) {compared_with_average(rows['revealed'])}"
         )
-        if abs(cost := rows["average"]["change_from_given"]) > 1e-9:
+        if abs(cost := rows["average"].change_from_given) > 1e-9:
             yield f"That recalibration makes the average's own score {percent_phrase(cost)}."
         yield from _log_score_note(rows, "pairs_recalibrated")
     elif data["paired_events"] and forward:
@@ -154,7 +153,7 @@ def _on_recalibrated_pairs(rows: Any, data: Any, forward: bool) -> Iterator[str]
         )
 
 
-def _on_whole_panels(rows: Any, data: Any) -> Iterator[str]:
+def _on_whole_panels(rows: Scores, data: Counts) -> Iterator[str]:
     yield from _no_interval_note(rows["learned"], data["clusters"], "The scores")
     yield from _log_score_note(rows, "all")
     if data["disagreement"] >= 1.05:
@@ -165,20 +164,20 @@ def _on_whole_panels(rows: Any, data: Any) -> Iterator[str]:
         )
 
 
-def _log_score_note(rows: Any, panel: str) -> Iterator[str]:
+def _log_score_note(rows: Scores, panel: str) -> Iterator[str]:
     """A sentence, if the log score's verdict is not that of the Brier score."""
     name = TESTED[panel]
-    if (verdict := rows[name]["log_score_verdict"]) != rows[name]["verdict"]:
+    if (verdict := rows[name].log_score_verdict) != rows[name].verdict:
         yield f"By the log score, {name} {VERBS[verdict]} the average on {PANELS[panel]}."
 
 
-def _no_interval_note(row: Any, clusters: int, scores: str) -> Iterator[str]:
+def _no_interval_note(row: Score, clusters: float, scores: str) -> Iterator[str]:
     """The reason, if the row has no interval."""
-    if not np.isnan(row["low"]):
+    if not np.isnan(row.low):
         return
     if clusters < FEWEST_CLUSTERS:
         reason = f"those need at least {FEWEST_CLUSTERS} clusters (unrelated events or groups)"
-    elif row["uncertainty"] < 1e-12:
+    elif row.uncertainty < 1e-12:
         reason = "all the events have the same outcome"
     else:
         reason = "they differ too little from one event or cluster to the next"

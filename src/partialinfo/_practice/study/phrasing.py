@@ -31,7 +31,7 @@ def percent(change: float, sign: str = "+") -> str:
     return f"−{digits}" if change < 0 else f"+{digits}"
 
 
-def events_phrase(events: int, clusters: int, noun: str = "event") -> str:
+def events_phrase(events: float, clusters: float, noun: str = "event") -> str:
     """A number of events, and of their clusters if any cluster has more than one.
 
     >>> events_phrase(30, 30), events_phrase(30, 1)
