@@ -102,6 +102,7 @@ def test_the_same_information_for_all_gives_the_probit_average(delta):
         ([0.6, 0.8], [[2, 0], [0, 0.5]], r"2.0 at position \(0, 0\)"),
         ([0.6, 0.8], [[0.5, np.nan], [np.nan, 0.5]], "nan"),
         ([0.6, 0.8], [0.5, 0.5], "square matrix"),
+        ([0.6, 0.8], [NESTED, NESTED], "square matrix"),
         ([0.6, 0.8], [[0.5, 0.1], [0.1]], "real number"),
         ([0.6, 0.7, 0.8], NESTED, "expected 2 forecasters"),
         ([0.6, 1.5], NESTED, "1.5 at position 1"),

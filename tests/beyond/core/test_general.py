@@ -3,11 +3,12 @@
 import numpy as np
 import pytest
 from scipy import stats
-from scipy.special import logsumexp, ndtr, roots_legendre, softmax
+from scipy.special import logsumexp, ndtr, ndtri, roots_legendre, softmax
 
 from general_oracle import coherent, from_unit_cube, given_structures
 from nested_oracle import revealed_by_nesting
 from partialinfo import probit_average, revealed_general
+from partialinfo._beyond.core.general import log_joint_density
 
 
 def posterior_mean(forecasts, sigma, weights=1):
@@ -48,6 +49,17 @@ def test_a_small_panel_matches_random_coherent_matrices(panel):
     assert error < 0.004
 
 
+@pytest.mark.parametrize("panel", [[0.6, 0.8], [0.3, 0.7, 0.8]])
+def test_the_joint_density_has_the_scale_that_random_coherent_matrices_give(panel):
+    """Its constant cancels from the aggregate, but not from the expected losses under the prior."""
+    n, rng = len(panel), np.random.default_rng(3)
+    cube = rng.random((30_000, n * (n + 1) // 2))
+    sigma, weights, _ = from_unit_cube(cube[:, :n], cube[:, n:])
+    likelihood, chance = given_structures(panel, sigma)
+    expected = np.average(likelihood * chance, weights=weights) / (2 * np.pi) ** (n / 2)
+    assert np.exp(log_joint_density(ndtri(panel))) == pytest.approx(expected, rel=0.05)
+
+
 def on_a_plain_grid(probits, counts, reach):
     """Theorem 3 in δ and t, with SciPy's densities. For large N every integrand is smooth."""
     n = sum(counts)
@@ -82,6 +94,7 @@ def test_a_large_panel_matches_a_plain_grid(probits, counts, reach):
     ("probits", "counts"),
     [
         pytest.param([0.0025], [200], id="many-agree-near-a-half"),
+        pytest.param([0.00225], [200], id="sensitive-to-the-end-of-a-narrowed-range"),
         pytest.param([-0.015], [50], id="fewer-agree-near-a-half"),
         pytest.param([0.00059, 0.00062], [150, 50], id="mass-below-the-first-box"),
         pytest.param([-0.0889, -0.5423], [1, 1], id="a-hard-pair"),
