@@ -145,7 +145,13 @@ def python_with(libraries, folder):
 
 def outputs(folder):
     """The content of every result, figure and report in a folder."""
-    patterns = ["results/**/*.*", "figures/*.p[dn][fg]", "figures/*.svg", "report/report.*"]
+    patterns = [
+        "results/**/*.*",
+        "figures/*.p[dn][fg]",
+        "figures/*.svg",
+        "figures/*.csv",
+        "report/report.*",
+    ]
     patterns += ["report/numbers.tex", "report/tables/*.tex"]
     files = (file for pattern in patterns for file in folder.glob(pattern))
     return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}

@@ -16,9 +16,10 @@ def miniature(folder):
     clone = Clone.make(folder)
     rules = folder / "workflow" / "rules" / "reproduction.smk"
     rules.write_text(_ONE_EXHIBIT + rules.read_text(encoding="utf-8"), encoding="utf-8")
-    for file in (folder / "tests" / "reference" / "results").rglob("*.csv"):
+    for file in (folder / "tests" / "reference").rglob("*.csv"):
         if not file.name.startswith("comparison"):
             file.unlink()
+    (folder / "tests" / "reference" / "numbers.csv").write_text("macro,value\n")
     return clone
 
 

@@ -11,8 +11,10 @@ from partialinfo._common.tables import read_table
 from partialinfo._report import prose
 
 # Addresses, and the numbers that are names.
-_NO_FIGURE = re.compile(r"\]\(.*?\)|(?:Theorem|Proposition|Figure|Section)s? \d+|\d+/\d+")
-_FIGURE = re.compile(r"(?<![\w.])[−+]?\d+(?:[.,]\d+)*%?")
+_NO_FIGURE = re.compile(
+    r"\]\(.*?\)|(?:Theorem|Proposition|Figure|Section)s? \d+|\d+/\d+|^\d\. ", re.M
+)
+_FIGURE = re.compile(r"(?<![\w.-])[−+]?\d+(?:[.,]\d+)*%?")
 
 
 def figures_in(text):

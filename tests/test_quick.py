@@ -18,9 +18,10 @@ SUITE = "import pytest\ndef test_quick(): pass\n@pytest.mark.slow\ndef test_long
 def test_only_a_run_that_names_nothing_leaves_tests_out_and_says_so(tmp_path, arguments, passed):
     (tmp_path / "test_it.py").write_text(SUITE)
     printed = subprocess.check_output(
-        [sys.executable, "-m", "pytest", "-pquick", *arguments.split()],
+        [sys.executable, "-m", "pytest", "-pquick", "-pxdist.plugin", *arguments.split()],
         cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(Path(__file__).parent)},
+        env=os.environ
+        | {"PYTHONPATH": str(Path(__file__).parent), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
         text=True,
     )
     assert f" {passed} passed" in printed

@@ -19,6 +19,9 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
       - run: ./reproduce verify
       - if: ${{ !cancelled() }}
         uses: ./.github/actions/evidence
@@ -44,10 +47,10 @@ jobs:
         shell: bash -el {0} # a login shell, which activates the environment
     steps:
       - uses: actions/checkout@v6
-      - uses: conda-incubator/setup-miniconda@v3
+      - uses: conda-incubator/setup-miniconda@v4
         with:
           miniforge-version: latest
-          environment-file: environment.yml
+          environment-file: environment.yml # which names its Python
           activate-environment: partialinfo
       - run: pip install --no-deps -e .
       - run: snakemake --cores all
@@ -129,6 +132,9 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
       - run: ./reproduce
       - run: .ci/oldest-snakemake
 
@@ -137,5 +143,8 @@ jobs:
     timeout-minutes: 15
     steps:
       - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
       - run: ./reproduce test --version
       - run: .ci/lint

@@ -1,10 +1,8 @@
-import re
-from io import StringIO
-
 import numpy as np
 import pytest
 
 from letter_oracle import conditioned, theorem_exact
+from partialinfo._common.figure_contents import contents
 from partialinfo._letter.exhibits import comparison, dissection, marginals, meyer_region, overlap
 
 
@@ -30,8 +28,8 @@ def test_the_curves_follow_the_letters_two_lines_and_the_configured_overlap():
 
 def test_the_curves_differ_in_greyscale():
     figure = comparison.draw(comparison.compute([0.6, 0.8], 0.5)["comparison_curves"])
-    figure.savefig(svg := StringIO(), format="svg")
-    assert len(set(re.findall("stroke-dasharray: ([^;]+)", svg.getvalue()))) == 4  # and one solid
+    looks = contents(figure).query("panel == 'panel 2' and kind == 'curve'")["look"]
+    assert len({look.partition("dashes")[2] for look in looks}) == 5
 
 
 def test_the_densities_are_solid_dashed_and_dotted_as_in_the_letter():

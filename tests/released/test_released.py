@@ -17,7 +17,7 @@ from partialinfo._cli import main
 from partialinfo._common.project import REFERENCE, STORED_STUDY
 from partialinfo._common.tables import as_csv, read_table
 from partialinfo._practice.sources.summary import summary
-from partialinfo._workflow.mismatches import earlier_version, mismatches
+from partialinfo._workflow.mismatches import earlier_version, mismatches_by_table
 from partialinfo._workflow.public_reference import mismatches_with_version_3
 from partialinfo._workflow.settings import check
 from partialinfo.sklearn import LearnedPool
@@ -168,7 +168,6 @@ def reference(tmp_path, version):
     return tmp_path / "results"
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_reference_is_known_by_its_version_even_if_copied_over_todays(reference, version):
     assert earlier_version(REFERENCE / "results") is None
     assert earlier_version(reference) == version
@@ -209,9 +208,13 @@ def test_a_later_aggregator_may_have_the_lowest_score(reference, tmp_path):
     assert not any(mismatches_with_version_3(old, today).values())
 
 
+def mismatches(reference, results):
+    return [line for lines in mismatches_by_table(reference, results).values() for line in lines]
+
+
 def test_the_stored_reference_results_still_verify(built, reference):
     assert check(yaml.safe_load(reference.with_name("config.yaml").read_bytes()))["seed"] == 2016
-    assert list(mismatches(reference, built.folder / "results")) == []
+    assert mismatches(reference, built.folder / "results") == []
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """What the report takes from `CITATION.cff`, and from the package's version."""
 
 import html
+import re
+import shutil
 
 import pytest
 from pypdf import PdfReader
@@ -10,9 +12,15 @@ from partialinfo._common.errors import PartialInfoError
 from partialinfo._report import citation
 
 # All of these are for examples only.
-ADDRESS, DOI = "https://example.org/a_b/c%20d~e#f", "10.5555/x_(1)"
+ADDRESS, DOI = "https://example.org/a_b/c%20d~e#f", "10.5555/x_(1)<2>"
+ORCID = "https://orcid.org/0000-0000-0000-0000"
 AUTHORS = """
   - {given-names: Zoë, name-particle: van, family-names: No, name-suffix: III}
+  - given-names: An
+    name-particle: null
+    family-names: Nguyễn
+    affiliation: "Dept. of *Rain* & #Snow"
+    orcid: https://orcid.org/0000-0000-0000-0000
   - name: '*R&D* #1 <b> $x$: @all'
   - alias: 007
 """
@@ -23,21 +31,30 @@ def test_the_authors_the_address_and_the_doi_are_printed_in_every_format(finishe
     report = finished.folder / "report"
     (report / "tables/left-over.tex").touch()
     file = finished.folder / "CITATION.cff"
-    file.write_text(f"authors:{AUTHORS}doi: {DOI}\nrepository-code: {ADDRESS}\n", encoding="utf-8")
-    finished.run()
+    fields = f"identifiers: [{{type: doi, value: '{DOI}'}}]\nrepository-code: {ADDRESS}\n"
+    file.write_text(f"authors:{AUTHORS}{fields}", encoding="utf-8")
+    assert re.search(r"warning: .*ễ.*U\+1EC5", finished.run())
     pdf = PdfReader(report / "report.pdf")
     printed = "".join("".join(page.extract_text() for page in pdf.pages).split())
     page = (report / "report.html").read_text("utf-8")
     latex = (report / "report.tex").read_text("utf-8").replace("\\", "")
     for text in [printed, html.unescape(page), latex]:
         assert ADDRESS in text
-        assert f"https://doi.org/{DOI}" in text
-    authors = "Zoë van No III, *R&D* #1 <b> $x$: @all and 007"
+        assert "https://doi.org/10.5555/x_(1)%3C2%3E" in text
+        assert ORCID in text
+        assert "Dept.of*Rain*&#Snow" in "".join(text.split())
+    authors = "Zoë van No III, An Nguyễn, *R&D* #1 <b> $x$: @all and 007"
     assert pdf.metadata.author == authors
     assert "".join(authors.split()) in printed
     assert html.escape(authors) in page
-    assert "Zoë van No III, *R&D* #1 textless{}" in latex
+    assert "*R&D* #1 textless{}" in latex
     assert not (report / "tables/left-over.tex").exists()
+    if pdflatex := shutil.which("pdflatex"):
+        source = (report / "report.tex").read_text("utf-8")
+        source = source.replace(r"\maketitle", r"\maketitle\input{numbers}\partialinfoDoi")
+        (report / "a.tex").write_text(source, "utf-8")
+        finished.run("-halt-on-error", "a.tex", command=["env", "-C", report, pdflatex])
+        assert DOI in PdfReader(report / "a.pdf").pages[0].extract_text()
 
 
 @pytest.mark.slow

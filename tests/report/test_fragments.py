@@ -64,7 +64,7 @@ def test_the_numbers_are_the_letters_and_those_that_the_report_prints(built):
 def test_the_numbers_follow_the_settings(built):
     results = results_in(built.folder)
     config = {"forecasts": [1e-4, 1e-3], "overlap": 0.5}
-    numbers = macros(write_numbers(results | comparison.compute(*config.values()), config))
+    numbers = macros(write_numbers(results | comparison.compute(*config.values()), check(config)))
     # By hand: p / (2 (1 − q)), and nearly p q.
     assert numbers["Revealed"] == "0.000050"
     assert numbers["LogOddsSum"] == r"\ensuremath{10^{-7}}"

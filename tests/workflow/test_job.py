@@ -28,7 +28,7 @@ def run(tmp_path, monkeypatch):
     def run(code, arguments):
         Path("demo.py").write_text(IMPORTS + code)
         monkeypatch.setattr(sys, "argv", ["job", "demo.py", "--log=log", *arguments.split()])
-        return job.main(os.getppid()), Path("log").read_text() if Path("log").is_file() else None
+        return job.main(), Path("log").read_text() if Path("log").is_file() else None
 
     yield run
     sys.modules.pop("demo", None)

@@ -10,6 +10,7 @@ import pytest
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, python_with, stand_in
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._report import pandoc
+from partialinfo._workflow.hooks import mark_outdated
 from partialinfo._workflow.launch import require_writable
 
 # PuLP finds its solver, which then cannot start. And the user has no entry in /etc/passwd.
@@ -126,3 +127,12 @@ def test_a_new_enough_pandoc_on_the_path_stands_in(foreign_pandoc, tmp_path):
         pandoc.pandoc("", "report.tex")
     stand_in(tmp_path / "new/pandoc", "echo pandoc 3.10")
     assert pandoc.pandoc("", "report.tex") == "pandoc 3.10\n"
+
+
+def test_an_outdated_file_of_another_user_is_replaced_by_a_dated_copy(tmp_path, monkeypatch):
+    (file := tmp_path / "t.csv").write_text("kept")
+    (theirs := tmp_path / "theirs").hardlink_to(file)
+    monkeypatch.setattr(os, "geteuid", lambda: -1)
+    mark_outdated([str(file)], lambda _: None)
+    assert (file.read_text(), file.stat().st_mtime) == ("kept", 1)
+    assert theirs.stat().st_mtime > 1

@@ -151,10 +151,13 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
     for name in ["t.csv", "more/t.csv", "truth/t.csv"]:
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(name)
+    (tmp_path / "more" / "notes.docx").write_text("private")
     config = check({"data": data, "data_outcomes": "truth/t.csv"})
     config |= locate(config, {"data", "data_outcomes"}, str(tmp_path))
     record, packed = provenance.record(config, False), provenance.packed_paths(config)
-    content = supplement.pack(supplement.source_with(record["config"], packed), {}, record)
+    content = supplement.pack(
+        supplement.source_with(record["config"], supplement.data_files(packed)), {}, record
+    )
     with tarfile.open(fileobj=io.BytesIO(content)) as archive:
         archive.extractall(tmp_path / "unpacked", filter="data")
     [folder] = (tmp_path / "unpacked").iterdir()
@@ -163,7 +166,9 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
         names = paths(config, "data", "data_outcomes")
         return [file.read_text() for name in names for file in files_under(root / name)]
 
-    assert texts(folder, load(folder)) == texts(tmp_path, config)
+    assert texts(folder, load(folder)) == [
+        text for text in texts(tmp_path, config) if text != "private"
+    ]
     assert len(texts(folder, load(folder))) == 2 + isinstance(data, list)
 
 

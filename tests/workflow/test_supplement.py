@@ -7,10 +7,12 @@ from importlib.metadata import version
 from xml.etree import ElementTree
 
 import pytest
+from pypdf import PdfReader
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, differing
 from miniature import miniature, unpack
 from partialinfo import __version__
+from partialinfo._common.checksums import sha256
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import STORED_STUDY
 from partialinfo._common.tables import read_table
@@ -85,6 +87,13 @@ def test_its_latex_compiles_alone_and_cleanly(unpacked, tmp_path, tool):
         assert done.returncode == 0, done.stdout
     for fault in ["undefined", "Overfull", "Missing character", "has been referenced"]:
         assert fault not in done.stdout
+    pdf = PdfReader(alone / "report.pdf")
+    typst = PdfReader(unpacked / "report/report.pdf").metadata
+    assert (pdf.metadata.title, pdf.metadata.author) == (typst.title, typst.author)
+    # arXiv asks for margins of an inch. The log gives the text's box in points, 72.27 to the inch.
+    log = (alone / "report.log").read_text(errors="replace")
+    for box in re.findall(r"[hv]-part:.*=\((\S+)pt, \S+pt, (\S+)pt\)", log) or [(0, 0)]:
+        assert min(map(float, box)) > 72.26
 
 
 @pytest.mark.slow
@@ -118,8 +127,8 @@ def own(once):
         data.mkdir()
         (data / "`id` [a].csv").write_text("event,p\nx,0.6\ny,0.3\n")
         (data / "b.csv").write_text("event,p\nx,0.8\ny,0.1\n")
-        (folder / "truth.csv").write_text("event,outcome\nx,1\ny,0\n")
-        config = ["overlap=0.3", f"data={data.name}", "data_outcomes=truth.csv"]
+        (data / "truth.csv").write_text("event,outcome\nx,1\ny,0\n")
+        config = ["overlap=0.3", f"data={data.name}", f"data_outcomes={data.name}/truth.csv"]
         return clone.run("supplement", "--config", *config)
 
     return once("own supplement", build)
@@ -129,6 +138,7 @@ def own(once):
 def test_unpacked_it_packs_the_same_bytes_again(own, tmp_path):
     assert "differ" not in own.printed
     unpacked, output = unpack(own.folder / ARCHIVE, tmp_path), tmp_path / "output"
+    (unpacked / "docs" / "notes.md").write_text("added later, and so left out")
     Clone(unpacked).run("supplement", "-c1", "-d", output, command=SNAKEMAKE, env=HOSTILE)
     assert (output / ARCHIVE).read_bytes() == (own.folder / ARCHIVE).read_bytes()
     assert not (unpacked / ARCHIVE).exists()
@@ -138,20 +148,42 @@ def test_unpacked_it_packs_the_same_bytes_again(own, tmp_path):
 def test_verify_finds_just_the_edits_to_a_shipped_study_and_figure(own, tmp_path):
     copy = Clone(unpack(own.folder / ARCHIVE, tmp_path)).with_environment()
     # By hand, the averages 0.7 and 0.2 have a Brier score of (0.09 + 0.04) / 2.
-    with (
-        copy.edited("results/own/scores.csv", "pairs,average,0.06", "pairs,average,0.01"),
-        copy.edited("figures/comparison.svg", "</svg>", "<g/></svg>"),
-    ):
+    scores, sums = copy.folder / "results/own/scores.csv", copy.folder / "SHA256SUMS"
+    forged = scores.read_bytes().replace(b"pairs,average,0.06", b"pairs,average,0.01")
+    sums.write_text(sums.read_text().replace(sha256(scores.read_bytes()), sha256(forged)))
+    scores.write_bytes(forged)
+    with copy.appended("figures/comparison.svg", " "), copy.appended("docs/audit.md", "Wrong."):
         printed = copy.run("verify", succeeds=False)
-    assert "all 2 tables match the reference" in printed
+    assert "docs/audit.md" in printed
     found = copy.folder / "verification"
-    cases = ElementTree.parse(found / "junit.xml").find("testsuite[@name='the shipped files']")
-    assert [case.get("name") for case in cases if len(case)] == [
+    cases = ElementTree.parse(found / "junit.xml").findall(".//testcase[failure]")
+    assert [case.get("name") for case in cases] == [
+        "docs/audit.md",
         "figures/comparison.svg",
         "results/own/scores.csv",
     ]
     assert read_table(found / "results/own/scores.csv").brier[0] == pytest.approx(0.065)
     assert (found / "reference_results" / "comparison.csv").is_file()
+
+
+@pytest.mark.slow
+def test_only_tracked_files_are_packed_and_a_needed_one_is_asked_for(tmp_path, tool):
+    clone, git = miniature(tmp_path), [tool("git"), "-c", "user.name=test", "-c", "user.email=test"]
+    private = ["docs/draft.md", "config/mine.csv~"]
+    clone.run("init", command=git)
+    clone.run("add", ".", ":!src/partialinfo/_letter/core/pairs.py", command=git)
+    write_files(tmp_path, dict.fromkeys(private, b"secret") | {".git/info/exclude": b"draft.md"})
+    printed = clone.run("supplement", succeeds=False)
+    assert re.search(r"(?s)core/pairs\.py\n.*git add", printed)
+    assert not (tmp_path / ARCHIVE).exists()
+
+    clone.run("add", "src", command=git)
+    clone.run("commit", "--no-gpg-sign", "--message=Start", command=git)
+    printed = clone.run("supplement")
+    unpacked = unpack(tmp_path / ARCHIVE, tmp_path / "unpacked")
+    assert [name for name in private if name not in printed or (unpacked / name).exists()] == []
+    assert (unpacked / "src/partialinfo/_letter/core/pairs.py").exists()
+    assert json.loads((unpacked / "provenance.json").read_text())["modified"] is False
 
 
 def test_edited_public_scores_are_not_packed(tmp_path, monkeypatch):
@@ -162,10 +194,25 @@ def test_edited_public_scores_are_not_packed(tmp_path, monkeypatch):
 
 
 TABLE, LATEX, FIGURE = "results/t.csv", "report/tables/t.tex", "figures/t.png"
-MADE = {TABLE: b"name,value\na,0.5\n", LATEX: b"0.5", FIGURE: b"picture"}
+REPORT, ARXIV, CODE = "report/report.tex", "arxiv/report.tex", "src/code.py"
+MADE = {TABLE: b"name,value\na,0.5\n", LATEX: rb"0.5 & \(2 \times 10^{-16}\)", FIGURE: b"picture"}
+MADE[REPORT] = b"% pandoc 3\nIt is right."
 WRONG = {TABLE: b"name,value\na,0.9\n"}
-NOISY = {TABLE: b"name,value\na,0.5000000000000001\n"}
-PUBLIC = {"results/public/t.csv": b"name\nb\n", LATEX: b"with the public sets"} | WRONG
+NOISY = {TABLE: b"name,value\na,0.5000000000000001\n", LATEX: b"0.5 & none"}
+FORGED = {LATEX: b"0.9 & none"}
+STUDY = "results/public/t.csv"
+PUBLIC = {STUDY: b"name\nb\n", REPORT: b"% pandoc 3\nWith the public sets."} | WRONG
+
+
+def checked(folder, shipped, edited):
+    """The files that fail, and those that are not checked, when a rebuild gives `MADE`."""
+    archive = supplement.pack({CODE: b"code"}, shipped, {"version": 1, "config": {}})
+    write_files(folder, MADE | {ARCHIVE: archive})
+    write_files(unpacked := unpack(folder / ARCHIVE, folder), edited)
+    copy, rebuild = Supplement(unpacked), Rebuild(folder, MADE, [])
+    both = copy.edits(rebuild), copy.compare(rebuild, copy.has_public_study)
+    failed = [name for each in both for name, lines in each.problems.items() if lines]
+    return failed, list(both[1].not_checked)
 
 
 @pytest.mark.parametrize(
@@ -173,38 +220,33 @@ PUBLIC = {"results/public/t.csv": b"name\nb\n", LATEX: b"with the public sets"} 
     [
         pytest.param({}, {}, [], [], id="as made"),
         pytest.param({}, WRONG, [TABLE], [], id="edited table"),
+        pytest.param({}, {CODE: b"other"}, [CODE], [], id="edited source"),
         pytest.param(WRONG, {}, [TABLE], [], id="wrong table with its checksum"),
         pytest.param({}, {FIGURE: b"other"}, [FIGURE], [], id="edited figure"),
-        pytest.param({LATEX: b"0.9"}, {}, [LATEX], [], id="wrong LaTeX with its checksum"),
+        pytest.param({FIGURE: b"other"}, {}, [], [FIGURE], id="figure from another machine"),
         pytest.param({"results/u.csv": b"a\n"}, {}, ["results/u.csv"], [], id="not made"),
         pytest.param(NOISY, {}, [], [], id="another processor"),
-        pytest.param(NOISY | {LATEX: b"0.50"}, {}, [], [LATEX], id="its LaTeX"),
+        pytest.param(NOISY | FORGED, {}, [LATEX], [], id="forged there"),
+        pytest.param({REPORT: b"% pandoc 3\nIt is wrong."}, {}, [ARXIV, REPORT], [], id="words"),
+        pytest.param({REPORT: b"% pandoc 4\n"}, {}, [], [ARXIV, REPORT], id="another pandoc"),
         pytest.param(WRONG, MADE, [], [TABLE], id="replaced by a run"),
-        pytest.param(PUBLIC, {}, [], [LATEX, "results/public/t.csv", TABLE], id="public study"),
-        pytest.param(PUBLIC, {TABLE: b"x\n"}, [TABLE], [LATEX, "results/public/t.csv"], id="edit"),
+        pytest.param(PUBLIC, {}, [], [ARXIV, REPORT, STUDY, TABLE], id="public study"),
+        pytest.param(
+            PUBLIC | FORGED, {TABLE: b"x\n"}, [TABLE, LATEX], [ARXIV, REPORT, STUDY], id="its edits"
+        ),
     ],
 )
 def test_no_shipped_file_passes_unless_the_rebuild_bears_it_out(
     tmp_path, shipped, edited, failed, not_checked
 ):
-    record = {"version": __version__, "config": {}}
-    (tmp_path / ARCHIVE).write_bytes(supplement.pack({}, MADE | shipped, record))
-    folder = unpack(tmp_path / ARCHIVE, tmp_path)
-    write_files(folder, edited)
-    write_files(tmp_path, MADE)
-    unpacked = Supplement(folder)
-    found = unpacked.compare(Rebuild(tmp_path / "results", MADE, []), unpacked.has_public_study)
-    assert [name for name, lines in found.problems.items() if lines] == failed
-    assert list(found.not_checked) == not_checked
+    assert checked(tmp_path, MADE | shipped, edited) == (failed, not_checked)
 
 
-@pytest.mark.parametrize("public", [{}, {"results/public/t.csv": b"name\nb\n"}])
-def test_a_table_does_not_escape_by_leaving_the_list_of_checksums(tmp_path, public):
-    listed = {LATEX: MADE[LATEX], FIGURE: MADE[FIGURE]} | public
-    (tmp_path / ARCHIVE).write_bytes(supplement.pack({}, listed, {"version": 1, "config": {}}))
-    unpacked = Supplement(unpack(tmp_path / ARCHIVE, tmp_path))
-    found = unpacked.compare(Rebuild(tmp_path / "results", MADE, []), unpacked.has_public_study)
-    assert "SHA256SUMS does not list it" in found.problems[TABLE][0]
+@pytest.mark.parametrize("public", [{}, {STUDY: b"name\nb\n"}])
+@pytest.mark.parametrize("name", [TABLE, LATEX])
+def test_a_file_does_not_escape_by_leaving_the_list_of_checksums(tmp_path, public, name):
+    listed = {other: content for other, content in MADE.items() if other != name}
+    assert checked(tmp_path, listed | public, {})[0] == [name]
 
 
 def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, monkeypatch, tool):
@@ -221,10 +263,13 @@ def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, mo
     clean = record()
     assert (clean["commit"], clean["modified"]) == (git("rev-parse", "HEAD"), False)
     (tmp_path / "Snakefile").touch()
+    assert record() == clean  # it would not be packed
+    git("add", "Snakefile")
     assert record()["modified"]
 
     (tmp_path / ".git").rename(tmp_path / "gone")
     (tmp_path / "provenance.json").write_text(json.dumps(clean))
+    (tmp_path / "SHA256SUMS").touch()
     assert record() == clean
     (tmp_path / "provenance.json").write_text(json.dumps(clean | {"source_sha256": "other"}))
     assert record()["modified"]

@@ -1,33 +1,46 @@
 import re
 import shutil
 import sys
+import tempfile
 from contextlib import contextmanager
 from csv import DictReader
 from xml.etree import ElementTree
 
 import pypandoc
 import pytest
+from packaging.requirements import Requirement
 
-from clones import scaled
+from clones import outputs, python_with, scaled
 from miniature import miniature
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import REFERENCE, STORED_STUDY
+from partialinfo._common.project import PYPROJECT, REFERENCE, STORED_STUDY
 from partialinfo._common.tables import read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
 from partialinfo._workflow import public_reference, update_reference, verify
 from partialinfo._workflow.mismatches import (
     earlier_version,
-    mismatches,
+    mismatches_by_table,
     read_rows,
     released_part,
     table_mismatches,
     updated_table,
 )
-from partialinfo._workflow.rebuild import Rebuild, rebuilt
-from partialinfo._workflow.verification import Comparison, as_junit, as_markdown
+from partialinfo._workflow.rebuild import Rebuild, rebuilt, write_files
+from partialinfo._workflow.verification import (
+    DIFFERENT,
+    INCOMPLETE,
+    Comparison,
+    as_junit,
+    as_markdown,
+)
 
 PAIRS = "src/partialinfo/_letter/core/pairs.py"
+NUMBERS = rb"\newcommand{\partialinfoP}{1} % the first"
 TABLE = "name,value,error\na,0.5,1e-16\nb,inf,\n"
+
+
+def mismatches(reference, results):
+    return [line for lines in mismatches_by_table(reference, results).values() for line in lines]
 
 
 def compare(folder, table):
@@ -44,13 +57,13 @@ def test_rounding_is_no_mismatch(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("0.5", "0.50000001", "row 2 (a), column value: expected 0.5, actual 0.50000001"),
-        ("0.5", "nan", "row 2 (a), column value: expected 0.5, actual nan"),
-        ("0.5", "", "row 2 (a), column value: expected 0.5, actual nothing"),
-        ("1e-16", "1e-6", "row 2 (a), column error: expected 1e-16, actual 1e-6"),
-        ("b,", "c,", "row 3 (b), column name: expected b, actual c"),
-        ("b,inf,\n", "", "rows: expected 2, actual 1 (missing: b)"),
-        ("value", "worth", "columns: expected 3, actual 3 (missing: value; not in the reference"),
+        ("0.5", "0.50000001", "row 2 (a), column value: stored 0.5, rebuilt 0.50000001"),
+        ("0.5", "nan", "row 2 (a), column value: stored 0.5, rebuilt nan"),
+        ("0.5", "", "row 2 (a), column value: stored 0.5, rebuilt nothing"),
+        ("1e-16", "1e-6", "row 2 (a), column error: stored 1e-16, rebuilt 1e-6"),
+        ("b,", "c,", "row 3 (b), column name: stored b, rebuilt c"),
+        ("b,inf,\n", "", "rows: stored 2, rebuilt 1 (missing: b)"),
+        ("value", "worth", "columns: stored 3, rebuilt 3 (missing: value; new"),
     ],
 )
 def test_a_mismatch_gives_the_file_the_row_and_both_values(tmp_path, old, new, message):
@@ -60,10 +73,20 @@ def test_a_mismatch_gives_the_file_the_row_and_both_values(tmp_path, old, new, m
 
 def test_a_reference_is_told_what_it_lacks_and_is_compared_on_the_rest(tmp_path):
     assert compare(tmp_path, "name,value,error,z\nnew,1,0,0\na,0.6,0,0\nb,inf,,0\n") == [
-        "results/t.csv, rows: expected 2, actual 3 (not in the reference: new)",
-        "results/t.csv, columns: expected 3, actual 4 (not in the reference: z)",
-        "results/t.csv, row 2 (a), column value: expected 0.5, actual 0.6",
+        "results/t.csv, rows: stored 2, rebuilt 3 (new: new)",
+        "results/t.csv, columns: stored 3, rebuilt 4 (new: z)",
+        "results/t.csv, row 2 (a), column value: stored 0.5, rebuilt 0.6 "
+        "(a relative 1.7e-01; the tolerance is 1e-09)",
     ]
+
+
+def test_a_drift_shows_the_cells_that_differ_most():
+    stored = [{"name": str(i), "value": "1"} for i in range(9)]
+    rebuilt = [row | {"value": str(1 + i % 7 / 1000)} for i, row in enumerate(stored)]
+    first, *_, last = lines = list(table_mismatches("t", stored, rebuilt))
+    assert len(lines) == 4
+    assert "rebuilt 1.006 (a relative 6.0e-03" in first
+    assert "7 cells" in last
 
 
 SCORES = "panel,aggregator,brier\npairs,average,0.2\npairs,revealed,0.3\nall,average,0.1\n"
@@ -84,7 +107,7 @@ def test_a_released_table_may_gain_rows_anywhere_and_columns_at_the_end():
     [
         ("all,average,0.1", "all,new,0.1\nall,average,0.4", "(all / average), column brier"),
         ("revealed", "renamed", "missing: pairs / revealed"),
-        ("all,average,0.1", "all,average,0.1\nall,average,0.1", "expected 3, actual 4"),
+        ("all,average,0.1", "all,average,0.1\nall,average,0.1", "stored 3, rebuilt 4"),
         ("average,0.2\npairs,revealed,0.3", "revealed,0.3\npairs,average,0.2", "row 2"),
         (",brier", ",new,brier", "missing: brier"),
     ],
@@ -97,28 +120,44 @@ def test_missing_and_extra_files_are_mismatches(tmp_path):
     compare(tmp_path, TABLE)
     (tmp_path / "results" / "t.csv").rename(tmp_path / "results" / "u.csv")
     assert list(mismatches(tmp_path / "reference", tmp_path / "results")) == [
-        "results/t.csv: expected this file, but it was not made",
+        "results/t.csv: the rebuild did not make it",
         "results/u.csv: the reference has no such file",
     ]
 
 
 def test_an_empty_reference_verifies_nothing(tmp_path):
-    assert list(mismatches(tmp_path, tmp_path)) == ["the reference holds no results"]
+    with pytest.raises(PartialInfoError, match="holds no results"):
+        mismatches(tmp_path, tmp_path)
+
+
+def problems_in(folder):
+    found = verify.against_the_reference(Rebuild(folder, outputs(folder), []))
+    return {name: lines for each in found for name, lines in each.problems.items()}
 
 
 def test_the_default_run_matches_the_reference(built):
-    assert list(mismatches(REFERENCE / "results", built.folder / "results")) == []
+    problems = problems_in(built.folder)
+    assert {"results/claims.csv", "figures/comparison.csv", "report/numbers.tex"} <= {*problems}
+    assert [line for lines in problems.values() for line in lines] == []
+
+
+@pytest.mark.parametrize("macro", ["RealSetsLost", "Revealed", "Seed", "Version", "Doi"])
+def test_a_changed_macro_is_named_unless_a_release_changes_it(finished, macro):
+    with finished.edited("report/numbers.tex", f"info{macro}}}{{", f"info{macro}}}{{1"):
+        lines = problems_in(finished.folder)["report/numbers.tex"]
+    assert [macro in line for line in lines] == ([] if macro in ["Version", "Doi"] else [True])
 
 
 def revealed_in(text):
-    line = r"results/comparison.csv, row 5 \(revealed\), column value: expected (\S+), actual (\S+)"
+    line = r"results/comparison.csv, row 5 \(revealed\), column value: stored (\S+), rebuilt (\S+) "
     return tuple(map(float, re.search(line, text).groups()))
 
 
-def failures_in(folder):
+def failures_in(folder, tag="failure"):
     """The text of each failed case in the JUnit file, by the case's name."""
-    cases = ElementTree.parse(folder / "junit.xml").findall(".//testcase[failure]")
-    return {case.get("name"): case.findtext("failure") for case in cases}
+    cases = ElementTree.parse(folder / "junit.xml").findall(f".//testcase[{tag}]")
+    assert all(float(case.get("time")) == 0 for case in cases)
+    return {case.get("name"): case.findtext(tag) for case in cases}
 
 
 @pytest.mark.slow
@@ -130,6 +169,7 @@ def test_verify_catches_a_bias_of_a_thousandth_and_keeps_the_evidence(tmp_path):
     assert summary.startswith("# Verification failed")
     for text in [printed, summary, failures_in(found)["results/comparison.csv"]]:
         assert revealed_in(text) == pytest.approx((5 / 6, 0.999 * 5 / 6))
+    assert "panel 1 / curve / revealed" in failures_in(found)["figures/comparison.csv"]
     kept = read_table(found / "results" / "comparison.csv")
     assert kept.value[3] == pytest.approx(0.999 * 5 / 6)
 
@@ -147,10 +187,11 @@ def test_one_command_restores_a_damaged_reference(built, tmp_path):
     clone, reference = miniature(tmp_path), tmp_path / "tests" / "reference" / "results"
     (reference / "comparison.csv").write_text("aggregator,value\n")
     (reference / "obsolete.csv").touch()
+    clone.remove("tests/reference/figures/*")
     clone.run("update_reference", "--config", "overlap=0.3")
     assert not (reference / "obsolete.csv").exists()
-    for name in ["comparison.csv", "comparison_curves.csv"]:
-        ours, theirs = (read_rows(each / name) for each in [reference, built.folder / "results"])
+    for name in ["results/comparison.csv", "figures/comparison.csv"]:
+        ours, theirs = (read_rows(each / name) for each in [reference.parent, built.folder])
         assert list(table_mismatches(name, ours, theirs)) == []
 
 
@@ -182,17 +223,19 @@ def test_a_users_text_stays_text_in_the_summary_and_the_junit_file():
 @pytest.fixture
 def rebuild(tmp_path, monkeypatch):
     """A project in `tmp_path`, whose reference the returned stand-in for a rebuild matches."""
-    for folder in ["reference/results", "rebuilt"]:
-        (tmp_path / folder).mkdir(parents=True)
-        (tmp_path / folder / "t.csv").write_text(TABLE)
+    tables = dict.fromkeys(["results/t.csv", "figures/t.csv"], TABLE.encode())
+    write_files(
+        tmp_path / "reference", tables | {"numbers.csv": b"macro,value\n\\partialinfoP,1\n"}
+    )
+    write_files(tmp_path / "rebuilt", tables | {"report/numbers.tex": NUMBERS})
     shutil.copy(REFERENCE / "config.yaml", tmp_path / "reference")
     stored = shutil.copytree(STORED_STUDY, tmp_path / "stored")
     rebuild = Rebuild(tmp_path / "rebuilt", {}, [])
 
     @contextmanager
     def rebuilt(files, cores):
-        rebuild.outputs.update(files)  # so that a test can see what was to be built
-        yield rebuild
+        write_files(tmp_path / "given", files)  # so that a test can see what was to be built
+        yield rebuild._replace(outputs=outputs(rebuild.folder))
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(verify, "ROOT", tmp_path)
@@ -225,13 +268,44 @@ def fill(folder):
 
 def test_a_failed_rebuild_is_reported_and_updates_nothing(rebuild, tmp_path):
     rebuild.failures.append("job audit failed: why")
-    shutil.rmtree(rebuild.results)
-    for command in [run_verify, lambda: update_reference.compute(1, None)]:
-        with pytest.raises(PartialInfoError, match="job audit failed: why"):
-            command()
-    assert failures_in(tmp_path / "verification")["every job"] == "job audit failed: why"
-    assert "job audit failed: why" in (tmp_path / "verification" / "summary.md").read_text()
+    shutil.rmtree(rebuild.folder)
+    with pytest.raises(PartialInfoError, match="job audit failed: why"):
+        update_reference.compute(1, None)
     assert (tmp_path / "reference" / "results" / "t.csv").read_text() == TABLE
+    with pytest.raises(PartialInfoError, match=rf"^{INCOMPLETE}:\s+job audit failed: why") as error:
+        run_verify()
+    found = tmp_path / "verification"
+    assert failures_in(found, "error") == {"every job": "job audit failed: why"}
+    assert failures_in(found) == {}
+    summary = (found / "summary.md").read_text()
+    assert "job audit failed: why" in summary.partition("|")[0]
+    assert DIFFERENT not in f"{error.value} {summary.lower()}"
+
+    write_files(rebuild.folder, {"results/t.csv": TABLE.replace("0.5", "0.6").encode()})
+    with pytest.raises(PartialInfoError, match=rf"(?s)^{INCOMPLETE}.*{DIFFERENT}.*rebuilt 0.6"):
+        run_verify()
+
+
+def test_an_update_renews_the_macros_unless_snakemake_was_killed(rebuild, tmp_path, monkeypatch):
+    write_files(rebuild.folder, {"report/numbers.tex": NUMBERS.replace(b"1", b"2")})
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):  # noqa: PT012
+        patch.setattr("os.getppid", lambda: -1)
+        update_reference.compute(1, None)
+    with pytest.raises(PartialInfoError, match=r"partialinfoP.*stored 1, rebuilt 2"):
+        run_verify()
+    update_reference.compute(1, None)
+    run_verify()
+
+
+@pytest.mark.slow
+def test_a_missing_library_is_the_cause_and_the_summary_names_no_path(clone, tmp_path):
+    needs = (Requirement(line).name for line in PYPROJECT["project"]["dependencies"])
+    python = python_with([name for name in needs if name != "sympy"], tmp_path / "env")
+    printed = clone.run("verify", command=[python, "-m", "snakemake", "-c1"], succeeds=False)
+    assert re.search(rf"error: {INCOMPLETE}:\n.*missing: sympy", printed)
+    summary = (clone.folder / "verification" / "summary.md").read_text()
+    assert "missing: sympy" in summary
+    assert [word for word in [DIFFERENT, tempfile.gettempdir(), "host"] if word in summary] == []
 
 
 def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_path, monkeypatch):
@@ -243,7 +317,7 @@ def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_pat
     monkeypatch.setenv("SNAKEMAKE_PROFILE", "cluster")
     monkeypatch.chdir(tmp_path)
     with rebuilt({}, 1) as rebuild:
-        assert rebuild.failures == ["Snakemake failed: the stand-in ran"]
+        assert rebuild.failures == ["the rebuild stopped: the stand-in ran"]
     with rebuilt({"logs/audit.log": log.encode()}, 1) as rebuild:
         assert rebuild.failures == ["job audit failed: KeyError: 'x' (see logs/rebuild/audit.log)"]
     assert (tmp_path / "logs/rebuild/audit.log").read_text() == log
@@ -252,7 +326,7 @@ def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_pat
 def test_a_check_that_cannot_run_is_a_failure_in_the_summary(rebuild, tmp_path):
     with pytest.raises(PartialInfoError, match="It is published at"):
         run_verify("empty")
-    assert "It is published at" in failures_in(tmp_path / "verification")["verify"]
+    assert "It is published at" in failures_in(tmp_path / "verification", "error")["verify"]
 
 
 def test_an_edited_public_score_is_caught_without_the_data(rebuild, tmp_path):
@@ -265,9 +339,7 @@ def test_an_edited_public_score_is_caught_without_the_data(rebuild, tmp_path):
 
 def test_the_public_scores_are_checked_whenever_the_data_are_at_hand(study, tmp_path, capsys):
     study["scores"].loc[0, "brier"] += 1e-6
-    message = (
-        r"scores/scores.csv, row 2 \(forecastbench / pairs / average\), column brier: expected"
-    )
+    message = r"scores/scores.csv, row 2 \(forecastbench / pairs / average\), column brier: stored"
     run_verify()
     assert "Not checked, since the data are not at hand" in capsys.readouterr().out
     with pytest.raises(PartialInfoError, match=message):
@@ -295,11 +367,11 @@ def test_a_reference_of_version_3_is_checked_whole_and_then_brought_up_to_date(
     rebuild, tmp_path, capsys
 ):
     old = shutil.copytree(STORED_STUDY, tmp_path / "reference" / "public")
-    for folder in [rebuild.results, tmp_path / "reference" / "results"]:
+    for folder in [rebuild.folder / "results", tmp_path / "reference" / "results"]:
         (folder / "claims.csv").write_text("id,stricter,counted\ntheorem,False,True\n")
-    (rebuild.results / "later.csv").write_text(TABLE)
+    (rebuild.folder / "results/later.csv").write_text(TABLE)
     run_verify()
-    assert "format version 3" in capsys.readouterr().out
+    assert re.search("format version 3: the figures, the macros", capsys.readouterr().out)
     (old / "scores.csv").write_text((old / "scores.csv").read_text().replace("0.123", "0.023"))
     with pytest.raises(PartialInfoError, match=r"reference/public/scores.csv, row 2"):
         run_verify()
@@ -318,6 +390,8 @@ def test_the_public_scores_are_replaced_only_by_a_study_of_every_set(rebuild, st
     assert len(read_table(summary)) > 1
     update_reference.compute(1, "copies")
     assert len(read_table(summary)) == 1
-    assert rebuild.outputs["resources/public_scores/summary.csv"] == summary.read_bytes()
+    assert (
+        tmp_path / "given/resources/public_scores/summary.csv"
+    ).read_bytes() == summary.read_bytes()
     assert scores.read_bytes() == (STORED_STUDY / "scores.csv").read_bytes()
     run_verify("copies")

@@ -32,10 +32,10 @@ def source(name):
 
 
 def figure(name):
-    """The three files of a figure. The PNG also goes into `snakemake --report`, with its code."""
+    """A figure in three formats, and a table of what it draws. `snakemake --report` gets the PNG."""
     caption, labels = "../report/figure.rst", {"figure": name}
     png = report(f"figures/{name}.png", caption=caption, category="Figures", labels=labels)
-    return [f"figures/{name}.pdf", f"figures/{name}.svg", png]
+    return [f"figures/{name}.pdf", f"figures/{name}.svg", png, f"figures/{name}.csv"]
 
 
 def outputs_of(some_rules):

@@ -1,11 +1,9 @@
 """What every rule runs. `partialinfo/_workflow/job.py` explains the arguments."""
 
 import gc
-import os
 import sys
 from pathlib import Path
 
-parent = os.getppid()  # read before the slow imports, during which Snakemake may be killed
 root = Path(__file__).resolve().parents[2]
 # Prefer this checkout's package to an installed one. In a wheel, the root is inside the package.
 sys.path.insert(0, str(root / "src" if (root / "src").is_dir() else root.parents[1]))
@@ -15,7 +13,7 @@ gc.set_threshold(2_000_000)  # collect garbage rarely, which makes the imports q
 try:
     from partialinfo._workflow.job import main
 
-    status = main(parent)
+    status = main()
 except KeyboardInterrupt:
     status = 130
 gc.freeze()  # and skip the collection at exit

@@ -78,6 +78,10 @@
   text(size: 12pt)[$subtitle$]
   v(0.2em)
   [$author$ #h(0.5em)·#h(0.5em) $date$]
+$for(affiliations)$
+  linebreak()
+  text(size: 9pt)[$affiliations$]
+$endfor$
   v(0.3em)
 })
 

@@ -15,7 +15,9 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.transforms import Bbox
 
 from partialinfo._common.aggregator import Aggregator
+from partialinfo._common.figure_contents import contents
 from partialinfo._common.project import STYLE_SHEET
+from partialinfo._common.tables import as_csv
 
 TEXT_WIDTH = 6.3  # inches: the report prints every figure at its natural size
 LIGHT, DARK = "#e3ebf5", "#8fa9cc"
@@ -59,6 +61,7 @@ def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
             ".png": saved("png", "agg"),  # first, because a legend finds its place as it is drawn
             ".svg": saved("svg", "svg", Date=None, Description=_layout_as_json(figure, boxes)),
             ".pdf": saved("pdf", "pdf", CreationDate=None),
+            ".csv": as_csv(contents(figure)).encode(),  # what it draws, for `verify`
         }
 
 

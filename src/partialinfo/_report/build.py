@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from partialinfo._common.tables import read_table
+from partialinfo._report.citation import warn_of_unset_characters
 from partialinfo._report.formats import as_fragments, as_html, as_latex, as_pdf
 from partialinfo._report.origins import Origins
 from partialinfo._report.prose import write_markdown, write_numbers
@@ -19,12 +20,13 @@ def compute(
 
     `folder` holds `results/` and `figures/`. `makers` gives the code behind each of their files.
     """
-    results = {path.stem: read_table(path) for path in inputs if path.suffix == ".csv"}
+    results = {path.stem: read_table(path) for path in inputs if path.match("results/*.csv")}
     markdown = write_markdown(results, config, Origins(makers))
     with chdir(folder), ThreadPoolExecutor() as pool:  # pandoc and Typst run outside Python
         html, tex = pool.submit(as_html, markdown), pool.submit(as_latex, markdown)
         tables = pool.submit(as_fragments, markdown)
         pdf = as_pdf(markdown)
+    warn_of_unset_characters(tex.result())
     return {
         "report.html": html.result().encode(),
         "report.tex": tex.result().encode(),

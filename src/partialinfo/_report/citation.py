@@ -1,5 +1,6 @@
 """What the report takes from `CITATION.cff`."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,16 +8,42 @@ import yaml
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import CITATION
+from partialinfo._common.wording import listing
+
+
+class _TextLoader(yaml.BaseLoader):
+    """Every value is a string or null, so that the family name No is not `False`."""
+
+
+_TextLoader.add_implicit_resolver("!null", re.compile(r"(~|null|NULL)$"), "~nN")
+_TextLoader.add_constructor("!null", lambda *_: "")
 
 
 def read_citation() -> dict[str, Any]:
-    """The file's fields. Every value is a string, so that the family name No is not `False`."""
+    """The file's fields. `doi` may also come from its `identifiers`."""
     try:
-        fields = yaml.load(CITATION.read_bytes(), yaml.BaseLoader)
+        fields = yaml.load(CITATION.read_bytes(), _TextLoader)
     except yaml.YAMLError as error:
         cause = " ".join(str(error).replace('in "<byte string>", ', "at ").split())
         raise PartialInfoError(f"CITATION.cff is not valid YAML: {cause}") from None
-    return fields if isinstance(fields, dict) else {}
+    if not isinstance(fields, dict):
+        return {}
+    identifiers = (each for each in fields.get("identifiers", []) if isinstance(each, dict))
+    dois = [
+        fields.get("doi"),
+        *(each.get("value") for each in identifiers if each.get("type") == "doi"),
+    ]
+    return fields | {"doi": next(filter(None, dois), "")}
+
+
+def warn_of_unset_characters(latex: str) -> None:
+    """Name the characters of the authors and their affiliations that `report.tex` spells out."""
+    characters = dict.fromkeys(str(read_citation().get("authors")))
+    if unset := [each for each in characters if f"U+{ord(each):04X}" in latex]:
+        print(
+            f"warning: pdflatex cannot set {listing(unset, 'or')} in CITATION.cff, so report.tex "
+            f"has a code such as [U+{ord(unset[0]):04X}] there. Mend it before you submit it."
+        )
 
 
 def author_names(citation: Mapping[str, Any]) -> list[str]:

@@ -1,7 +1,9 @@
 """The templates' filters: how a number, or a user's text, is written in Markdown."""
 
 import math
+import re
 import string
+from urllib.parse import quote
 
 
 def text(value: object) -> str:
@@ -15,6 +17,25 @@ def text(value: object) -> str:
     words = " ".join("".join(c if c.isprintable() else " " for c in str(value)).split())
     escaped = "".join(f"\\{c}" if c in string.punctuation else c for c in words)
     return f"[{escaped}]{{.text}}"
+
+
+def link(address: str) -> str:
+    """A link that shows its address, in which no character can end it early.
+
+    >>> print(link("https://example.org/a<b>#c%20d"))
+    <https://example.org/a%3Cb%3E#c%20d>
+    """
+    return f"<{quote(address, safe='%/:?#&=@+,;()')}>"
+
+
+def typewritten(value: str) -> str:
+    r"""A user's text as LaTeX, for its text or its mathematics.
+
+    >>> print(typewritten("10.5555/a_b"))
+    \texttt{10.5555/a\symbol{95}b}
+    """
+    escaped = re.sub(r"[^A-Za-z0-9./():;-]", lambda sign: rf"\symbol{{{ord(sign[0])}}}", value)
+    return rf"\texttt{{{escaped}}}"
 
 
 def fixed(value: float, decimals: int = 3) -> str:

@@ -13,7 +13,15 @@ from partialinfo._common.wording import as_typed, count, listing
 from partialinfo._practice.aggregators import LABELS, RIVALS
 from partialinfo._practice.study.phrasing import PANELS, percent
 from partialinfo._report.citation import author_names, read_citation
-from partialinfo._report.filters import fixed, in_latex, probability, scientific, text
+from partialinfo._report.filters import (
+    fixed,
+    in_latex,
+    link,
+    probability,
+    scientific,
+    text,
+    typewritten,
+)
 from partialinfo._report.mistakes import from_jinja
 from partialinfo._report.origins import Origins
 
@@ -41,7 +49,7 @@ def _render(
         stored=SimpleNamespace(**stored),  # each stored table of the public study
         config=MappingProxyType(config),
         citation=citation,
-        authors=listing(map(text, author_names(citation))),
+        authors=author_names(citation),
         version=__version__,
         panels=PANELS,
         origins=origins,
@@ -75,10 +83,12 @@ def _environment() -> Environment:
         fixed=fixed,
         in_latex=in_latex,
         label=LABELS.__getitem__,
+        link=link,
         listing=listing,
         percent=percent,
         probability=probability,
         scientific=scientific,
         text=text,
+        typewritten=typewritten,
     )
     return environment

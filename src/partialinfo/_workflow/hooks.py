@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -20,8 +21,10 @@ def mark_outdated(outputs: Iterable[str], forget_metadata: Callable[[str], None]
     """
     for output in outputs:
         # Snakemake dates a folder by a hidden file inside it.
-        for path in filter(Path.exists, [Path(output), Path(output, ".snakemake_timestamp")]):
-            os.utime(path, (1, 1))
+        for file in filter(Path.is_file, [Path(output), Path(output, ".snakemake_timestamp")]):
+            if file.stat().st_uid != os.geteuid():  # only its owner may date a file
+                Path(shutil.copyfile(file, file.with_name(f".{file.name}.part"))).replace(file)
+            os.utime(file, (1, 1))
         forget_metadata(output)  # Snakemake ignores the date if the inputs' checksums are the same
 
 

@@ -26,6 +26,8 @@ from typing import Any, NoReturn, get_args, get_origin
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import PACKAGE
 
+_PARENT = os.getppid()  # read before the slow imports, during which Snakemake may be killed
+
 
 class _InterfaceError(Exception):
     """A module and its rule do not fit each other."""
@@ -36,11 +38,14 @@ class _SettingsParser(ArgumentParser):
         raise _InterfaceError(f"the rule's settings do not fit `compute`: {message}")
 
 
-def main(parent: int) -> int:
-    """Return the exit status. The log gets the files that were written, or the cause of failure.
+def exit_if_orphaned() -> None:
+    """Call this before writing: if Snakemake was killed, a new run may be writing these files."""
+    if os.getppid() != _PARENT:
+        sys.exit(1)
 
-    `parent` is the id of the process that started this one.
-    """
+
+def main() -> int:
+    """Return the exit status. The log gets the files that were written, or the cause of failure."""
     parser = ArgumentParser(usage=__doc__, allow_abbrev=False)
     parser.add_argument("code", type=Path, nargs="+", help="files of the package, run in turn")
     parser.add_argument("--input", type=Path, nargs="*", default=[])
@@ -50,8 +55,7 @@ def main(parent: int) -> int:
     try:
         _ignore_matplotlib_settings()
         files = _make_files(job, settings)
-        if os.getppid() != parent:  # Snakemake was killed, and a new run may be writing these files
-            return 1
+        exit_if_orphaned()
         for path, content in files.items():
             _write_atomically(path, content)
         status, log = 0, "".join(f"wrote {path}\n" for path in files)
@@ -139,7 +143,7 @@ def _converter(parameter: inspect.Parameter) -> Callable[[str], Any]:
 
 def _output_files(returned: Mapping[str, Any], outputs: list[Path]) -> dict[Path, bytes]:
     """The content of each output that `compute` returned something for."""
-    tables = [path for path in outputs if path.suffix == ".csv"]
+    tables = [path for path in outputs if path.suffix == ".csv" and not _is_figure(path)]
     if len(tables) == len(returned) == 1:  # its name may come from a wildcard
         returned = {tables[0].stem: next(iter(returned.values()))}
     files = {path: _csv_file(path, returned) for path in tables}
@@ -191,7 +195,11 @@ def _draw(draw: Any, files: Mapping[Path, bytes | None], outputs: list[Path]) ->
         return drawn
 
     pictures = render(figure)
-    return {path: pictures[path.suffix] for path in outputs if path.suffix in pictures}
+    return {path: pictures[path.suffix] for path in filter(_is_figure, outputs)}
+
+
+def _is_figure(path: Path) -> bool:
+    return path.suffix in (".png", ".svg", ".pdf") or path.match("figures/*.csv")
 
 
 def _ignore_matplotlib_settings() -> None:

@@ -9,11 +9,13 @@ from itertools import islice
 from pathlib import Path
 from textwrap import shorten
 
+from partialinfo._common.errors import PartialInfoError
+
 Row = dict[str, str]
 Rows = list[Row]
 
 # A reference holds this number in a file. Versions 1 to 3 had no such file.
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 VERSION_FILE = "format_version.txt"
 
 _TOLERANCE = {"rel_tol": 1e-9, "abs_tol": 1e-12}
@@ -24,41 +26,36 @@ _KEYS = {
     *("id", "route", "subject", "prior", "statistic"),
     *("dataset", "kind", "panel", "sides", "aggregator", "against"),
 }
-_MAX_SHOWN = 10  # differences for each table
+_MAX_SHOWN = 3  # cells of each table
 
 
-def mismatches(reference: Path, results: Path) -> Iterator[str]:
-    """A line for each way in which `results` differs from `reference`, up to ten for a file."""
-    for lines in mismatches_by_table(reference, results).values():
-        yield from lines
-
-
-def mismatches_by_table(reference: Path, results: Path) -> dict[str, list[str]]:
-    """The same lines under the name of each table. A table that agrees has none."""
-    expected, actual = table_names(reference), table_names(results)
+def mismatches_by_table(stored: Path, made: Path, folder: str = "results") -> dict[str, list[str]]:
+    """How each table in `made` differs from the stored one. A table that agrees has no lines."""
+    expected, actual = table_names(stored), table_names(made)
     if not expected:
-        return {"results": ["the reference holds no results"]}
-    is_earlier = earlier_version(reference) is not None
+        raise PartialInfoError(f"the reference holds no {folder}")
+    is_earlier = earlier_version(stored) is not None
     found = {}
     for name in sorted(expected if is_earlier else expected | actual):
-        path = f"results/{name}"
+        path = f"{folder}/{name}"
         if name not in actual:
-            found[path] = [f"{path}: expected this file, but it was not made"]
+            found[path] = [f"{path}: the rebuild did not make it"]
         elif name not in expected:
             found[path] = [f"{path}: the reference has no such file"]
         else:
-            old, new = read_rows(reference / name), read_rows(results / name)
+            old, new = read_rows(stored / name), read_rows(made / name)
             compared = released_part(old, new) if is_earlier else (old, new)
             found[path] = list(table_mismatches(path, *compared))
     return found
 
 
-def table_mismatches(name: str, expected: Rows, actual: Rows) -> Iterator[str]:
-    """The lines for one table."""
-    differences = _differences(expected, actual)
-    yield from (f"{name}, {line}" for line in islice(differences, _MAX_SHOWN))
-    if more := sum(1 for _ in differences):
-        yield f"{name}: {more} more differences"
+def table_mismatches(name: str, stored: Rows, rebuilt: Rows) -> Iterator[str]:
+    """Any change in one table's rows and columns, and then the cells that differ most."""
+    yield from (f"{name}, {line}" for line in _changes_of_shape(stored, rebuilt))
+    cells = sorted(_differing_cells(stored, rebuilt), key=lambda cell: -cell[0])
+    yield from (f"{name}, {line}" for _, line in cells[:_MAX_SHOWN])
+    if len(cells) > _MAX_SHOWN:
+        yield f"{name}: {len(cells)} cells differ in all"
 
 
 def earlier_version(reference: Path) -> int | None:
@@ -105,7 +102,7 @@ def updated_table(file: Path, content: bytes) -> bytes:
     new = list(csv.DictReader(StringIO(content.decode(), newline="")))
     if not old or not new:
         return content
-    if not any(_differences(old, new)):
+    if not any(table_mismatches(file.name, old, new)):
         return file.read_bytes()
     for i, j in _align_rows(old, new).items():
         for column, cell in old[i].items():
@@ -129,26 +126,31 @@ def read_rows(file: Path) -> Rows:
         return list(csv.DictReader(stream, restkey="(no heading)", restval=""))
 
 
-def _differences(expected: Rows, actual: Rows) -> Iterator[str]:
+def _changes_of_shape(expected: Rows, actual: Rows) -> Iterator[str]:
     pairs = _align_rows(expected, actual)
     if len(expected) != len(actual):
         gone = [_row_name(row) for i, row in enumerate(expected) if i not in pairs]
         kept = set(pairs.values())
         added = [_row_name(row) for j, row in enumerate(actual) if j not in kept]
-        yield f"rows: expected {len(expected)}, actual {len(actual)}{_changes(gone, added)}"
+        yield f"rows: stored {len(expected)}, rebuilt {len(actual)}{_changes(gone, added)}"
     before, after = _columns(expected), _columns(actual)
     if before and after and before != after:
         gone, added = [c for c in before if c not in after], [c for c in after if c not in before]
         changes = _changes(gone, added) or " (in another order)"
-        yield f"columns: expected {len(before)}, actual {len(after)}{changes}"
-    for i, j in pairs.items():
-        old, new = expected[i], actual[j]
-        for column in old:
-            if column in new and not _agree(old[column], new[column], column):
-                yield (
-                    f"row {i + 2} ({_row_name(old)}), column {column}: "
-                    f"expected {old[column] or 'nothing'}, actual {new[column] or 'nothing'}"
-                )
+        yield f"columns: stored {len(before)}, rebuilt {len(after)}{changes}"
+
+
+def _differing_cells(expected: Rows, actual: Rows) -> Iterator[tuple[float, str]]:
+    """The relative difference of each cell that does not agree, and a line about it."""
+    for i, j in _align_rows(expected, actual).items():
+        for column, old in expected[i].items():
+            if not _agree(old, new := actual[j].get(column, old), column):
+                size = _relative_difference(old, new)
+                line = f"row {i + 2} ({_row_name(expected[i])}), column {column}: "
+                line += f"stored {old or 'nothing'}, rebuilt {new or 'nothing'}"
+                tolerance = _tolerance(column)["rel_tol"]
+                by = f" (a relative {size:.1e}; the tolerance is {tolerance:g})"
+                yield size, line if size == math.inf else line + by
 
 
 def _align_rows(expected: Rows, actual: Rows) -> dict[int, int]:
@@ -169,21 +171,36 @@ def _columns(rows: Rows) -> list[str]:
 
 def _row_name(row: Row) -> str:
     """The row's first cell, and the rest of its key."""
-    return " / ".join(row[column] for i, column in enumerate(row) if i == 0 or column in _KEYS)
+    return " / ".join(
+        row[column] for i, column in enumerate(row) if i == 0 or column in _KEYS
+    ).rstrip(" /")
 
 
 def _changes(gone: list[str], added: list[str]) -> str:
     lists = [
         f"{title}: {shorten(', '.join(dict.fromkeys(names)), 200, placeholder=' ...')}"
-        for title, names in [("missing", gone), ("not in the reference", added)]
+        for title, names in [("missing", gone), ("new", added)]
         if names
     ]
     return f" ({'; '.join(lists)})" if lists else ""
 
 
-def _agree(expected: str, actual: str, column: str) -> bool:
-    tolerance = _NOISE_TOLERANCE if column.endswith("error") else _TOLERANCE
+def _tolerance(column: str) -> dict[str, float]:
+    return _NOISE_TOLERANCE if column.endswith("error") else _TOLERANCE
+
+
+def _agree(old: str, new: str, column: str) -> bool:
+    return old == new or math.isclose(_number(old), _number(new), **_tolerance(column))
+
+
+def _relative_difference(old: str, new: str) -> float:
+    """Infinite unless both cells are finite numbers."""
+    a, b = _number(old), _number(new)
+    return abs(a - b) / max(abs(a), abs(b)) if math.isfinite(a - b) else math.inf
+
+
+def _number(cell: str) -> float:
     try:
-        return expected == actual or math.isclose(float(expected), float(actual), **tolerance)
+        return float(cell)
     except (ValueError, TypeError):  # text, or the list of a row's surplus cells
-        return False
+        return math.nan

@@ -11,36 +11,48 @@ from pathlib import Path
 from typing import Any
 
 from partialinfo import __version__
+from partialinfo._common.checksums import CHECKSUM_FILE, read_checksums
 from partialinfo._common.project import BUNDLE, ROOT, files_under, source_files
 from partialinfo._practice.reading.origin import MAX_BYTES
 from partialinfo._workflow.libraries import installed_versions
 from partialinfo._workflow.settings import paths
 
-CONFIG = "config/config.yaml"
-# The archive's folder for each of the user's files. There are two, since the names may clash.
-_ARCHIVE_FOLDERS = {"data": "data", "data_outcomes": "data/outcomes"}
+CONFIG, RECORD = "config/config.yaml", "provenance.json"
 
 
-def packed_paths(
-    config: Mapping[str, Any], keys: Iterable[str] = _ARCHIVE_FOLDERS
-) -> dict[str, str]:
-    """The user's files and folders, by their paths in the supplement."""
-    packed: dict[str, str] = {}
-    for key in keys:
-        given = {Path(os.path.normpath(name)): name for name in paths(config, key)}
-        common = os.path.commonpath([path.parent for path in given] or [Path()])
-        packed |= {
-            f"{_ARCHIVE_FOLDERS[key]}/{path.relative_to(common)}": given[path] for path in given
-        }
+def packed_paths(config: Mapping[str, Any]) -> dict[str, str]:
+    """The path in the supplement of each file or folder that the user named."""
+    given = {name: Path(os.path.normpath(name)) for name in paths(config, "data")}
+    common = os.path.commonpath([path.parent for path in given.values()] or [Path()])
+    packed = {name: f"data/{path.relative_to(common)}" for name, path in given.items()}
+    for name in paths(config, "data_outcomes"):
+        # If it lies among the forecasts it keeps its place there, where the reader skips it.
+        file = Path(name).resolve()
+        places = [
+            Path(packed[each], file.relative_to(path.resolve()))
+            for each, path in given.items()
+            if file.is_relative_to(path.resolve())
+        ]
+        packed[name] = str(places[0]) if places else f"data/outcomes/{Path(name).name}"
     return packed
+
+
+def own_files() -> set[str] | None:
+    """The files that git tracks, or that this supplement came with. None if nothing lists them."""
+    if (ROOT / ".git").exists():
+        return set(filter(None, _git("ls-files", "-z").split("\0")))
+    if (ROOT / RECORD).is_file() and (ROOT / CHECKSUM_FILE).is_file():
+        return set(read_checksums(ROOT))
+    return None
 
 
 def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
     """The contents of provenance.json. They reveal no date, user, host or local path."""
-    names = {key: list(packed_paths(config, [key])) for key in _ARCHIVE_FOLDERS}
+    places = packed_paths(config)
     packed = {
-        key: names[key] if isinstance(config[key], list) else next(iter(names[key]), None)
-        for key in _ARCHIVE_FOLDERS
+        key: [places[name] for name in value] if isinstance(value, list) else places.get(value)
+        for key, value in config.items()
+        if key in ("data", "data_outcomes")
     }
     source = _source_digest()
     return {
@@ -88,9 +100,9 @@ def _file_digest(file: Path) -> bytes:
 
 def _source_digest() -> str:
     """One hash of all source files but the config, which the record holds in full."""
-    digest = hashlib.sha256()
+    digest, own = hashlib.sha256(), own_files()
     for name, file in sorted(source_files().items()):
-        if name != CONFIG:
+        if name != CONFIG and (own is None or name in own):
             digest.update(name.encode() + hashlib.sha256(file.read_bytes()).digest())
     return digest.hexdigest()
 
@@ -98,10 +110,10 @@ def _source_digest() -> str:
 def _commit(source: str) -> dict[str, Any]:
     """The commit and whether the source differs from it, by git or by a supplement's record."""
     if (ROOT / ".git").exists() and (commit := _git("rev-parse", "--verify", "HEAD")):
-        changes = _git("status", "--porcelain", "--", "src", *BUNDLE)
+        changes = _git("status", "--porcelain", "--untracked-files=no", "--", "src", *BUNDLE)
         return {"commit": commit, "modified": bool(changes)}
-    if (ROOT / "provenance.json").is_file():
-        earlier = json.loads((ROOT / "provenance.json").read_bytes())
+    if (ROOT / RECORD).is_file():
+        earlier = json.loads((ROOT / RECORD).read_bytes())
         if earlier["commit"]:
             modified = earlier["modified"] or earlier["source_sha256"] != source
             return {"commit": earlier["commit"], "modified": modified}
@@ -111,5 +123,5 @@ def _commit(source: str) -> dict[str, Any]:
 def _git(*arguments: str) -> str:
     if not shutil.which("git"):
         return ""
-    done = subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, text=True)
-    return "" if done.returncode else done.stdout.strip()
+    done = subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True)
+    return "" if done.returncode else os.fsdecode(done.stdout).rstrip("\n")

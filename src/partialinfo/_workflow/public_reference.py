@@ -1,6 +1,5 @@
 """The stored scores of the public sets, which only those who have the data can compute again."""
 
-from collections.abc import Iterator
 from csv import DictReader
 from pathlib import Path
 
@@ -65,14 +64,8 @@ def edited_tables(stored: Path) -> dict[str, list[str]]:
     return found
 
 
-def mismatches(stored: Path, study: Tables) -> Iterator[str]:
-    """A line for each difference between the stored tables and a new study."""
-    for lines in mismatches_by_table(stored, study).values():
-        yield from lines
-
-
 def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
-    """The same lines by table. If the study lacks some sets, the summaries are left out."""
+    """How a new study differs from each stored table. If it lacks a set, no summary is compared."""
     absent = set(study["absent"]["dataset"])
     found = {}
     for stem in _PER_SET_TABLES if absent else _PER_SET_TABLES + _SUMMARY_TABLES:

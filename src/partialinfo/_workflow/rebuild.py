@@ -1,9 +1,10 @@
 """Run the whole workflow in a temporary copy of the project, so that no old output is reused."""
 
-import os
+import re
 import subprocess
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -11,8 +12,9 @@ from typing import NamedTuple
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import files_under, source_files
 from partialinfo._workflow.hooks import cause_in
-from partialinfo._workflow.launch import snakemake_command
+from partialinfo._workflow.launch import snakemake_command, snakemake_environment
 from partialinfo._workflow.provenance import CONFIG
+from partialinfo._workflow.verification import Comparison
 
 OUTPUT_FOLDERS = ("results", "figures", "report")
 # Where the log of a failed job is kept, since the rebuild's own folder is temporary.
@@ -22,9 +24,20 @@ _FAILED_LOGS = Path("logs/rebuild")
 class Rebuild(NamedTuple):
     """The outputs of a run in an empty folder."""
 
-    results: Path  # the folder of tables, which lasts as long as the `with` block
+    folder: Path  # which lasts as long as the `with` block
     outputs: dict[str, bytes]  # every table, figure and report, by its path in a clone
     failures: list[str]  # why jobs failed, if any did
+
+    def allowing_for_failures(self, comparison: Comparison) -> Comparison:
+        """If jobs failed, a file that they did not make is no difference: it was not checked."""
+        unmade = [
+            name for name in comparison.problems if self.failures and name not in self.outputs
+        ]
+        problems = {
+            name: lines for name, lines in comparison.problems.items() if name not in unmade
+        }
+        not_checked = {**comparison.not_checked, **dict.fromkeys(unmade, "the rebuild failed")}
+        return replace(comparison, problems=problems, not_checked=not_checked)
 
 
 def project_with(config: bytes) -> dict[str, bytes]:
@@ -41,18 +54,19 @@ def rebuilt(
         folder = Path(name).resolve()
         write_files(folder, files)
         arguments = [f"--snakefile={folder / 'Snakefile'}", f"--cores={cores or 'all'}"]
-        arguments.append("--keep-going")
+        arguments += ["--logger=brief", "--keep-going"]
         if public_data:
             arguments += ["public_data", "--config", f"data_dir={Path(public_data).absolute()}"]
         command = snakemake_command(folder, arguments)
         # A user's default profile could send jobs to nodes that cannot see this folder.
-        env = {key: value for key, value in os.environ.items() if key != "SNAKEMAKE_PROFILE"}
+        env = snakemake_environment()
+        env.pop("SNAKEMAKE_PROFILE", None)
         run = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
         present = (file for each in OUTPUT_FOLDERS for file in files_under(folder / each))
         paths = (file.relative_to(folder).as_posix() for file in present)
         outputs = {path: (folder / path).read_bytes() for path in paths if path not in files}
         failures = _causes(folder, run.stderr) if run.returncode else []
-        yield Rebuild(folder / "results", outputs, failures)
+        yield Rebuild(folder, outputs, failures)
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -79,4 +93,5 @@ def _causes(folder: Path, stderr: str) -> list[str]:
             write_files(_FAILED_LOGS, {name: log.read_bytes()})
             cause = cause.replace(f"(see logs/{name})", f"(see {_FAILED_LOGS / name})")
             failures.append(f"job {log.stem} failed: {cause}")
-    return failures or [f"Snakemake failed: {stderr.strip()}"]
+    said = re.sub(r"(?m)^( *\d+/\d+  |Using workflow).*\n|^error: ", "", stderr).strip()
+    return [each.replace(f"{folder}/", "") for each in failures or [f"the rebuild stopped: {said}"]]

@@ -7,7 +7,7 @@ archive therefore holds the outputs of a new build, made from the files that are
 import gzip
 import json
 import tarfile
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -15,15 +15,21 @@ from typing import Any
 import yaml
 
 from partialinfo._common.checksums import with_checksums
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import STORED_STUDY, files_under
+from partialinfo._practice.reading.files.containers import TABLE_ENDINGS, may_be_table
 from partialinfo._practice.sources.public_study import DOWNLOADS
+from partialinfo._report.citation import warn_of_unset_characters
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.provenance import versions
+from partialinfo._workflow.provenance import CONFIG, RECORD, own_files, versions
 from partialinfo._workflow.rebuild import fail_if, project_with, rebuilt
 
-RECORD = "provenance.json"
 PUBLIC_RESULTS = "results/public/"
 
+_ADD_IT = (
+    "If the build needs a file that was left out, add it with `git add`. "
+    f"In an unpacked supplement, delete {RECORD} instead."
+)
 _TIMESTAMP = 946_684_800  # 1 January 2000; some tools complain of an earlier date
 _DAY = 86_400
 
@@ -43,10 +49,16 @@ def compute(
     has_public_study = any(name.startswith(PUBLIC_RESULTS) for name in current)
     public_data = (data_dir or DOWNLOADS) if has_public_study else None
 
-    source = source_with(record["config"], data)
+    source = source_with(record["config"], data_files(data))
+    if left_out := _untracked(source):
+        print(
+            "note: these files are not the project's own, and are left out.", *left_out, sep="\n  "
+        )
+    source = {name: content for name, content in source.items() if name not in left_out}
     print("Rebuilding in an empty folder, so as to pack only what the code makes.", flush=True)
     with rebuilt(source, cores, public_data) as rebuild:
-        fail_if(rebuild.failures, "no supplement was made, since the rebuild failed")
+        advice = [_ADD_IT] if rebuild.failures and left_out else []
+        fail_if(rebuild.failures + advice, "no supplement was made, since the rebuild failed")
     made = rebuild.outputs
     if differing := sorted(name for name in current | made if current.get(name) != made.get(name)):
         print(
@@ -55,16 +67,39 @@ def compute(
             *differing,
             sep="\n  ",
         )
+    warn_of_unset_characters(made.get("report/report.tex", b"").decode())
     return {"supplement.tar.gz": pack(source, made, record)}
 
 
-def source_with(config: Mapping[str, Any], data: Mapping[str, str]) -> dict[str, bytes]:
-    """The project with these settings. `data` maps paths in the archive to the user's files."""
-    files = project_with(yaml.safe_dump(dict(config), sort_keys=False).encode())
-    for name, origin in data.items():
-        for file in files_under(Path(origin)):
-            files[str(name / file.relative_to(origin))] = file.read_bytes()
+def source_with(config: Mapping[str, Any], data: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The project, with these settings and files of data."""
+    return project_with(yaml.safe_dump(dict(config), sort_keys=False).encode()) | dict(data)
+
+
+def data_files(places: Mapping[str, str]) -> dict[str, bytes]:
+    """The user's files by their paths in the archive. Of a folder, only its tables."""
+    files = {}
+    for origin, place in places.items():
+        if Path(origin).is_file():
+            files[place] = Path(origin).read_bytes()
+        for file in filter(Path.is_file, Path(origin).rglob("*")):
+            inner = file.relative_to(origin).as_posix()
+            if TABLE_ENDINGS.search(inner) and may_be_table(inner):
+                files[f"{place}/{inner}"] = file.read_bytes()
     return files
+
+
+def _untracked(source: Iterable[str]) -> list[str]:
+    """The files among the project's that neither git nor an earlier supplement lists."""
+    own = own_files()
+    if own is None:
+        print(
+            "note: git does not manage this copy, so every file in the project's folders is packed."
+        )
+        return []
+    if not own:
+        raise PartialInfoError("no supplement was made: `git ls-files` does not work in this clone")
+    return sorted(n for n in source if n not in own and n != CONFIG and not n.startswith("data/"))
 
 
 def with_arxiv_copies(outputs: Mapping[str, bytes]) -> dict[str, bytes]:

@@ -2,8 +2,13 @@
 
 import shutil
 
+import pandas as pd
+
 from partialinfo._common.project import REFERENCE, STORED_STUDY
+from partialinfo._common.tables import as_csv
 from partialinfo._workflow import public_reference
+from partialinfo._workflow.job import exit_if_orphaned
+from partialinfo._workflow.latex import NUMBERS, macros
 from partialinfo._workflow.mismatches import (
     FORMAT_VERSION,
     VERSION_FILE,
@@ -11,7 +16,13 @@ from partialinfo._workflow.mismatches import (
     updated_table,
 )
 from partialinfo._workflow.public_reference import STORED
-from partialinfo._workflow.rebuild import fail_if, project_with, rebuilt, write_files
+from partialinfo._workflow.rebuild import (
+    OUTPUT_FOLDERS,
+    fail_if,
+    project_with,
+    rebuilt,
+    write_files,
+)
 
 _REFUSAL = "the reference was left as it is"
 
@@ -22,19 +33,20 @@ def compute(cores: int | None, data_dir: str | None) -> None:
     # Some results are made from the stored scores, so the build must see the new ones.
     files = project_with((REFERENCE / "config.yaml").read_bytes())
     files |= {f"{STORED}/{name}": content for name, content in scores.items()}
-    results = REFERENCE / "results"
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
     with rebuilt(files, cores) as rebuild:
         fail_if(rebuild.failures, _REFUSAL)
-        tables = {
-            name: updated_table(results / name, (rebuild.results / name).read_bytes())
-            for name in table_names(rebuild.results)
-        }
+    made = {name: content for name, content in rebuild.outputs.items() if name.endswith(".csv")}
+    numbers = pd.DataFrame(macros(rebuild.outputs.get(NUMBERS, b"")), columns=["macro", "value"])
+    made["numbers.csv"] = as_csv(numbers).encode()
+    tables = {name: updated_table(REFERENCE / name, content) for name, content in made.items()}
 
+    exit_if_orphaned()
     write_files(STORED_STUDY, scores)
-    write_files(results, tables | {VERSION_FILE: f"{FORMAT_VERSION}\n".encode()})
-    for name in table_names(results) - tables.keys():
-        (results / name).unlink()
+    write_files(REFERENCE, tables | {f"results/{VERSION_FILE}": f"{FORMAT_VERSION}\n".encode()})
+    for name in table_names(REFERENCE) - tables.keys():
+        if name.startswith(OUTPUT_FOLDERS):
+            (REFERENCE / name).unlink()
     if (REFERENCE / "public").is_dir():
         shutil.rmtree(REFERENCE / "public")
         print(f"Removed tests/reference/public, of format version 3: {STORED} replaces it.")
@@ -42,7 +54,7 @@ def compute(cores: int | None, data_dir: str | None) -> None:
         print(f"Updated {STORED}.")
     else:
         print(f"Left {STORED} as it is: updating it takes the data of every public set.")
-    print("Updated tests/reference/results. Read the changes before you commit them.")
+    print("Updated tests/reference. Read the changes before you commit them.")
 
 
 def _new_public_scores(data_dir: str | None) -> dict[str, bytes]:

@@ -1,6 +1,7 @@
 """What `verify` found, for the terminal, as Markdown and as JUnit XML."""
 
 import re
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from textwrap import shorten
@@ -8,10 +9,15 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from partialinfo import __version__
+from partialinfo._common.project import ROOT
 from partialinfo._workflow.provenance import versions
 
 # Control characters, and others that XML does not allow.
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+# What a failure means, in the order in which they are reported.
+INCOMPLETE = "the check could not be made"
+EDITED = "files were changed after their checksums were written"
+DIFFERENT = "the results do not reproduce"
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,7 @@ class Comparison:
     success: str = ""  # what a pass shows, as a clause
     not_checked: Mapping[str, str] = field(default_factory=dict)  # the reason for each item
     advice: str = ""  # what to do about a failure
+    verdict: str = DIFFERENT
 
     def lines(self) -> list[str]:
         """Every problem, and then the advice."""
@@ -43,24 +50,30 @@ class Comparison:
 
 
 def as_sentences(comparisons: Iterable[Comparison]) -> Iterator[str]:
-    """What passed, and what was not checked."""
+    """What a pass shows, and what was not checked."""
     for each in comparisons:
-        if each.success and each.problems and not each.lines():
+        if each.success and each.problems:
             yield f"Verified: {each.success}."
         for reason, names in each.omissions().items():
             items = shorten(", ".join(names), 200, placeholder=" and more")
             yield f"Not checked, since {reason}: {items}."
 
 
+def as_error(comparisons: Sequence[Comparison]) -> str:
+    """Each verdict and its lines, or nothing if all passed."""
+    failures = _failures(comparisons).items()
+    return "\n".join("\n  ".join([f"{verdict}:", *lines]) for verdict, lines in failures)
+
+
 def as_markdown(comparisons: Sequence[Comparison]) -> str:
-    """A table of counts, then details. They may hold a user's text, so go in code blocks."""
-    has_failed = any(each.lines() for each in comparisons)
-    lines = ["# Verification failed" if has_failed else "# Verification passed", ""]
+    """Any failures, then a table of counts. A user's text goes in code blocks."""
+    failures = _failures(comparisons)
+    outcome = "could not be made" if INCOMPLETE in failures else "failed" if failures else "passed"
+    lines = [f"# Verification {outcome}", ""]
+    for verdict, details in failures.items():
+        lines += [f"{verdict.capitalize()}:", "", *_code_block(details), ""]
     lines += ["| check | passed | failed | not checked |", "| --- | --: | --: | --: |"]
     lines += ["| {} | {} | {} | {} |".format(each.title, *each.counts()) for each in comparisons]
-    for each in comparisons:
-        if each.lines():
-            lines += ["", f"## Failed: {each.title}", "", *_code_block(each.lines())]
     if omissions := [item for each in comparisons for item in each.omissions().items()]:
         lines += ["", "## Not checked"]
         for reason, names in omissions:
@@ -76,23 +89,35 @@ def as_markdown(comparisons: Sequence[Comparison]) -> str:
 
 def as_junit(comparisons: Iterable[Comparison]) -> bytes:
     """A test suite for each comparison, and a test case for each file."""
-    root = Element("testsuites", name="verify")
+    root = Element("testsuites", name="verify", time="0")  # some readers need a time
     for each in comparisons:
         passed, failed, skipped = each.counts()
-        counts = {"tests": passed + failed + skipped, "failures": failed, "errors": 0}
-        attributes = {key: str(n) for key, n in (counts | {"skipped": skipped}).items()}
-        suite = SubElement(root, "testsuite", {"name": each.title, **attributes})
-        for name, lines in each.problems.items():
-            case = SubElement(suite, "testcase", classname=each.title, name=_printable(name))
-            if lines:
-                failure = SubElement(case, "failure", message=_printable(lines[0]))
+        tag = "error" if each.verdict == INCOMPLETE else "failure"
+        counts = {"tests": passed + failed + skipped, "failures": 0, "errors": 0, "time": 0}
+        counts |= {f"{tag}s": failed, "skipped": skipped}
+        suite = SubElement(
+            root, "testsuite", {k: str(n) for k, n in counts.items()}, name=each.title
+        )
+        for name in [*each.problems, *each.not_checked]:
+            case = SubElement(
+                suite, "testcase", classname=each.title, name=_printable(name), time="0"
+            )
+            if lines := each.problems.get(name):
+                failure = SubElement(case, tag, message=_printable(lines[0]))
                 failure.text = _printable("\n".join(lines))
-        for name, reason in each.not_checked.items():
-            case = SubElement(suite, "testcase", classname=each.title, name=_printable(name))
-            SubElement(case, "skipped", message=reason)
+            elif name in each.not_checked:
+                SubElement(case, "skipped", message=each.not_checked[name])
     ElementTree.indent(root)
     xml: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return xml + b"\n"
+
+
+def _failures(comparisons: Sequence[Comparison]) -> dict[str, list[str]]:
+    found = {
+        verdict: [line for each in comparisons if each.verdict == verdict for line in each.lines()]
+        for verdict in (INCOMPLETE, EDITED, DIFFERENT)
+    }
+    return {verdict: lines for verdict, lines in found.items() if lines}
 
 
 def _code_block(texts: Iterable[str]) -> list[str]:
@@ -101,4 +126,6 @@ def _code_block(texts: Iterable[str]) -> list[str]:
 
 
 def _printable(text: str) -> str:
+    """These files get published, so they also lose the path of the project and of Python."""
+    text = text.replace(sys.executable, "python").replace(f"{ROOT}/", "")
     return _UNPRINTABLE.sub(lambda match: ascii(match[0]).strip("'"), text)

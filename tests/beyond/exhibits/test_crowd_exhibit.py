@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.integrate import dblquad
 
-from partialinfo._beyond.exhibits.crowd import compute, draw
+from partialinfo._beyond.exhibits.crowd import compute
 
 
 @pytest.fixture(scope="module")
@@ -31,14 +31,3 @@ def test_crowd_is_best_and_calibrated(tables):
     bins = tables["crowd_calibration"]
     assert bins.forecast.between(bins.bin, bins.bin + 0.1).all()
     assert (abs(bins.frequency - bins.forecast) < 4 * bins.frequency_se).all()
-
-
-def test_the_figure_draws_what_is_in_the_tables(tables):
-    growth, losses = tables["crowd_growth"], tables["crowd_losses"]
-    left, right = (
-        {line.get_label(): list(line.get_ydata()) for line in axes.get_lines()}
-        for axes in draw(growth, losses).axes
-    )
-    assert left["crowd"] == list(growth["crowd"])
-    assert left["half the information each"] == list(growth["revealed_panel"])
-    assert right["probit average"] == list(losses.query("aggregator == 'probit_average'")["excess"])

@@ -9,7 +9,6 @@ import partialinfo
 from general_oracle import coherent, given_structures, simulate
 from partialinfo import average, fixed_overlap, overlap_likelihood, revealed, revealed_general
 from partialinfo._beyond import priors
-from partialinfo._beyond.exhibits.general import draw
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import read_table
 
@@ -149,14 +148,3 @@ def test_the_share_without_sets_matches_known_volumes_and_a_count():
     first, second, both = coherent(2, 100_000, np.random.default_rng(5))[:, [1, 2, 1], [1, 2, 2]].T
     impossible = np.min([both, first - both, second - both, 1 - first - second + both], axis=0) < 0
     assert impossible.mean() == pytest.approx(without_sets[2], abs=4 * stats.sem(impossible))
-
-
-def test_the_figure_draws_what_is_in_the_tables(curves, losses, shares):
-    pooled, by_prior, by_share = (
-        {line.get_label(): line for line in axes.get_lines()}
-        for axes in draw(curves, losses, shares).axes
-    )
-    assert list(pooled["general"].get_ydata()) == list(curves.general)
-    for name, label in {"revealed": "revealed", "log_odds_sum": "log-odds sum"}.items():
-        assert list(by_prior[label].get_xdata()) == list(losses.kept[losses.aggregator == name])
-        assert list(by_share[label].get_ydata()) == list(shares.kept[shares.aggregator == name])

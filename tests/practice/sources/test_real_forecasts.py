@@ -3,7 +3,6 @@
 from io import BytesIO
 
 import numpy as np
-import pytest
 from matplotlib.image import imread
 
 from partialinfo._common.drawing import render
@@ -22,22 +21,6 @@ def test_the_summary_matches_a_separate_calculation(tmp_path):
     summary = real_forecasts.compute(*inputs)["real_summary"].set_index("sides")
     rows = (100 * summary[["average", "revealed", "frequency"]]).round().join(summary["loses"])
     assert rows.T.to_dict("list") == {"same": [75, 85, 77, 14], "opposite": [58, 72, 57, 18]}
-
-
-def test_each_sets_marks_are_on_the_line_of_its_title():
-    left, *others = real_forecasts.draw(**RESULTS).axes
-    y = [label.get_text() for label in left.get_yticklabels()].index("Recessions")
-    change = RESULTS["real_forecasts"].set_index("dataset")["change"]["recession"]
-
-    def marks(axes):
-        return [x for line in axes.lines for x, at in line.get_xydata() if at == y]
-
-    assert marks(left) == [change]
-    sides = RESULTS["real_sides"].query("dataset == 'recession'").set_index("sides")
-    for axes, name in zip(others, ["same", "opposite"], strict=True):
-        assert name in axes.get_title("left") + axes.get_title()
-        expected = 100 * sides.loc[name, ["average", "revealed", "frequency"]]
-        assert marks(axes) == pytest.approx(expected.tolist())
 
 
 def test_the_picture_in_the_docs_is_that_of_the_stored_scores():

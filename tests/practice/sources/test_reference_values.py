@@ -9,7 +9,7 @@ import pytest
 from partialinfo._common.project import STORED_STUDY
 from partialinfo._practice.sources import forecastbench, publisher, replicats
 from partialinfo._practice.study.pool import pool
-from partialinfo._workflow.public_reference import mismatches, studied
+from partialinfo._workflow.public_reference import mismatches_by_table, studied
 
 FOLDER = os.environ.get("PARTIALINFO_DATA_DIR", "")
 pytestmark = pytest.mark.skipif(not FOLDER, reason="PARTIALINFO_DATA_DIR is not set")
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.skipif(not FOLDER, reason="PARTIALINFO_DATA_DIR is not 
 def test_the_stored_scores_are_those_of_the_data():
     study = studied(FOLDER)
     assert study["absent"].empty
-    assert list(mismatches(STORED_STUDY, study)) == []
+    assert not any(mismatches_by_table(STORED_STUDY, study).values())
 
 
 @pytest.mark.parametrize(

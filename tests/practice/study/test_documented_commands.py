@@ -36,15 +36,14 @@ def test_a_command_prints_its_table(command, capsys):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("command", commands("./reproduce --config"))
-def test_a_study_joins_the_report_and_only_a_dated_one_has_the_running_plot(command, finished):
+@pytest.mark.parametrize("command", [c for c in commands("./reproduce --config") if "league" in c])
+def test_a_dated_study_joins_the_report_with_the_running_plot(command, finished):
     (finished.folder / "league.csv").write_text(LEAGUE)
     finished.run(*shlex.split(command)[1:])
     page = (finished.folder / "report/report.html").read_text(encoding="utf-8")
-    dated = "data_resolved" in command
     assert 'id="sec:own"' in page
-    assert ('id="fig:running"' in page) == dated
-    assert read_table(finished.folder / "results/running.csv").empty != dated
+    assert 'id="fig:running"' in page
+    assert not read_table(finished.folder / "results/running.csv").empty
 
 
 def test_learned_only_ties_with_the_average_in_the_made_up_example():

@@ -65,6 +65,14 @@ def test_awkward_names_stay_text_everywhere(built, awkward):
 
 
 @pytest.mark.slow
+def test_a_study_without_dates_joins_the_report_with_no_running_plot(awkward):
+    page = (awkward.folder / "report/report.html").read_text(encoding="utf-8")
+    assert 'id="sec:own"' in page
+    assert 'id="fig:running"' not in page
+    assert read_table(awkward.folder / "results/running.csv").empty
+
+
+@pytest.mark.slow
 def test_awkward_names_stay_text_in_latex(awkward, tool):
     command = [tool("pdflatex"), "-halt-on-error", "-jobname=by_latex", "report.tex"]
     report = awkward.folder / "report"
