@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from partialinfo._common.arrays import FloatArray, require
+from partialinfo._common.arrays import FloatArray, require, without_masks
 from partialinfo._common.errors import CheckWarning, PartialInfoError
 from partialinfo._common.wording import listing
 from partialinfo._practice.learning.learned import FittedEnsemble
@@ -80,7 +80,7 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         self : LearnedPool
             The fitted estimator.
         """
-        names = _column_names(X)
+        names, X = _column_names(X), without_masks(X)
         forecasts, labels = validate_data(
             self, X, _labels_with_inferred_dtype(y), **_FLOATS_ALLOWING_NAN
         )
@@ -112,7 +112,7 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
             The probabilities, in the order of `classes_`.
         """
         check_is_fitted(self, "classes_")
-        names = _column_names(X)
+        names, X = _column_names(X), without_masks(X)
         if names is None or self._names is None:
             forecasts = validate_data(self, X, reset=False, **_FLOATS_ALLOWING_NAN)
             names = self._ensemble.forecasters
@@ -169,7 +169,7 @@ def _labels_with_inferred_dtype(y: Any) -> Any:
     labels = np.asarray(y)
     if labels.ndim == 0:  # left for scikit-learn to refuse
         return y
-    if pd.isna(labels).any():
+    if np.ma.is_masked(y) or pd.isna(np.asarray(y, dtype=object)).any():
         raise PartialInfoError("y has a missing outcome (NaN). Fit to the resolved events only")
     return pd.Series(labels).infer_objects() if labels.dtype == object and labels.ndim == 1 else y
 
@@ -193,7 +193,7 @@ def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np
     labels = column_or_1d(np.asarray(groups, dtype=object))
     check_consistent_length(labels, outcome)
     clusters: NDArray[np.intp] = pd.factorize(labels)[0]
-    if (missing := clusters < 0).any():
+    if (missing := (clusters < 0) | np.ravel(np.ma.getmask(groups))).any():
         raise PartialInfoError(f"groups has no cluster for row {missing.argmax()}")
     return clusters
 

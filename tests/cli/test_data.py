@@ -106,7 +106,9 @@ def test_evaluate_leads_with_its_conclusion_and_gives_changes_in_percent(run):
 )
 def test_only_a_terminal_gets_whole_panels_first(run, monkeypatch, terminal, format, first):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
-    _, out, _ = run("evaluate", "event,Ann,Bo,outcome\nx,0.6,0.8,yes\n", "--format", format)
+    _, out, _ = run(
+        "evaluate", "event,Ann,Bo,outcome\nx,0.6,0.8,yes\n", "--format", format, "--details"
+    )
     panels = re.findall(r"(all|pairs)[ ,]+average[ ,]+0", out)
     assert len(panels) == 2
     assert panels[0] == first
@@ -148,14 +150,17 @@ def test_piped_csv_is_utf8_in_any_locale():
     assert records(result.stdout.decode())[0]["event"] == "東京"
 
 
-def test_a_closed_pipe_ends_quietly():
+@pytest.mark.parametrize("command", ["aggregate", "evaluate"])
+def test_after_a_closed_pipe_the_notes_still_come(command):
     reading, writing = os.pipe()
     os.close(reading)
     result = subprocess.run(
-        [*COMMAND, "aggregate", EXAMPLE], stdout=writing, stderr=subprocess.PIPE, env=ENVIRONMENT
+        [*COMMAND, command, EXAMPLE], stdout=writing, stderr=subprocess.PIPE, env=ENVIRONMENT
     )
     os.close(writing)
-    assert (result.returncode, result.stderr) == (0, b"")
+    assert result.returncode == 0
+    assert b"Guessed: " in result.stderr
+    assert b"Error" not in result.stderr
 
 
 @pytest.mark.parametrize("terminal", [True, False])

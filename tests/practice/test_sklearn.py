@@ -4,6 +4,7 @@ import pickle
 import re
 import subprocess
 import sys
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
@@ -226,3 +227,27 @@ def test_labels_may_be_objects_as_they_are_after_dropna(kind):
 def test_outcomes_that_were_left_in_the_forecasts_get_a_check():
     with pytest.warns(partialinfo.CheckWarning, match="'result' equals y in every row"):
         LearnedPool().fit(SEASON.assign(result=OUTCOMES), OUTCOMES)
+
+
+def test_a_masked_cell_is_no_forecast(pool):
+    season, week = (np.ma.masked_equal(each.fillna(0.001), 0.001) for each in (SEASON, WEEK))
+    fitted = LearnedPool().fit(season, OUTCOMES)
+    assert fitted.predict_proba(week) == pytest.approx(pool.predict_proba(WEEK))
+    assert fitted.predict_proba(list(week)) == pytest.approx(pool.predict_proba(WEEK))
+
+
+@pytest.mark.parametrize(
+    "y", [["yes", np.nan] * 60, np.ma.masked_array(OUTCOMES, OUTCOMES * 0 + 1)]
+)
+def test_a_missing_outcome_is_no_class(y):
+    with pytest.raises(ValueError, match="missing outcome"):
+        LearnedPool().fit(SEASON, y)
+
+
+def test_the_manuals_cross_validation_gives_the_clusters_to_the_fit():
+    season = SEASON.assign(outcome=OUTCOMES, round=ROUNDS)
+    names = {"season": season, "next_week": WEEK}
+    with patch.object(LearnedPool, "fit", autospec=True, side_effect=LearnedPool.fit) as fit:
+        exec("".join(re.findall(r"```python\n(.*?)```", MANUAL, re.DOTALL)), names)
+    assert [len(set(call.kwargs["groups"])) for call in fit.call_args_list] == [20] + [16] * 5
+    assert np.isfinite(names["scores"]).all()

@@ -6,6 +6,7 @@ import unicodedata
 from argparse import ArgumentParser
 from codecs import iterencode
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from math import inf
 from typing import TYPE_CHECKING
@@ -47,6 +48,15 @@ def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
     sys.stdout.flush()
     sys.stdout.buffer.writelines(iterencode(lines, encoding, "backslashreplace"))
     sys.stdout.buffer.flush()
+
+
+@contextmanager
+def followed_by_notes(notes: Iterable[str]) -> Iterator[None]:
+    """Print the notes after the block, even if it stops because `head` has closed the pipe."""
+    try:
+        yield
+    finally:
+        print_notes(notes)
 
 
 def print_notes(notes: Iterable[str]) -> None:

@@ -3,7 +3,7 @@
 from argparse import Namespace, _SubParsersAction
 from typing import TYPE_CHECKING, Any
 
-from partialinfo._cli.output import is_for_terminal, print_notes, print_table
+from partialinfo._cli.output import followed_by_notes, is_for_terminal, print_table
 from partialinfo._cli.table_options import add_table_options, table_options
 
 if TYPE_CHECKING:
@@ -21,6 +21,11 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
         metavar="NAME",
         help="compute only this column, such as learned; may be repeated",
     )
+    parser.add_argument(
+        "--open",
+        action="store_true",
+        help="print only the unresolved events, after learning from all the others",
+    )
     parser.set_defaults(run=_aggregate)
 
     about = "show each forecaster's record in a file, and the weight that it earns"
@@ -32,10 +37,12 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
 def _aggregate(arguments: Namespace) -> None:
     from partialinfo._practice.api import aggregate
 
-    table = aggregate(arguments.file, aggregator=arguments.aggregator, **table_options(arguments))
+    chosen = {"aggregator": arguments.aggregator, "open_only": arguments.open}
+    table = aggregate(arguments.file, **chosen, **table_options(arguments))
     rearrange = is_for_terminal(arguments.format) and not arguments.aggregator
-    print_table(_learned_first(table) if rearrange else table, arguments.format)
-    print_notes([*table.attrs["notes"], *arguments.checks])
+    with followed_by_notes([*table.attrs["notes"], *arguments.checks]):
+        if len(table) or not is_for_terminal(arguments.format):
+            print_table(_learned_first(table) if rearrange else table, arguments.format)
 
 
 def _learned_first(table: "pd.DataFrame") -> "pd.DataFrame":
@@ -48,5 +55,5 @@ def _forecasters(arguments: Namespace) -> None:
     from partialinfo._practice.api import forecasters
 
     table = forecasters(arguments.file, **table_options(arguments))
-    print_table(table, arguments.format, decimals=4)
-    print_notes([*table.attrs["notes"], *arguments.checks])
+    with followed_by_notes([*table.attrs["notes"], *arguments.checks]):
+        print_table(table, arguments.format, decimals=4)

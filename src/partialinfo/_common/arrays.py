@@ -44,6 +44,12 @@ def as_reals(values: ArrayLike, name: str) -> FloatArray:
     return np.asarray(array.filled(np.nan) if hasattr(array, "filled") else array)
 
 
+def without_masks(forecasts: Any) -> Any:
+    """The forecasts as they are, unless a mask hides some. Those become NaN."""
+    is_masked = isinstance(forecasts, np.ma.MaskedArray) or _contains_masked_array(forecasts)
+    return as_reals(forecasts, "forecast") if is_masked else forecasts
+
+
 def _contains_masked_array(values: Any) -> bool:
     """Whether nested lists have a masked array in them, whose mask NumPy would drop."""
     level = values if isinstance(values, list | tuple) else ()

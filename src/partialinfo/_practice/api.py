@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from numbers import Integral
 from typing import Unpack
 
 import numpy as np
@@ -16,12 +15,17 @@ from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.reading.options import ReadingOptions, Sources, reads_a_table
 from partialinfo._practice.reading.read import read_forecasts
-from partialinfo._practice.study.clipping import clip_interval, count_clipped
+from partialinfo._practice.study.clipping import reading_notes
 from partialinfo._practice.study.pool import pool, stream_of
 from partialinfo._practice.study.track_record import (
     few_clusters_warnings,
     forecaster_table,
     training_note,
+)
+
+_WHERE_NOTE = (
+    "learned does not see the rows that --where leaves out. To learn from the resolved events and "
+    "print only the open ones, use --open (in Python open_only=True)."
 )
 
 
@@ -32,6 +36,7 @@ def aggregate(
     clip: float = 0.01,
     aggregator: str | Iterable[str] | None = None,
     keep_index: bool = False,
+    open_only: bool = False,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
     """Combine the forecasts of each event in a table.
@@ -52,6 +57,9 @@ def aggregate(
     keep_index : bool, default False
         Give the result the rows and index of the pandas frame `source`, each row with its event's
         aggregates, so that a column can be assigned to that frame.
+    open_only : bool, default False
+        Learn from every resolved event, but return only the rows of the unresolved ones. They
+        keep the index that they have in the whole result.
 
     Returns
     -------
@@ -75,12 +83,19 @@ def aggregate(
     names = _chosen_aggregators(aggregator)
     forecasts = read_forecasts(source, **options)
     table = pool(forecasts, clip, names)
-    table.attrs["notes"] = [*_reading_notes(forecasts, clip), *table.attrs["notes"]]
+    events = forecasts.events
+    is_open = events["outcome"].isna().to_numpy() & ~events.index.isin(forecasts.void)
+    if open_only and not is_open.any():
+        table.attrs["notes"].insert(0, "There are no open events: each is resolved or void.")
+    elif not open_only and options.get("where") and is_open.any() and "learned" in names:
+        table.attrs["notes"].append(_WHERE_NOTE)
     _warn_of_checks(table)
+    table = table[is_open] if open_only else table
     if keep_index:
         if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
             raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
-        return table.reindex(forecasts.frame_rows).set_axis(source.index)
+        rows = table.reindex(forecasts.frame_rows).set_axis(source.index)
+        return rows[np.isin(forecasts.frame_rows, table.index)] if open_only else rows
     if isinstance(source, pd.DataFrame) and _index_is_misaligned(source.index, forecasts):
         warnings.warn(
             "the result's index does not line up with the frame's, so a column assigned to the "
@@ -135,8 +150,6 @@ def evaluate(
     """
     from partialinfo._practice.study.study import study
 
-    if not isinstance(seed, Integral) or seed < 0:
-        raise PartialInfoError(f"seed must be a whole number, 0 or more: {seed!r}")
     tables = study(read_forecasts(source, **options), clip, seed)
     scores = tables["scores"]
     topic, sentence = tables["findings"]["topic"], tables["findings"]["sentence"]
@@ -186,8 +199,8 @@ def forecasters(
     1        Ann  1   0.16
     """
     forecasts = read_forecasts(source, **options)
-    stream = stream_of(forecasts).clipped(clip)
-    table = forecaster_table(stream)
+    stream = stream_of(forecasts)
+    table = forecaster_table(stream.clipped(clip))
     legend = (
         "n and brier cover the resolved events. skill is the lead in Brier score over those who "
         "forecast the same events, shrunk for a short record. weight is the forecaster's share in "
@@ -198,7 +211,7 @@ def forecasters(
         f"{legend} {training_note(stream)}",
         *few_clusters_warnings(stream),
     ]
-    table.attrs["notes"] = [*_reading_notes(forecasts, clip), *notes]
+    table.attrs["notes"] = [*reading_notes(forecasts, stream, clip), *notes]
     _warn_of_checks(table)
     return table
 
@@ -229,14 +242,3 @@ def _chosen_aggregators(aggregator: str | Iterable[str] | None) -> list[str]:
         if name not in list(AGGREGATORS):
             raise PartialInfoError(f"aggregator must be {listing(AGGREGATORS, 'or')}, not {name!r}")
     return list(dict.fromkeys(names))
-
-
-def _reading_notes(forecasts: Forecasts, clip: float) -> list[str]:
-    """Notes on what the table holds, and on what was assumed in reading it."""
-    outcome, p = forecasts.events["outcome"], forecasts.rows["probability"].to_numpy()
-    counts = (
-        f"Events: {len(outcome):,} ({outcome.isna().sum() - forecasts.void:,} unresolved). "
-        f"Forecasts: {len(p):,} ({count_clipped(p, clip):,} clipped to {clip_interval(clip)}), "
-        f"and {forecasts.missing:,} missing."
-    )
-    return [counts, *forecasts.notes]

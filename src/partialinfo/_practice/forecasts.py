@@ -23,7 +23,7 @@ class Forecasts:
         They are rescaled together, and so must have the same `moment`.
     missing: how many forecast cells were empty.
     notes: sentences on what the reader assumed or left out, to be shown with the results.
-    void: how many events were annulled, and so will never be scored.
+    void: the events that were annulled, and so will never be scored.
     cautions: further sentences, to be shown with scores only.
     frame_rows: for a table that was read from a data frame, the position in `events` of each
         row's event, or -1.
@@ -36,7 +36,7 @@ class Forecasts:
     events: pd.DataFrame
     missing: int = 0
     notes: tuple[str, ...] = ()
-    void: int = 0
+    void: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
     frame_rows: NDArray[np.intp] | None = None
     moments_are_cut_offs: bool = False

@@ -145,6 +145,7 @@ def cup(*facts):
     [
         (["3,0", "8,1", ",0"], [3, 8, 8]),
         ([",b", "8,b", ",b"], [8, 8, 8]),
+        (["3,b", ",b", ",b"], [3, 3, 3]),
         (["8,b", ",", ","], [8, 8, 8]),
         (["3,0", ",", ","], [3, inf, inf]),
     ],
@@ -154,7 +155,7 @@ def test_options_with_no_date_take_that_on_which_the_winner_was_known(load, fact
     assert table.events["resolved"].tolist() == resolved
 
 
-@pytest.mark.parametrize("facts", [["3,0", ",1", ",0"], ["3,b", ",b", ",b"], ["3,0", ",0", ","]])
+@pytest.mark.parametrize("facts", [["3,0", ",1", ",0"], ["3,", ",b", ",b"], ["3,0", ",0", ","]])
 def test_no_option_takes_the_date_on_which_another_lost(load, facts):
     with pytest.raises(PartialInfoError, match=r"no time for --resolved: .*'cup / b'"):
         load(cup(*facts), option="team", time="made", resolved="known")

@@ -104,7 +104,11 @@ def test_outcomes_may_be_on_another_sheet_or_in_memory(tmp_path):
 )
 def test_a_void_outcome_is_left_unscored_and_counted(load, word):
     table = load(THREE.format(word))
-    assert (values(table), outcomes(table), table.void) == ([[0.9], [0.2], [0.55]], [1, 0, None], 1)
+    assert (values(table), outcomes(table), len(table.void)) == (
+        [[0.9], [0.2], [0.55]],
+        [1, 0, None],
+        1,
+    )
     assert "void: 1 event ('z')" in notes(table)
 
 
@@ -225,7 +229,7 @@ def test_an_outcome_may_name_the_option_that_came_true(load, write, option, expe
     text = "event,forecaster,option,probability\n" + rows
     truth = write("event,outcome\nx,b\ny,A\nz,voided\n", "truth.csv")
     table = load(text, outcomes=truth, where={"option": option})
-    assert (outcomes(table), table.void) == (expected, 1)
+    assert (outcomes(table), len(table.void)) == (expected, 1)
     assert f"--yes {option}" in notes(table)
 
 

@@ -150,7 +150,7 @@ def test_a_column_that_is_nearly_forecasts_is_not_left_out_quietly(load, cells):
     ("heading", "cells", "reason"),
     [
         ("away", [0.1, 0.9, 0.65, 0.75], "the chance of the opposite"),
-        ("home", [1, 0, 0.5, 1], "outcomes with ties"),
+        ("home", [1, 0, 0.5, 1], "like outcomes"),
         ("Ida_upper", [0.95, 0.3, 0.6, 0.4], "named like a summary"),
     ],
 )

@@ -196,7 +196,7 @@ def test_the_whole_column_decides_whether_digits_spell_a_date(load, times, befor
 
 @pytest.mark.parametrize("digits", ["2031031409", "3103140930", "310314093000", "140320310930"])
 def test_digits_that_could_be_a_date_or_unix_time_are_not_compared_with_a_date(load, digits):
-    with pytest.raises(PartialInfoError, match="could spell a date or be Unix time"):
+    with pytest.raises(PartialInfoError, match="could spell a date"):
         load(updates(digits), time="made", before="2031-03-15")
 
 

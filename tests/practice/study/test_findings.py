@@ -135,7 +135,8 @@ def test_whatever_is_moved_or_left_out_is_counted():
         [[0, 0.001, 0.07, 0.93], [1, 0.5], [0.4], [0, 0], [1]], [0, 1, 1, np.nan, np.nan]
     )
     sentences = said(
-        replace(table, missing=3, void=1, notes=("A note.",), cautions=("Beware.",)), clip=0.07
+        replace(table, missing=3, void=("e000",), notes=("A note.",), cautions=("Beware.",)),
+        clip=0.07,
     )
     assert sentences["data"] == (
         "The study scores 7 forecasts of 3 events. "

@@ -115,10 +115,17 @@ class Stream:
         return (self.probability - self.spread(self.outcome)) ** 2
 
     def clipped(self, clip: float) -> Self:
-        """The same stream with every forecast moved into [clip, 1 − clip]."""
+        """The same stream with every forecast moved into [clip, 1 − clip].
+
+        All but one of a question's options may be 0, so they share the lower clip between them.
+        """
         if not (isinstance(clip, Real) and SMALLEST_CLIP <= clip < 0.5):
             raise PartialInfoError(f"clip must be at least {SMALLEST_CLIP} and below 0.5: {clip}")
-        return replace(self, probability=np.clip(self.probability, clip, 1 - clip))
+        lowest: float | FloatArray = clip
+        if (is_option := self.question >= 0).any():
+            others = np.bincount(self.question + 1)[self.question + 1] - 1
+            lowest = self.spread(clip / np.maximum(others * is_option, 1))
+        return replace(self, probability=np.clip(self.probability, lowest, 1 - clip))
 
     def only(self, wanted: Mask) -> Self:
         """The stream of the events that are `wanted`."""

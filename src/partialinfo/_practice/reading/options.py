@@ -205,7 +205,7 @@ def reads_a_table(function: Callable[_Arguments, _Result]) -> Callable[_Argument
         *(each.replace(annotation=each.empty) for each in own if each.kind != each.VAR_KEYWORD),
         *(Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in OPTIONS),
     ]
-    parameters.sort(key=lambda each: each.name == "keep_index")  # last, as in the releases
+    parameters.sort(key=lambda each: each.name in ("keep_index", "open_only"))  # as released
 
     @wraps(function)
     def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:

@@ -3,13 +3,14 @@
 import math
 import re
 from contextlib import suppress
-from datetime import UTC, date, datetime
+from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from partialinfo._practice.reading import digits
 from partialinfo._practice.reading.cells import normalized, number
 from partialinfo._practice.reading.grid import Array
 
@@ -42,24 +43,6 @@ _MIDNIGHT = re.compile(
     r"(?<![\d:+-])(0?0:00?(:00?([.,]0+)?)?(?![\d:.,]| ?p)|12(:00){0,2} ?a\.?m)|\dT0000(00)?(?!\d)",
     re.IGNORECASE,
 )
-# Digits that may spell a date and an hour. As Unix times, all are before 2002 or after 2029.
-TO_THE_MINUTE = "%Y%m%d%H%M"
-_DIGIT_FORMATS = {
-    TO_THE_MINUTE: r"(19|20|21)\d{10}",
-    "%Y%m%d%H": r"(19|20|21)\d{8}",
-    "%y%m%d%H%M": r"[2-9]\d{9}",
-    "%y%m%d%H%M%S": r"\d{12}",
-    "%d%m%Y%H%M": r"\d{4}20\d{6}",
-    "%m%d%Y%H%M": r"\d{4}20\d{6}",
-}
-# These are ordinary Unix times of this century too, so they are read as such, with a Check.
-_YEAR_LAST_FORMATS = {
-    "%d%m%Y%H": r"\d{4}20\d{4}",
-    "%m%d%Y%H": r"\d{4}20\d{4}",
-    "%d%m%y%H%M": r"\d{4}[23]\d{5}",
-    "%m%d%y%H%M": r"\d{4}[23]\d{5}",
-}
-_LONG_NUMBER = re.compile(r"(\d{10}|\d{12})(?:\.0+)?")
 
 
 class DayMonthReadings(NamedTuple):
@@ -83,60 +66,12 @@ def parse_times(texts: Array) -> DayMonthReadings:
     elapsed = stamps.tz_convert(None).to_numpy() - np.datetime64(0, "s")
     both[is_iso] = (elapsed / np.timedelta64(1, "s"))[:, None]
     is_unread = np.isnan(both[:, 0])
-    if digit_format(texts) == TO_THE_MINUTE:
-        for at, digits in enumerate(map(long_number, texts)):
-            if len(digits) == 12:
-                both[at], is_unread[at] = _from_digits(digits, TO_THE_MINUTE), False
+    if (forms := digits.formats(texts)) and forms[0] in digits.PLAIN:
+        is_long = np.array([len(digits.of(text)) in (12, 17) for text in texts])
+        both[is_long], is_unread[is_long] = digits.spelled(texts[is_long], forms[0])[:, None], False
     others = np.flatnonzero(is_unread)
     both[others] = np.fromiter(map(_parse_free_form, texts[others]), (float, 2), len(others))
     return DayMonthReadings(*both.T)
-
-
-def long_number(text: str) -> str:
-    """The digits of a whole number that has 10 or 12 of them, and otherwise ""."""
-    return match[1] if (match := _LONG_NUMBER.fullmatch(text)) else ""
-
-
-def digit_format(texts: Array) -> str | None:
-    """The format in which most of a column's long numbers spell a date and an hour, if any.
-
-    A Unix time can do so by chance, which is why the column decides and not the cell.
-
-    >>> digit_format(np.array(["2026010509"])), digit_format(np.array(["1767603600"]))
-    ('%Y%m%d%H', None)
-    """
-    sample = list(filter(None, map(long_number, texts[:: 1 + len(texts) // 200])))
-    for form, pattern in _DIGIT_FORMATS.items():
-        times = [_from_digits(digits, form) for digits in sample if re.fullmatch(pattern, digits)]
-        if 2 * np.isfinite(times).sum() > len(sample):
-            return form
-    return None
-
-
-def may_spell_year_last(texts: list[str]) -> bool:
-    """Whether several numbers that were read as Unix time all spell a day, a month and a year.
-
-    >>> may_spell_year_last(["1501260900", "1701261200"])
-    True
-    """
-    return len(texts) > 1 and any(
-        all(re.fullmatch(pattern, text) and _from_digits(text, form) > 0 for text in texts)
-        for form, pattern in _YEAR_LAST_FORMATS.items()
-    )
-
-
-def ends_of_days_in_digits(texts: Array) -> Array | None:
-    """If a column's long numbers all spell a midnight, numbers that sort last on those days.
-
-    >>> ends_of_days_in_digits(np.array(["2026010500", ""])).tolist()
-    ['2026010599', '']
-    """
-    form, numbers = digit_format(texts), list(map(long_number, texts))
-    if form is None or any(_from_digits(digits, form) % DAY for digits in numbers if digits):
-        return None
-    places = len(form[form.index("%H") :])  # two characters for each pair of digits
-    ends = [digits and digits[:-places] + "9" * places for digits in numbers]
-    return np.array(ends, dtype=object)
 
 
 def split_zone(text: str) -> tuple[str, str]:
@@ -214,17 +149,12 @@ def _from_number(value: float) -> float:
     if 10_000 <= value < 100_000:  # a spreadsheet's days since 30 December 1899
         return round((value - 25_569) * DAY, 3)
     if value.is_integer() and (1.9e7 < value < 2.2e7 or 1.9e13 < value < 2.2e13):
-        return _from_digits(f"{value:.0f}".ljust(14, "0"), "%Y%m%d%H%M%S")  # as in 20260105
+        day, clock = f"{value:.0f}"[:8], f"{value:.0f}"[8:].ljust(6, "0")  # as in 20260105
+        midnight = _start_of_day(day[:4], int(day[4:6]), int(day[6:]))
+        return midnight + _seconds_from_midnight(f"{clock[:2]}:{clock[2:4]}:{clock[4:]}")
     # Unix time, in seconds or a fraction of them.
     units = (unit for unit in (1, 1e3, 1e6, 1e9) if 1e8 <= value / unit < 1e10)
     return value / next(units, math.nan)
-
-
-def _from_digits(digits: str, form: str) -> float:
-    try:
-        return datetime.strptime(digits, form).replace(tzinfo=UTC).timestamp()
-    except ValueError:
-        return math.nan
 
 
 @lru_cache(2**17)

@@ -17,6 +17,7 @@ _ALTERNATIVES = {
     "best_forecaster": "Following whoever has the best record",
     "base_rate": "Ignoring the forecasts and going by how often other events happened",
 }
+_MAY_BE_CHANCE = "The events are too few, or too alike, to rule out chance."
 _DEFINITIONS = (
     "The Brier score is the mean squared error, and learned is the rule that uses other events' "
     "outcomes to recalibrate the forecasts and to weight the forecasters."
@@ -37,9 +38,14 @@ def conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[s
         *_better_alternatives(whole, against),
     ]
     if np.isnan(whole["learned"].low):
-        chance = "The events are too few, or too alike, to rule out chance."
-        return [*sentences, _formula_on_pairs_sentence(rows), chance]
+        return [*sentences, _formula_on_pairs_sentence(rows), _MAY_BE_CHANCE]
     return [*sentences, _best_rule_sentence(whole), _formula_on_pairs_sentence(rows)]
+
+
+def short_conclusion(scores: pd.DataFrame, rivals: pd.DataFrame, scope: str) -> list[str]:
+    """The same, without the sentences on rules that only the whole table of scores shows."""
+    first, _, *alternatives, third, last = conclusion(scores, rivals, scope)
+    return [first, *alternatives, *([third] if last == _MAY_BE_CHANCE else []), last]
 
 
 def compared_with_average(row: Score) -> str:

@@ -19,7 +19,13 @@ from partialinfo._practice.study.conclusion import (
 )
 from partialinfo._practice.study.isotonic import FOLDS
 from partialinfo._practice.study.panels import Design
-from partialinfo._practice.study.phrasing import PANELS, TESTED, events_phrase, percent
+from partialinfo._practice.study.phrasing import (
+    PANELS,
+    TESTED,
+    events_phrase,
+    percent,
+    scope_phrase,
+)
 from partialinfo._practice.study.rows import Counts, Score, Scores, by_panel
 from partialinfo._practice.study.track_record import few_clusters_warnings, holdout_notes
 
@@ -30,9 +36,7 @@ def findings(tables: Tables, forecasts: Forecasts, design: Design) -> pd.DataFra
     """A `sentence` in each row, by `topic`: data, model, each panel, clipping and conclusion."""
     data = {str(name): column.item() for name, column in tables["datasets"].items()}
     rows, whole = by_panel(tables["scores"]), design.whole
-    scope = events_phrase(data["events"], data["clusters"])
-    if whole.dated:
-        scope += ", scored forward in time"
+    scope = scope_phrase(data["events"], data["clusters"], whole.dated)
     topics = {
         "data": [*_what_was_scored(data), *forecasts.notes, *forecasts.cautions],
         "model": _estimates(data),

@@ -24,6 +24,8 @@ class Design:
     """
 
     def __init__(self, forecasts: Forecasts, seed: int, both_ways: bool = False) -> None:
+        if not isinstance(seed, int | np.integer) or seed < 0:
+            raise PartialInfoError(f"seed must be a whole number, 0 or more: {seed!r}")
         self.seed = seed
         self._as_read = stream_of(forecasts)
         self.whole = self._as_read.undated() if both_ways else self._as_read

@@ -14,6 +14,8 @@ from partialinfo._practice.aggregators import AGGREGATORS, SCORED
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.fit import Structure, fitted_gaussian, fitted_structure
 from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.reading.origin import quoted
+from partialinfo._practice.study.clipping import reading_notes
 from partialinfo._practice.study.holdout import held_out_forecasts
 from partialinfo._practice.study.parallel import in_parallel
 from partialinfo._practice.study.track_record import notes_on_learned
@@ -23,15 +25,19 @@ def pool(forecasts: Forecasts, clip: float, names: Collection[str] = AGGREGATORS
     """A row for each event: `event`, its number of forecasts `n`, and each aggregate in `names`.
 
     Forecasts are first moved into [clip, 1 − clip]. A cell is empty where the aggregator does
-    not apply. `attrs["notes"]` says how to read the columns.
+    not apply. `attrs["notes"]` says what was read, and how to read the columns.
     """
-    stream = stream_of(forecasts).clipped(clip)
+    stream = stream_of(forecasts)
+    notes, stream = reading_notes(forecasts, stream, clip), stream.clipped(clip)
     structure = fitted_structure(stream) if "gaussian" in names else None
-    columns = aggregates(names, stream, structure)
+    columns = _before_rescaling(names, stream, structure)
+    if "learned" in names and (stream.question >= 0).any():
+        notes += _check_rescaling(columns["learned"], stream)
+    columns = {name: _rescaled(columns.pop(name), stream.question) for name in names}
     table = pd.DataFrame({"n": stream.size, **columns}, index=stream.name)
     table = table.reindex(forecasts.events.index).fillna({"n": 0}).astype({"n": int})
     table = table.rename_axis("event").reset_index()
-    table.attrs["notes"] = list(_notes(stream, names, structure))
+    table.attrs["notes"] = [*notes, *_notes(stream, names, structure)]
     if "learned" in names:
         table.attrs["notes"] += notes_on_learned(stream, forecasts.moments_are_cut_offs)
     return table
@@ -56,13 +62,16 @@ def stream_of(forecasts: Forecasts) -> Stream:
     return stream if size.all() else stream.only(size > 0)
 
 
-def aggregates(
-    names: Collection[str], stream: Stream, structure: Structure | None = None
-) -> dict[str, FloatArray]:
-    """Each named aggregator's value for each event of a clipped stream, or NaN where it has none.
+def aggregates(names: Collection[str], stream: Stream) -> dict[str, FloatArray]:
+    """Each named aggregator's value for each event of a clipped stream, or NaN if it has none."""
+    values = _before_rescaling(names, stream, None)
+    return {name: _rescaled(values.pop(name), stream.question) for name in names}
 
-    `structure` is the stream's, if it has been fitted already.
-    """
+
+def _before_rescaling(
+    names: Collection[str], stream: Stream, structure: Structure | None
+) -> dict[str, FloatArray]:
+    """`structure` is the stream's, if it has been fitted already."""
     values = {}
     for name in progress([name for name in names if not SCORED[name].fitted], "aggregating"):
         values[name] = _event_by_event(name, stream)
@@ -70,7 +79,7 @@ def aggregates(
         values["gaussian"] = fitted_gaussian(stream, structure or fitted_structure(stream))
     learners = {name: SCORED[name].function for name in names if name not in values}
     values.update(zip(learners, held_out_forecasts(list(learners.values()), stream), strict=True))
-    return {name: _rescaled(values.pop(name), stream.question) for name in names}
+    return values
 
 
 def _event_by_event(name: str, stream: Stream) -> FloatArray:
@@ -90,6 +99,19 @@ def _rescaled(values: FloatArray, question: IntArray) -> FloatArray:
     share = np.maximum(values[options], np.finfo(float).tiny)
     result[options] = share / np.bincount(question[options], share)[question[options]]
     return result
+
+
+def _check_rescaling(learned: FloatArray, stream: Stream) -> Iterator[str]:
+    """`learned` is cautious about each unlikely option, and the favourite pays for all of them."""
+    rescaled = _rescaled(learned, stream.question)
+    plain = aggregates(["probit_average"], stream)["probit_average"]
+    cost = (learned - rescaled) * (plain - rescaled > 0.05)
+    if cost[worst := cost.argmax()] > 0.03:
+        yield (
+            f"Check learned: rescaling moved it from {learned[worst]:.3f} to {rescaled[worst]:.3f} "
+            f"for {quoted(stream.name[worst])}, since it gave the other options too much. With "
+            "many options and few outcomes, use probit_average instead."
+        )
 
 
 def _questions_and_times(events: pd.DataFrame) -> tuple[IntArray, FloatArray, FloatArray]:

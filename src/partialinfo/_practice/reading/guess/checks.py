@@ -9,7 +9,14 @@ import pandas as pd
 
 from partialinfo._common.wording import count
 from partialinfo._practice.reading.files.exports import FATEBOOK, FATEBOOK_OPTION
-from partialinfo._practice.reading.grid import Array, Grid, first_positions, group_codes, mostly
+from partialinfo._practice.reading.grid import (
+    FILE,
+    Array,
+    Grid,
+    first_positions,
+    group_codes,
+    mostly,
+)
 from partialinfo._practice.reading.options import Options, cut_off
 from partialinfo._practice.reading.origin import flags, quoted, recipe
 from partialinfo._practice.reading.table.build import BuiltTable
@@ -27,10 +34,11 @@ def misleading_results(table: BuiltTable, options: Options) -> list[str]:
     found = [
         _unclustered_repeats(table),
         _confidences_in_picks(table),
-        _no_track_record(table) or _renamed_forecaster(table),
+        _no_track_record(table),
         _outcomes_at_midnight(table),
         _mostly_too_late(table, options),
         _no_option_came_true(table),
+        _isolated_file(table),
     ]
     return [note for note in found if note]
 
@@ -154,47 +162,28 @@ def _confidences_in_picks(table: BuiltTable) -> str:
 
 
 def _no_track_record(table: BuiltTable) -> str:
-    """Open events whose forecasters have no resolved event, though others have several."""
-    rows, events = table.forecasts.rows, table.forecasts.events
-    known = events["outcome"].notna().to_numpy()
+    """Open events whose forecasters have no record, perhaps because their names have changed."""
+    rows, known = table.forecasts.rows, table.forecasts.events["outcome"].notna().to_numpy()
     is_open = ~known & ~table.is_void
     is_anonymous = table.plan.layout == "respondents" and "forecaster" not in table.plan.roles
     if is_anonymous or not (is_open.any() and known.any()):
         return ""
     event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
-    record = np.bincount(person, known[event])
+    record, pending = (np.bincount(person, counts[event]) for counts in (known, is_open))
     unweighted = is_open & (np.bincount(event, record[person]) == 0)
     if (unweighted != is_open).any():  # then a lone newcomer is nothing unusual
         unweighted &= np.bincount(event) > 1
-    if record.max() < 2 or not unweighted.any():
+    old, new = record > 0, np.bincount(person, unweighted[event]) > 0
+    if not new.any() and known.sum() >= _MIN_RESOLVED_EVENTS:  # one name may have replaced another
+        old = (record == known.sum()) & (pending == 0)
+        new = (record == 0) & (pending == is_open.sum())
+    if record.max() < 2 or not (old.any() and new.any()):
         return ""
     names = rows["forecaster"].cat.categories
-    new = names[np.unique(person[unweighted[event]])]
     return (
-        f"Check the names: no forecaster of {count(unweighted.sum(), 'open event')} "
-        f"({quoted(*events.index[unweighted], most=3)}) has a record, so learned cannot weight "
-        f"them. If {quoted(*new, most=3)} appear in the resolved events under other names, such as "
-        f"{quoted(*names[record > 0], most=3)}, make the names match."
-    )
-
-
-def _renamed_forecaster(table: BuiltTable) -> str:
-    """Someone forecast every resolved event and no open one, and a new name does the opposite."""
-    rows, known = table.forecasts.rows, table.forecasts.events["outcome"].notna().to_numpy()
-    is_open = ~known & ~table.is_void
-    if known.sum() < _MIN_RESOLVED_EVENTS or not is_open.any():
-        return ""
-    event, person = (rows[name].cat.codes.to_numpy() for name in ("event", "forecaster"))
-    record, pending = (np.bincount(person, counts[event]) for counts in (known, is_open))
-    names = rows["forecaster"].cat.categories
-    gone = names[(record == known.sum()) & (pending == 0)]
-    new = names[(record == 0) & (pending == is_open.sum())]
-    if gone.empty or new.empty:
-        return ""
-    return (
-        f"Check the names: {quoted(*gone, most=3)} forecast every resolved event but no open one, "
-        f"and {quoted(*new, most=3)} every open event but no resolved one. If a forecaster was "
-        "renamed, make the names match, or learned loses their record."
+        f"Check the names: {quoted(*names[new], most=3)} forecast only open events, so learned "
+        "cannot weight them. If they are in the resolved events under other names, such as "
+        f"{quoted(*names[old], most=3)}, make the names match."
     )
 
 
@@ -267,6 +256,23 @@ def _no_option_came_true(table: BuiltTable) -> str:
         f"Check the outcomes: none of the options of {quoted(*names)} came true, and each was "
         f"scored as no. Leave out a voided question with {flags('where', *conditions)}. Otherwise "
         "correct the outcome, or add the forecasts of the option that did come true."
+    )
+
+
+def _isolated_file(table: BuiltTable) -> str:
+    """A file or subfolder that shares neither an event nor a forecaster with the others."""
+    entries = table.stated
+    if not entries.grid.origin.parts[1:]:
+        return ""
+    files = entries.in_column(entries.grid.find_all(FILE)[-1])
+    by_name = (pd.Series(files.codes).groupby(x.codes) for x in (entries.event, entries.forecaster))
+    is_shared = np.any([each.transform("min") < each.transform("max") for each in by_name], axis=0)
+    alone = files.take(np.bincount(files.codes, is_shared)[files.codes] == 0).distinct()
+    if not alone or len(files.distinct()) < 2:
+        return ""
+    return (
+        f"Check the events: no event of {quoted(*alone, most=5)} is in another file, so nothing is "
+        "pooled across them. If they are the same events, spell their names and dates alike."
     )
 
 

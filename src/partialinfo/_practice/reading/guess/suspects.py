@@ -24,14 +24,14 @@ def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
     has_range = {"min", "max"} <= set(map(normalized, names))
     is_wide = table.plan.layout == "wide"
     sums = [list(people[places]) for places in columns_summing_to_one(p)]
-    tied = _zeros_ones_and_ties(entries)
+    is_guessed = is_wide and not options["keep"]
     reasons = {
-        "holds only 0 and 1 as a rule, like outcomes or flags": [
-            name
-            for name in _only_zeros_and_ones(entries, entries.forecaster, is_wide)
-            if name not in tied
-        ],
-        "holds only 0, 1 and a few of 0.5, like outcomes with ties": tied,
+        "holds only 0 and 1 as a rule, like outcomes or flags": _only_zeros_and_ones(
+            entries, entries.forecaster, is_wide
+        ),
+        "is nearly always far to one side of the others, like a margin or another event's chance": (
+            list(people[_one_sided_columns(p)]) if is_guessed else []
+        ),
         "holds only whole numbers, like counts or years among odds": (
             _only_whole_numbers(entries) if options["scale"] == "odds" and is_wide else []
         ),
@@ -155,36 +155,37 @@ def _is_zero_or_one(text: str) -> bool:
 
 
 def _only_zeros_and_ones(entries: Entries, names: Column, is_wide: bool = False) -> list[str]:
-    """The names that have only 0 and 1. A wide table's column may have a few other values."""
-    extreme = np.flatnonzero(np.isin(entries.probability, (0, 0.01, 1)))
-    digits = extreme[entries.cell.take(extreme).compact().each(_is_zero_or_one)]
-    return _names_confined_to(names, digits, 1 if is_wide else 2, allow_odd_rows=is_wide)
+    """The names that have only 0 and 1, but for a few ties or, in a wide table, a few others.
+
+    Those few are counted against the ones, since most forecasts of unlikely events may be 0.
+    """
+    p = entries.probability
+    is_digit = np.isin(p, (0, 0.01, 1))
+    is_digit[is_digit] = entries.cell.take(is_digit).compact().each(_is_zero_or_one)
+    digits, ones, ties, rest = (
+        np.bincount(names.codes, counted, len(names.texts))
+        for counted in (is_digit, is_digit & (p > 0), p == 0.5, ~is_digit & (p != 0.5))
+    )
+    has_few_others = mostly(digits, rest + ties) & (rest <= ones * is_wide)
+    is_confined = has_few_others | ((rest == 0) & (digits >= _FEWEST_FORECASTS * ties))
+    return list(names.texts[is_confined & (digits >= 2 - is_wide)])
 
 
 def _only_whole_numbers(entries: Entries) -> list[str]:
-    whole = entries.cell.each(str.isdecimal)
-    return (
-        []
-        if whole.all()
-        else _names_confined_to(entries.forecaster, np.flatnonzero(whole), 2, allow_odd_rows=False)
-    )
+    whole, people = entries.cell.each(str.isdecimal), entries.forecaster
+    hits, misses = (np.bincount(people.codes, on, len(people.texts)) for on in (whole, ~whole))
+    return list(people.texts[(hits >= 2) & (misses == 0) & misses.any()])
 
 
-def _names_confined_to(
-    names: Column, chosen: Array, at_least: int, allow_odd_rows: bool
-) -> list[str]:
-    """The names with `at_least` entries among the `chosen`, and none (or few) elsewhere."""
-    counts = np.bincount(names.codes, minlength=len(names.texts))
-    hits = np.bincount(names.codes[chosen], minlength=len(counts))
-    only = mostly(hits, counts - hits) if allow_odd_rows else hits == counts
-    return list(names.texts[only & (hits >= at_least)])
-
-
-def _zeros_ones_and_ties(entries: Entries) -> list[str]:
-    person, p = entries.forecaster.codes, entries.probability
-    size, ties, digits = (np.bincount(person, w) for w in (None, p == 0.5, (p == 0) | (p == 1)))
-    found = (ties > 0) & (digits >= _FEWEST_FORECASTS * ties) & (digits + ties == size)
-    return list(entries.forecaster.texts[np.flatnonzero(found)])
+def _one_sided_columns(p: Array) -> list[int]:
+    """The columns that lie far below the others' median in nearly every event, or far above it."""
+    sides: tuple[list[int], list[int]] = ([], [])
+    for place in np.flatnonzero(np.isfinite(p).sum(axis=0) >= 20):
+        rows = p[np.isfinite(p[:, place])]
+        gaps = rows[:, place] - np.nanmedian(np.delete(rows, place, axis=1), axis=1)
+        if abs(typical := np.median(gaps)) >= 0.15 and np.mean(gaps * typical > 0) >= 0.98:
+            sides[int(typical > 0)].append(int(place))
+    return min(filter(None, sides), key=len, default=[])
 
 
 def _forecasters_at_the_mean(entries: Entries) -> list[str]:
@@ -236,9 +237,8 @@ def _computed_columns(p: Array, y: Array) -> list[int]:
 def _is_at_the_median(own: Array, others: Array) -> bool:
     given = np.isfinite(own)
     own, others = own[given], others[given]
-    informative = (others < own[:, None] - 0.02).any(axis=1) & (others > own[:, None] + 0.02).any(
-        axis=1
-    )
+    gaps = others - own[:, None]
+    informative = (gaps < -0.02).any(axis=1) & (gaps > 0.02).any(axis=1)
     if informative.sum() < 2 * _FEWEST_FORECASTS:
         return False
     is_off = np.abs(np.nanmedian(others, axis=1) - own) > _ROUNDING_TOLERANCE
@@ -248,9 +248,10 @@ def _is_at_the_median(own: Array, others: Array) -> bool:
 
 def _only_choice_codes(entries: Entries) -> list[str]:
     """The questions answered only with 1 to 7, as a survey tool numbers its choices."""
-    small = np.flatnonzero(entries.probability <= 0.07)
-    coded = small[entries.cell.take(small).compact().each(set("1234567").__contains__)]
-    return _names_confined_to(entries.event, coded, 2, allow_odd_rows=True)
+    events = entries.event
+    coded = entries.cell.each(set("1234567").__contains__) & (entries.probability <= 0.07)
+    hits, misses = (np.bincount(events.codes, on, len(events.texts)) for on in (coded, ~coded))
+    return list(events.texts[(hits >= 2) & mostly(hits, misses)])
 
 
 def _doubtful_questions(entries: Entries) -> list[str]:

@@ -108,7 +108,7 @@ def build_table(name: str, grid: Grid, second: Grid | None, options: Options) ->
         events=pd.DataFrame({key: values[events.codes] for key, values in columns.items()}, index),
         missing=_cell_count(cells, plan) - len(stated),
         notes=tuple(origin.notes),
-        void=len(void),
+        void=tuple(void),
         cautions=tuple(text for text, holds in cautions.items() if holds and "time" in plan.roles),
         frame_rows=_frame_rows(cells, events, grid) if plan.layout != "respondents" else None,
         moments_are_cut_offs="moment" in columns and not np.isnan(latest.cut_off).all(),

@@ -63,6 +63,10 @@ class Choices:
         option[each.event.codes] = each.in_column(place).each(answer, object)
         return cls(question, names, option, set(map(answer, whole.columns[place].texts)) - {""})
 
+    def is_offered(self, text: str) -> bool:
+        """Whether the text names an option."""
+        return answer(text) in self.offered
+
     def per_question(self, values: Array, how: Literal["min", "max", "sum"]) -> Array:
         """For each event, the minimum, maximum or sum of the values in its question."""
         summary = pd.Series(values).groupby(self.question).transform(how).to_numpy()
@@ -77,7 +81,7 @@ class Choices:
         facts = facts.take(self.question[facts.event.codes] >= 0)
         question_of, answers = self.question[facts.event.codes], facts.cell.each(answer, object)
         void = facts.cell.each(one_of(options["void"]))
-        names = facts.cell.each(lambda text: answer(text) in self.offered) & ~void
+        names = facts.cell.each(self.is_offered) & ~void
         void |= ~names & facts.cell.each(is_void)
         filled = names | ~(void | facts.cell.each(lambda text: normalized(text) in UNRESOLVED))
         is_yes_or_no = ~facts.cell.each(lambda text: yes_or_no(text) is None)

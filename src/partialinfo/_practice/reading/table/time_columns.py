@@ -1,25 +1,22 @@
 """The times in a column, all read with the same order of day and month."""
 
 import re
-from itertools import starmap
+from itertools import starmap, takewhile
 from typing import NamedTuple
 
 import numpy as np
 
+from partialinfo._practice.reading import digits
 from partialinfo._practice.reading.cells import EMPTY, UNRESOLVED, normalized, number
 from partialinfo._practice.reading.grid import Array, Column
 from partialinfo._practice.reading.origin import quoted
 from partialinfo._practice.reading.table.entries import Facts
 from partialinfo._practice.reading.times import (
-    TO_THE_MINUTE,
+    DAY,
     DayMonthReadings,
-    digit_format,
     end_of_day,
-    ends_of_days_in_digits,
     have_zones,
     last_instant,
-    long_number,
-    may_spell_year_last,
     may_start_with_year,
     parse_times,
     shows_midnight,
@@ -28,7 +25,7 @@ from partialinfo._practice.reading.times import (
 
 _ROUND_LABEL = re.compile(r"([A-Za-z]+[ _]?)(\d+)")
 _ISO_DATE_ADVICE = "Write the dates as 2026-01-31"
-_AMBIGUOUS_DIGITS = "its digits could spell a date or be Unix time. Write it as 2026-01-31 18:00"
+_AMBIGUOUS_DIGITS = "its digits could spell a date or be a count. Write it as 2026-01-31 18:00"
 
 
 class ParsedTimes(NamedTuple):
@@ -87,12 +84,9 @@ def parse_time_column(all_cells: Facts, used: Array, needs_dates: bool) -> Parse
         )
     consistent = [reading for reading, fault in zip(found, faults, strict=True) if not fault.any()]
     is_sure = np.array_equal(consistent[0], consistent[-1], equal_nan=True)
-    if (form := digit_format(texts)) not in (None, TO_THE_MINUTE):
-        doubt[[bool(long_number(text)) for text in texts]] = _AMBIGUOUS_DIGITS
+    if (forms := digits.formats(texts)) and forms[0] not in digits.PLAIN:
+        doubt[list(map(digits.is_ambiguous, texts))] = _AMBIGUOUS_DIGITS
     doubts = _first_cells(doubt, column.cell, ~unread)
-    # Unless the year comes first, the digits do not even give the order of the times.
-    if form and not form.lower().startswith("%y") and _AMBIGUOUS_DIGITS in doubts:
-        raise _incomparable_error(column, _AMBIGUOUS_DIGITS, doubts[_AMBIGUOUS_DIGITS])
     return ParsedTimes(
         column, consistent[0], None if is_sure else consistent[-1], is_dated=True, doubts=doubts
     )
@@ -109,14 +103,35 @@ def refuse_incomparable(time_columns: list[ParsedTimes], has_fixed_cut_off: bool
                 raise _incomparable_error(parsed.column, reason, at)
 
 
+def check_order_of_digits(time_columns: list[ParsedTimes]) -> None:
+    """Refuse digits that seem to end with the year, if that changes their order."""
+    texts = np.concatenate([[], *(parsed.column.cell.texts for parsed in time_columns)])
+    for form in takewhile(lambda form: form[1] in "dm", digits.formats(texts)):
+        times, column = digits.spelled(texts, form), time_columns[-1].column
+        dates, times = texts[np.isfinite(times)], times[np.isfinite(times)]
+        if digits.is_usual_unix_time(dates[0]):
+            if len(set(times)) > 1 and len(dates) == np.count_nonzero(texts):
+                column.origin.notes.append(
+                    f"Check the dates: those such as {quoted(dates[0])} were read as Unix time. If "
+                    "their digits spell a date and an hour, write them as 2026-01-31 18:00."
+                )
+            return
+        if (np.diff(times[dates.astype(float).argsort()]) < 0).any():
+            cause = f"times such as {quoted(dates[0])} could spell a date with the year last"
+            raise column.origin.error(f"{cause}, and that changes their order. {_ISO_DATE_ADVICE}")
+
+
 def resolution_times(parsed: ParsedTimes) -> Array:
     """The last instant that each text may mean, since an outcome may come at the end of its date.
 
     pandas and databases write a date as its midnight, so a column of midnights holds dates.
     """
     column, texts = parsed.column, parsed.column.cell.texts
-    if _AMBIGUOUS_DIGITS in parsed.doubts and (ends := ends_of_days_in_digits(texts)) is not None:
-        times = parse_times(ends).day_first
+    form = digits.formats(texts)[0] if _AMBIGUOUS_DIGITS in parsed.doubts else ""
+    if "%H" in form and not (digits.spelled(texts, form) % DAY > 0).any():
+        places = len(form[form.index("%H") :])  # a code has two characters, as its digits do
+        ends = [run and run[:-places] + "9" * places for run in map(digits.of, texts)]
+        times = parse_times(np.array(ends, dtype=object)).day_first  # which sort last on their days
     else:
         read = zip(texts, parsed.times.tolist(), strict=True)
         times = np.fromiter(starmap(last_instant, read), float, len(parsed.times))
@@ -139,11 +154,6 @@ def note_assumptions(time_columns: list[ParsedTimes], cut_off: str) -> None:
             column.origin.notes.append(
                 f"Check the dates: those such as {quoted(max(column.cell.texts))} were read with "
                 "the year last. If it comes first, write it with four digits."
-            )
-        if may_spell_year_last(filled := [text for text in column.cell.texts[:1000] if text]):
-            column.origin.notes.append(
-                f"Check the dates: those such as {quoted(filled[0])} were read as Unix time. If "
-                "their digits spell a date and an hour, write them as 2026-01-31 18:00."
             )
     texts = [cut_off, *(text for column in dated for text in column.cell.distinct())]
     if len(have_zones(texts)) > 1:

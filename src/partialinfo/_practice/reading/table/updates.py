@@ -16,6 +16,7 @@ from partialinfo._practice.reading.table.outcomes import outcomes_of
 from partialinfo._practice.reading.table.plan import Plan
 from partialinfo._practice.reading.table.time_columns import (
     ParsedTimes,
+    check_order_of_digits,
     note_assumptions,
     parse_time_column,
     refuse_incomparable,
@@ -98,6 +99,7 @@ def select_latest(
     else:
         _refuse_repeats(entries, plan)
     if options["before"] or options["resolved"] or len(found.entries) < len(entries):
+        check_order_of_digits(time_columns)
         note_assumptions(time_columns, "" if date is None else options["before"])
     return found
 
@@ -135,22 +137,21 @@ def _fill_resolution_times(
 ) -> Array:
     """Give an undated option its question's latest resolution time, if that cannot be too early.
 
-    A loser may have gone out long before the question was settled. So the winner must have a
-    date, or else every option whose row states an outcome.
+    A loser may have gone out long before the question was settled. So the date must be in the
+    winner's row, or in a row that names the winner.
     """
-    shared, undated = choices.fill_from_question(resolved), np.isnan(resolved)
+    shared = choices.fill_from_question(resolved)
     if np.array_equal(shared, resolved, equal_nan=True):
         return resolved
-    won = outcomes_of(entries.event, outcomes, entries.grid.without_notes(), choices, options) == 1
-    stated = np.zeros(len(resolved), dtype=bool)
-    for facts in outcomes:
-        stated[facts.event.codes[~facts.cell.equals("")]] = True
-
-    def in_question(holds: Array) -> Array:
-        return choices.per_question(holds.astype(float), "max") > 0
-
-    is_safe = in_question(won) & ~(in_question(won & undated) & in_question(stated & undated))
-    return np.where(is_safe, shared, resolved)
+    lends = (
+        outcomes_of(entries.event, outcomes, entries.grid.without_notes(), choices, options) == 1
+    )
+    for facts in (each.distinct_for(entries.event.codes) for each in outcomes):
+        if not options["yes"] and choices.winners(facts, options) is not None:
+            lends[facts.event.codes[facts.cell.each(choices.is_offered)]] = True
+    return np.where(
+        choices.per_question(1.0 * lends * np.isfinite(resolved), "max"), shared, resolved
+    )
 
 
 def _refuse_repeats(entries: Entries, plan: Plan) -> None:

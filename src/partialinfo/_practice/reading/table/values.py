@@ -13,19 +13,19 @@ from partialinfo._practice.reading.cells import (
     RATIO,
     forecast,
     has_percent_sign,
-    is_number,
     normalized,
     number,
     one_of,
     other_odds_advice,
 )
-from partialinfo._practice.reading.grid import Array, first_positions, group_codes, mostly
+from partialinfo._practice.reading.grid import Array, mostly
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.origin import flags, option, quoted, recipe
 from partialinfo._practice.reading.table.entries import Entries
 
 _PERCENT_HEADING = re.compile(r"\D%[)\]]?$")
 _MAX_MISSING_CODES = 20  # with more different unreadable texts, --missing is not suggested
+_CODE_FOR_A_GAP = re.compile(r"\D+|(-1|-9+|99+)(\.0+)?")
 _SCALE_OPTIONS = f"{option('scale', 'percent')} or --scale fraction"
 
 
@@ -99,9 +99,7 @@ def _unreadable_cells_error(entries: Entries, wrong: Array, scale: str | None) -
         )
         cause += " is not a single probability"
     elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
-        advice = ". ".join(
-            filter(None, [f"{odds}, with --scale odds", _ignore_advice(entries, wrong)])
-        )
+        advice = f"{odds}, with --scale odds. {_ignore_advice(entries, wrong)}".removesuffix(". ")
         cause += " is not decimal odds" if scale == "odds" else " is not a probability"
     elif (
         scale is None and _depends_on_scale(text) and (1 < value <= 100 or _could_be_odds(entries))
@@ -109,12 +107,7 @@ def _unreadable_cells_error(entries: Entries, wrong: Array, scale: str | None) -
         advice = _scale_advice(entries, wrong)
         cause += " is above 1 and has no % sign"
     else:
-        advice = _ignore_advice(entries, wrong) or _missing_advice(entries, wrong)
-        advice = (
-            advice
-            or (scale is None and _ignore_advice_for_percentages(entries, wrong))
-            or "Correct it"
-        )
+        advice = _correction_advice(entries, wrong, scale)
         cause += (
             " is not decimal odds, such as 1.8" if scale == "odds" else _why_no_probability(text)
         )
@@ -152,50 +145,32 @@ def _scale_advice(entries: Entries, wrong: Array) -> str:
     below_one = entries.cell.each(_depends_on_scale) & (p > 0) & (p < 1)
     if below_one.any():
         warning = f"but {_first_cell(entries, below_one)} would then be under 1%"
-        other_way = _ignore_advice(entries, wrong) or _missing_advice(entries, wrong)
-        return ". ".join(filter(None, [f"{percent}; {warning}", other_way]))
+        return f"{percent}; {warning}. {_correction_advice(entries, wrong, 'fraction')}"
     if np.nanmin(p) > 1 and np.nanmax(p) < 20:
         return f"{percent}. If they are decimal odds, use --scale odds"
     return percent
 
 
-def _ignore_advice(entries: Entries, wrong: Array) -> str:
-    """Advice to ignore the columns that are mostly unreadable, if others hold forecasts."""
-    p, place = entries.probability, entries.place
-    readable = np.bincount(place, (p > 0) & (p < 1) & ~wrong)
-    faults = np.bincount(place, wrong)
-    kinds = np.bincount(
-        place[wrong][first_positions(group_codes(place[wrong], entries.cell.codes[wrong]))]
-    )
-    varied = np.isin(np.arange(len(readable)), np.flatnonzero(kinds > 2))
-    holds_no_forecasts = (faults > 0) & ((readable == 0) | varied & (faults > readable))
-    if not (holds_no_forecasts.any() and readable[~holds_no_forecasts].any()):
-        return ""
-    ignore = flags("ignore", *_columns(entries, holds_no_forecasts[place]))
-    advice = f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
-    return ". ".join(
-        filter(None, [advice, _missing_advice(entries, wrong & ~holds_no_forecasts[place])])
-    )
-
-
-def _ignore_advice_for_percentages(entries: Entries, wrong: Array) -> str:
-    """Like `_ignore_advice`, if the other columns hold forecasts only when read as percentages."""
-    p = entries.probability / 100
-    advice = _ignore_advice(replace(entries, probability=p), wrong & ~((p >= 0) & (p <= 1)))
-    return advice and f"If the forecasts are percentages, use --scale percent. {advice}"
-
-
-def _missing_advice(entries: Entries, wrong: Array) -> str:
-    """Advice to treat a few unreadable texts as missing, unless they may be on another scale."""
+def _correction_advice(entries: Entries, wrong: Array, scale: str | None) -> str:
+    """Only words and the usual codes, such as -1 or 999, are offered as missing: never a value."""
+    advice, p = ["Correct such cells"], entries.probability
+    beyond, is_everywhere = wrong & ~((p >= 0) & (p <= 100)), not _ignore_advice(entries, wrong)
+    if scale is None and is_everywhere and _ignore_advice(entries, beyond):
+        advice, wrong = ["If the forecasts are percentages, use --scale percent"], beyond
     texts = entries.cell.take(wrong).distinct()
-    numbers = [number(text) for text in texts if is_number(text)]
-    if (
-        not 0 < len(texts) <= _MAX_MISSING_CODES
-        or len(numbers) > 3
-        or any(0 < n < 99 for n in numbers)
-    ):
+    if len(texts) <= _MAX_MISSING_CODES and all(map(_CODE_FOR_A_GAP.fullmatch, texts)):
+        advice.append(f"If they stand for no forecast, use {flags('missing', *texts)}")
+    return ". ".join(filter(None, [*advice, _ignore_advice(entries, wrong)]))
+
+
+def _ignore_advice(entries: Entries, wrong: Array) -> str:
+    """Advice to ignore the columns that are mostly wrong, or else all that are, if any is left."""
+    share = (np.bincount(entries.place, wrong) / np.bincount(entries.place).clip(1))[entries.place]
+    suspect = share > (0.5 if share.max() > 0.5 else 0)
+    if suspect.all() or not suspect.any():
         return ""
-    return f"Correct such cells or, if they stand for no forecast, use {flags('missing', *texts)}"
+    ignore = flags("ignore", *_columns(entries, suspect))
+    return f"Leave out what holds no forecasts with {ignore}, or name what does with --keep NAME"
 
 
 def _check_scale(entries: Entries, scale: str | None) -> None:
@@ -217,13 +192,8 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
             f"Add the sign, or use {_SCALE_OPTIONS}",
             entries.row(entry),
         )
-    if (
-        scale == "odds"
-        and len(p)
-        and bare.all()
-        and np.median(p) < 0.05
-        and _mostly_whole_numbers(entries)
-    ):
+    all_bare = len(p) and bare.all()
+    if scale == "odds" and all_bare and np.median(p) < 0.05 and _mostly_whole_numbers(entries):
         origin.notes.append(
             "Check the scale: most of the odds are whole numbers, and above 20. "
             "Percentages need --scale percent, and American odds are not read."
@@ -234,13 +204,7 @@ def _check_scale(entries: Entries, scale: str | None) -> None:
             f"{100 * p[below_one.argmax()]:g}%, and others like it in the same way. "
             "If such numbers are fractions of 1, use --scale fraction."
         )
-    elif (
-        scale == "percent"
-        and len(p)
-        and bare.all()
-        and p.min() > 0.01
-        and mostly((p < 0.1).sum(), (p >= 0.1).sum())
-    ):
+    elif scale == "percent" and all_bare and p.min() > 0.01 and np.mean(p < 0.1) >= 0.8:
         origin.notes.append(
             "Check the scale: the forecasts are above 1%, and as a rule below 10%. "
             "If they are decimal odds, use --scale odds."
@@ -263,6 +227,11 @@ def _note_bounds_and_ratios(entries: Entries, scale: str | None) -> None:
             entries.grid.origin.notes.append(
                 f"{what}: {_first_cell(entries, found)} is {read_as} ({found.sum():,} in all)."
             )
+    if len(entries) and entries.cell.each(lambda text: "/" in text).all():
+        entries.grid.origin.notes.append(
+            "Check the scale: every forecast has a slash, and was read as a fraction. If they are "
+            "fractional odds, write decimal odds (1/4 is 1.25) and use --scale odds."
+        )
     if scale == "odds":
         entries.grid.origin.notes.append(
             "Each forecast is 1 over the decimal odds. The bookmaker's margin is still in, "
