@@ -35,6 +35,8 @@ CHANGES = {
     "the order of points": lambda axes: axes.lines[0].set_ydata([3, 1, 2]),
     "a symmetric stretch": lambda axes: axes.lines[1].set_ydata([2.5, 0, 2.5]),
     "a hidden curve": lambda axes: axes.lines[0].set_visible(False),
+    "a hidden panel": lambda axes: axes.set_visible(False),
+    "a hidden legend": lambda axes: axes.get_legend().set_visible(False),
     "a colour": lambda axes: axes.lines[0].set_color("blue"),
     "a dash": lambda axes: axes.lines[0].set_linestyle("--"),
     "a pattern of dashes": lambda axes: axes.lines[1].set_dashes([1, 4]),
@@ -64,3 +66,8 @@ def test_another_font_line_width_or_size_changes_nothing():
     style = {"font.family": "monospace", "font.size": 23, "lines.linewidth": 4}
     style |= {"lines.markersize": 1, "figure.figsize": (3, 7), "figure.dpi": 37}
     assert list(table_mismatches("figure", drawn(), drawn(**style))) == []
+
+
+def test_what_cannot_be_compared_is_refused():
+    with pytest.raises(ValueError, match="scatter"):
+        drawn(lambda axes: axes.scatter([1], [1]))

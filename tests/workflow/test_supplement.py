@@ -196,6 +196,8 @@ def test_edited_public_scores_are_not_packed(tmp_path, monkeypatch):
 TABLE, LATEX, FIGURE = "results/t.csv", "report/tables/t.tex", "figures/t.png"
 REPORT, ARXIV, CODE = "report/report.tex", "arxiv/report.tex", "src/code.py"
 MADE = {TABLE: b"name,value\na,0.5\n", LATEX: rb"0.5 & \(2 \times 10^{-16}\)", FIGURE: b"picture"}
+DRAWN, EXTRA = "figures/t.csv", "report/tables/public.tex"
+MADE[DRAWN] = MADE[TABLE]
 MADE[REPORT] = b"% pandoc 3\nIt is right."
 WRONG = {TABLE: b"name,value\na,0.9\n"}
 NOISY = {TABLE: b"name,value\na,0.5000000000000001\n", LATEX: b"0.5 & none"}
@@ -209,6 +211,7 @@ def checked(folder, shipped, edited):
     archive = supplement.pack({CODE: b"code"}, shipped, {"version": 1, "config": {}})
     write_files(folder, MADE | {ARCHIVE: archive})
     write_files(unpacked := unpack(folder / ARCHIVE, folder), edited)
+    Clone(unpacked).remove(*(name for name in edited if not edited[name]))
     copy, rebuild = Supplement(unpacked), Rebuild(folder, MADE, [])
     both = copy.edits(rebuild), copy.compare(rebuild, copy.has_public_study)
     failed = [name for each in both for name, lines in each.problems.items() if lines]
@@ -229,6 +232,11 @@ def checked(folder, shipped, edited):
         pytest.param(NOISY | FORGED, {}, [LATEX], [], id="forged there"),
         pytest.param({REPORT: b"% pandoc 3\nIt is wrong."}, {}, [ARXIV, REPORT], [], id="words"),
         pytest.param({REPORT: b"% pandoc 4\n"}, {}, [], [ARXIV, REPORT], id="another pandoc"),
+        pytest.param({}, {LATEX: b""}, [LATEX], [], id="removed"),
+        pytest.param(
+            PUBLIC | {EXTRA: b"1"}, {EXTRA: b""}, [], [EXTRA, ARXIV, REPORT, STUDY, TABLE]
+        ),
+        pytest.param(PUBLIC | {DRAWN: WRONG[TABLE]}, {}, [DRAWN], [ARXIV, REPORT, STUDY, TABLE]),
         pytest.param(WRONG, MADE, [], [TABLE], id="replaced by a run"),
         pytest.param(PUBLIC, {}, [], [ARXIV, REPORT, STUDY, TABLE], id="public study"),
         pytest.param(

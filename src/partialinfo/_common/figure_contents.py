@@ -5,6 +5,7 @@ its points in data coordinates, summarised by their mean and by a mean with irre
 which also changes when points are reordered or spread out.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
-from matplotlib.collections import Collection
+from matplotlib.collections import Collection, PathCollection
 from matplotlib.colors import to_hex, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
@@ -23,6 +24,8 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FixedLocator
 from matplotlib.transforms import IdentityTransform
 from numpy.typing import ArrayLike
+
+from partialinfo._common.errors import PartialInfoError
 
 
 class _Mark(NamedTuple):
@@ -36,7 +39,11 @@ def contents(figure: Figure) -> pd.DataFrame:
     """A row for each mark of a figure that has been drawn, panel by panel."""
     whole = [_Mark("text", text.get_text()) for text in figure.texts]
     whole += [entry for legend in figure.legends for entry in _entries(legend)]
-    panels = {f"panel {n}": [*_marks(axes)] for n, axes in enumerate(figure.axes, start=1)}
+    panels = {
+        f"panel {n}": [*_marks(axes)]
+        for n, axes in enumerate(figure.axes, start=1)
+        if axes.get_visible()
+    }
     return pd.DataFrame(
         {"panel": panel, "kind": mark.kind, "subject": mark.subject, "look": mark.look}
         | _summary(mark.points)
@@ -46,6 +53,8 @@ def contents(figure: Figure) -> pd.DataFrame:
 
 
 def _marks(axes: Axes) -> Iterator[_Mark]:
+    if axes.images or any(isinstance(each, PathCollection) for each in axes.collections):
+        raise PartialInfoError("`verify` cannot check an image or a scatter plot: use `plot`")
     titles = [axes.get_title(side) for side in ("left", "center", "right")]
     yield _Mark("title", "".join(titles))
     for each in [axes, *axes.child_axes]:
@@ -55,7 +64,7 @@ def _marks(axes: Axes) -> Iterator[_Mark]:
         yield _Mark("text", text.get_text(), "", _in_data(axes, text, [text.get_position()]))
     for artist in filter(Artist.get_visible, [*axes.lines, *axes.patches, *axes.collections]):
         kind = "curve" if isinstance(artist, Line2D) else "region"
-        label = "" if str(artist.get_label()).startswith("_") else str(artist.get_label())
+        label = re.sub("^_.*", "", str(artist.get_label() or ""))  # drop automatic labels
         yield _Mark(kind, label, _look(artist), _in_data(axes, artist, _vertices(artist)))
     if legend := axes.get_legend():
         yield from _entries(legend)
@@ -73,7 +82,8 @@ def _axis(axis: Axis, name: str, unit: list[int]) -> Iterator[_Mark]:
 
 def _entries(legend: Legend) -> Iterator[_Mark]:
     for text, handle in zip(legend.get_texts(), legend.legend_handles, strict=True):
-        yield _Mark("legend", text.get_text(), _look(handle))
+        if legend.get_visible():
+            yield _Mark("legend", text.get_text(), _look(handle))
 
 
 def _look(artist: Any) -> str:

@@ -7,7 +7,7 @@ NUMBERS = "report/numbers.tex"
 
 # The error of a check, if it is below 1e-9, is rounding noise. The ledger prints none as a word.
 _NOISE = re.compile(r"\\\((?:(?:[\d.]+ \\times )?10\^\{-[1-9]\d\}|0)\\\)|\bnone\b")
-_MACRO = re.compile(r"\\newcommand\{(\\partialinfo\w+)\}\{(.*)\} %")
+_MACRO = re.compile(r"(?m)command\{(\\partialinfo\w+)\}\{(.*?)\}(?: %.*)?$")
 _CHANGED_BY_A_RELEASE = (r"\partialinfoVersion", r"\partialinfoDoi")
 
 

@@ -39,8 +39,9 @@ def packed_paths(config: Mapping[str, Any]) -> dict[str, str]:
 
 def own_files() -> set[str] | None:
     """The files that git tracks, or that this supplement came with. None if nothing lists them."""
-    if (ROOT / ".git").exists():
-        return set(filter(None, _git("ls-files", "-z").split("\0")))
+    tracked = set(filter(None, _git("ls-files", "-z").split("\0")))
+    if "pyproject.toml" in tracked or (ROOT / ".git").exists():  # it may be in a larger repository
+        return tracked
     if (ROOT / RECORD).is_file() and (ROOT / CHECKSUM_FILE).is_file():
         return set(read_checksums(ROOT))
     return None

@@ -15,6 +15,7 @@ from partialinfo._workflow.rebuild import OUTPUT_FOLDERS, Rebuild
 from partialinfo._workflow.supplement import PUBLIC_RESULTS, source_with, with_arxiv_copies
 from partialinfo._workflow.verification import EDITED, Comparison
 
+_STUDY_FIGURES = ("forest", "reliability", "running")
 _NO_DATA = "they need a data_dir with just the public sets that this supplement studied"
 _OVERWRITTEN = "a run has replaced the shipped copies (unpack the archive again to check them)"
 _BYTES_DIFFER = "their bytes differ from the rebuild's, as they may on another machine"
@@ -84,8 +85,7 @@ class Supplement:
             else:
                 problems[name] = self._mismatches(name, rebuild, made[name])
         for name in sorted(made.keys() - self.checksums.keys()):
-            # With the public study, a figure may be left out that one's own study has alone.
-            if not (lacks_public_data and name.startswith(("figures/", "arxiv/"))):
+            if not (lacks_public_data and Path(name).stem in _STUDY_FIGURES):
                 problems[name] = [f"{name}: the code makes it, but SHA256SUMS does not list it"]
         success = f"{len(problems)} shipped files match a rebuild under the shipped settings"
         return rebuild.allowing_for_failures(
@@ -93,14 +93,23 @@ class Supplement:
         )
 
     def _replaced(self, made: Mapping[str, bytes]) -> list[str]:
-        """The outputs that are no longer the shipped ones, but just what the rebuild made."""
-        changed = (name for name in self.outputs if name in made and name not in self.intact)
-        return [name for name in changed if self.contents.get(name) == made[name]]
+        """The outputs that are no longer the shipped ones, but just as the rebuild left them.
+
+        A run without the public study deletes that study's fragments.
+        """
+        return [
+            name
+            for name in self.outputs
+            if name not in self.intact and self.contents.get(name) == made.get(name)
+            if name in made or name.startswith("report/tables/")
+        ]
 
     def _shows_public_study(self, name: str) -> bool:
         """Whether this output joins the public study to the user's own, or to the report."""
         is_merged = PUBLIC_RESULTS + name.removeprefix("results/") in self.checksums
-        return is_merged or name.startswith("figures/") or Path(name).stem == "report"
+        return is_merged or (
+            Path(name).stem in ("report", *_STUDY_FIGURES) and "results/" not in name
+        )
 
     def _mismatches(self, name: str, rebuild: Rebuild, remade: bytes) -> list[str]:
         if name.endswith(".tex"):

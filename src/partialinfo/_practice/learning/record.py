@@ -64,7 +64,7 @@ class Record(Gains):
         outside_cluster = (gain[who] - counted * own_gain) / (divisor[who] - counted * own_count)
 
         def mean_over_events(by_forecast: FloatArray) -> float:
-            return float(stream.mean(by_forecast) @ used / max(used.sum(), 1))
+            return float(stream.mean(by_forecast) @ used / max(int(used.sum()), 1))
 
         # The scale includes the skills' sampling variance, so chance differences stay small.
         noise_var = mean_over_events(self.gain**2) * mean_over_events((count / divisor**2)[who])

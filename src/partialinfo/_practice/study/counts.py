@@ -52,4 +52,4 @@ def _disagreement(stream: Stream) -> float:
     """The variance of the probits within events, as a multiple of `crowd`'s limit, 1/(N − 1)."""
     z = ndtri(stream.probability)
     squares = ((z - (np.bincount(stream.event, z) / stream.size)[stream.event]) ** 2).sum()
-    return float(squares / max((stream.size - 1).sum(), 1) * (stream.size.max() - 1))
+    return float(squares / max(int((stream.size - 1).sum()), 1) * (stream.size.max() - 1))

@@ -140,7 +140,7 @@ def _notes(stream: Stream, names: Collection[str], structure: Structure | None) 
     if for_pairs and (stream.size != 2).any():
         verb = "apply" if len(for_pairs) > 1 else "applies"
         yield f"{listing(for_pairs)} {verb} only to events with two forecasts."
-    if structure and _is_on_boundary(structure, stream.size.max()):
+    if structure and _is_on_boundary(structure, int(stream.size.max())):
         yield (
             "Do not trust gaussian here. The forecasters disagree more than its model allows, so "
             "its fit is at the model's edge, where together they know all there is to know. It "
