@@ -24,5 +24,6 @@ manifest:
   - { file: figures/posterior.pdf, comment: The posterior distribution of the overlap }
   - { file: figures/crowd.pdf, comment: More than two forecasters }
   - { file: results/closed_form_checks.csv, comment: The checks of the formula for them }
+  - { file: results/assumptions.csv, comment: The example under other assumptions }
   - { file: figures/general.pdf, comment: What Theorem 1 owes to its prior }
   - { file: figures/real_forecasts.pdf, comment: Theorem 1 on real forecasts }

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 __version__ = "1.3.0"
 
 if TYPE_CHECKING:
+    from partialinfo._beyond.core.assuming import revealed_assuming as revealed_assuming
     from partialinfo._beyond.core.averages import logit_average as logit_average
     from partialinfo._beyond.core.averages import median as median
     from partialinfo._beyond.core.averages import neyman as neyman
@@ -67,6 +68,7 @@ _MODULE_OF = {
     "revealed_panel": "_beyond.core.panel",
     "revealed_general": "_beyond.core.general",
     "CheckWarning": "_common.errors",
+    "revealed_assuming": "_beyond.core.assuming",
     "Structure": "_practice.learning.fit",
 }
 __all__ = list(_MODULE_OF)

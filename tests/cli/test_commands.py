@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from assuming_oracle import by_mpmath
 from partialinfo._cli import main
 from partialinfo._common.project import PACKAGE
 
@@ -40,6 +41,15 @@ def test_csv_keeps_every_digit_of_percentages_and_fractions(partialinfo):
     assert table["fixed_overlap"] == table["probit_average"]
 
 
+def test_an_assumption_adds_a_last_row(partialinfo):
+    plain = ["compare", "0.6", "0.8", "--format=csv"]
+    assumed = ["--prior", "3", "1.5", "--information", "30%", "0.8", "--base-rate", "1/4"]
+    *rows, (name, value) = values(partialinfo(*plain, *assumed)).items()
+    assert rows == list(values(partialinfo(*plain)).items())
+    assert name == "revealed_assuming"
+    assert float(value) == pytest.approx(by_mpmath((0.6, 0.8), (3, 1.5), (0.3, 0.8), 0.25))
+
+
 def test_any_number_of_forecasts(partialinfo):
     table = values(partialinfo("compare", "0.6", "0.7", "0.8", "--format", "csv"))
     assert float(table["log_odds_sum"]) == pytest.approx(14 / 15)
@@ -54,6 +64,9 @@ def test_any_number_of_forecasts(partialinfo):
         (["compare", "nan", "0.5"], "'nan' is not a probability"),
         (["compare", "0", "1"], "no limit"),
         (["compare", "0.1", "0.2", "0.3", "--overlap", "0.5"], "needs two forecasts"),
+        (["compare", "0.1", "0.2", "0.3", "--base-rate", "0.2"], "need two forecasts"),
+        (["compare", "0.1", "0.2", "--base-rate", "0"], "base_rate 0.0"),
+        (["compare", "0.1", "0.2", "--prior", "0", "1"], "prior must be"),
         (["reproduce", __file__], "cannot make the folder"),
         (["reproduce", __file__, "--config", "p=0.3"], "unknown config key 'p'"),
         (["reproduce", __file__, "--config", "seed=1", "verify"], "Put targets first"),

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy.stats import multivariate_normal, norm
 
+from partialinfo._beyond.exhibits import posterior
 from partialinfo._common.tables import read_table
 from partialinfo._letter.aggregators import letter_aggregates
 from partialinfo._report.filters import probability
@@ -115,7 +116,7 @@ def test_the_posterior_mean_agrees_with_quadrature(page, p, q):
 def test_the_curve_is_the_posterior_density_on_the_scale_of_the_prior(page):
     page.evaluate(VISIT, [(0.9, 0.35, 0.5)])
     outline = re.findall(r"L(\S+) ([^LV]+)", page.locator(".density").get_attribute("d"))
-    prior = float(page.locator("#explorer").evaluate("e => e.style.getPropertyValue('--prior')"))
+    prior = float(page.locator(".prior").get_attribute("d").split()[-1])
     rho, height = np.array([point for point in outline if float(point[0]) < 0.99], dtype=float).T
     density = [multivariate_normal(cov=[[1, r], [r, 1]]).pdf(norm.ppf([0.9, 0.35])) for r in rho]
     assert len(rho) > 100
@@ -133,6 +134,40 @@ def test_certainty_is_explained(page, p, q, case, undefined):
     assert page.locator("[data-aggregator]").all_inner_texts().count("–") == undefined
     assert page.inner_text("#explorer-mean") == "–"
     assert "NaN" not in page.inner_text("#explorer")
+
+
+@pytest.mark.parametrize(
+    ("prior", "shares", "base_rate"),
+    [((3, 1.5), (0.8, 0.3), 0.25), ((0.5, 0.5), (0.5, 0.5), 0.5), ((100, 2), (0.01, 0.99), 0.9)],
+)
+def test_the_aggregate_and_the_posterior_follow_the_assumptions(page, prior, shares, base_rate):
+    assert not page.is_visible("#explorer-assuming")
+    page.click("#explorer summary")
+    for name, value in zip(
+        ["a", "b", "first", "second", "base"], [*prior, *shares, base_rate], strict=True
+    ):
+        page.fill(f"#explorer-{name}", str(value))
+    pairs = [(0.6, 0.8), (0.7, 0.7), (0.3, 0.7), (0.999, 0.02), (0, 0.4), (0.7, 0.7 + 1e-12)]
+    for pair, shown in zip(
+        pairs, page.evaluate(VISIT, [(*pair, 0.5) for pair in pairs]), strict=True
+    ):
+        summary = posterior.compute(pair, prior, shares, base_rate)["posterior_summary"].iloc[0]
+        assert shown["explorer-assuming"] == pytest.approx(summary.revealed_assuming, abs=1e-8)
+        assert shown["explorer-mean"] == pytest.approx(summary["mean"], abs=1e-4, nan_ok=True)
+        assert shown["revealed"] == pytest.approx(summary.revealed)
+        assert (shown["U"] + shown["M"], shown["V"] + shown["M"]) == pytest.approx(
+            np.multiply(2, shares)
+        )
+    assert page.is_visible("#explorer-assuming")
+
+    before = page.inner_text("#explorer-assuming")
+    page.fill("#explorer-first", "1.5")
+    assert "0.99" in page.get_by_role("status").inner_text()
+    assert page.inner_text("#explorer-assuming") == before
+    page.get_by_role("button", name="Reset").click()
+    assert page.inner_text("#explorer-assuming") == "0.833"
+    page.click("#explorer summary")
+    page.locator("#explorer-assuming").wait_for(state="hidden")
 
 
 def test_the_map_is_coloured_by_the_revealed_forecast(page):

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from pages import cases_taken, results_in
+from pages import cases_taken, figures_in, results_in
 from partialinfo._beyond.exhibits import posterior, surface
 from partialinfo._letter.exhibits import comparison, overlap
-from partialinfo._report.prose import write_markdown
+from partialinfo._report.prose import write_markdown, write_numbers
 from partialinfo._workflow.settings import check
 
 AS_PRINTED = {"range", "some outside", "table as printed"}
@@ -88,6 +88,23 @@ def test_the_table_has_the_letters_column_only_for_its_forecasts(built, forecast
     cells = re.search(r"\|.*\| @eq:fixed \|.*", prose)[0].strip("| ").split(" | ")
     assert len(cells) == columns
     assert (cells[2:] == ["0.814349", "0.814"]) == (columns == 4)
+
+
+@pytest.mark.parametrize(
+    ("pair", "prior", "expected"),
+    [
+        ([0.6, 0.8], [3, 1.5], {"prior mean": "0.667", "posterior mean": "0.889"}),
+        ([0.7, 0.7], [2, 0.5], {"all shared": "0.7"}),
+    ],
+)
+def test_the_posteriors_text_and_macro_follow_the_assumptions(built, pair, prior, expected):
+    shares = [0.3, 0.3] if "all shared" in expected else [0.3, 0.8]
+    config = check({"forecasts": pair, "prior": prior, "information": shares, "base_rate": 0.25})
+    results = results_in(built.folder) | posterior.compute(pair, prior, shares, 0.25)
+    taken = cases_taken(results, config)
+    assert figures_in(taken["other assumptions"]) == [*map(str, [*prior, *shares, 0.25])]
+    assert [case for case in expected if expected[case] not in taken[case]] == []
+    assert f"RevealedAssuming}}{{{[*expected.values()][-1]}" in write_numbers(results, config)
 
 
 @pytest.fixture(scope="module")

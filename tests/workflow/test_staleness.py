@@ -5,6 +5,7 @@ import re
 import grimp
 import pytest
 
+from assuming_oracle import by_mpmath
 from clones import SNAKEMAKE, rules_in, scaled
 from partialinfo._common.project import files_under
 from partialinfo._common.tables import read_table
@@ -77,6 +78,16 @@ def test_a_setting_reruns_just_its_users(finished):
     pending = finished.pending("--config", "seed=1")
     assert "simulate" in pending
     assert "comparison" not in pending
+
+
+def test_other_assumptions_reach_the_posterior_and_nothing_of_the_letters(finished):
+    config = ["--config", "prior=[3, 1.5]", "information=[0.3, 0.8]", "base_rate=1/4"]
+    assert finished.pending(*config) == {"posterior", "paper"}
+    finished.run("posterior", *config)
+    summary = read_table(finished.folder / "results/posterior_summary.csv")
+    assert summary.revealed_assuming[0] == pytest.approx(
+        by_mpmath((0.6, 0.8), (3, 1.5), (0.3, 0.8), 0.25)
+    )
 
 
 def test_an_edit_of_the_same_size_reaches_the_result(clone):

@@ -71,7 +71,7 @@ rule performance:
 
 
 rule posterior:
-    """The posterior of the overlap, for the configured forecasts."""
+    """The posterior of the overlap, for the configured forecasts and assumptions."""
     input:
         code=source("_beyond/exhibits/posterior.py"),
         shared=BEYOND + STYLE,
@@ -89,9 +89,32 @@ rule posterior:
         run=RUN,
         libraries=LIBRARIES,
         forecasts=config["forecasts"],
+        prior=config["prior"],
+        information=config["information"],
+        base_rate=config["base_rate"],
     shell:
-        "{params.run:q} {input.code:q} --forecasts {params.forecasts} "
+        "{params.run:q} {input.code:q} --forecasts {params.forecasts} --prior {params.prior} "
+        "--information {params.information} --base-rate {params.base_rate} "
         "--output {output:q} --log {log:q}"
+
+
+rule assumptions:
+    """The letter's pair of forecasts under a handful of other assumptions."""
+    input:
+        code=source("_beyond/exhibits/assumptions.py"),
+        shared=BEYOND,
+    output:
+        table="results/assumptions.csv",
+    log:
+        "logs/assumptions.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        run=RUN,
+        libraries=LIBRARIES,
+    shell:
+        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
 
 rule crowd:
@@ -166,4 +189,4 @@ rule closed_form:
 
 
 EXHIBITS += [rules.surface, rules.crossing, rules.performance, rules.posterior]
-EXHIBITS += [rules.closed_form, rules.crowd, rules.general]
+EXHIBITS += [rules.closed_form, rules.crowd, rules.general, rules.assumptions]

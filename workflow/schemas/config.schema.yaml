@@ -26,6 +26,28 @@ properties:
     minItems: 1
     maxItems: 6
     uniqueItems: true
+  prior:
+    default: [1, 1]
+    description: two shapes of a beta distribution from 0.5 to 100, such as [2, 2]
+    type: array
+    items: {type: number, minimum: 0.5, maximum: 100}
+    minItems: 2
+    maxItems: 2
+  information:
+    default: 0.5
+    description: a share from 0.01 to 0.99, or two such as [0.2, 0.6]
+    type: [number, array]
+    minimum: 0.01
+    maximum: 0.99
+    items: {type: number, minimum: 0.01, maximum: 0.99}
+    minItems: 2
+    maxItems: 2
+  base_rate:
+    default: 0.5
+    description: a probability from 0.001 to 0.999
+    type: number
+    minimum: 0.001
+    maximum: 0.999
   seed:
     default: 2016
     description: a whole number, 0 or more

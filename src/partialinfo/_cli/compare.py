@@ -25,6 +25,29 @@ def register(subparsers: "_SubParsersAction[Any]") -> None:
     parser.add_argument(
         "--overlap", type=_probability, help="for fixed_overlap, with two forecasts (default: 0.5)"
     )
+    other = parser.add_argument_group(
+        "other assumptions", "With two forecasts, any of these adds the row revealed_assuming."
+    )
+    other.add_argument(
+        "--prior",
+        nargs=2,
+        type=float,
+        metavar=("A", "B"),
+        help="a beta prior on the overlap (default: 1 1)",
+    )
+    other.add_argument(
+        "--information",
+        nargs="+",
+        type=_probability,
+        metavar="D",
+        help="the share that each sees, or two shares (default: 0.5)",
+    )
+    other.add_argument(
+        "--base-rate",
+        type=_probability,
+        metavar="R",
+        help="the probability beforehand (default: 0.5)",
+    )
     add_format_option(parser)
     parser.set_defaults(run=_compare)
 
@@ -43,6 +66,7 @@ def _compare(arguments: Namespace) -> None:
     import pandas as pd
 
     from partialinfo._beyond.aggregators import one_shot
+    from partialinfo._beyond.core.assuming import revealed_assuming
     from partialinfo._letter.aggregators import letter_aggregates
 
     forecasts, overlap = arguments.forecasts, arguments.overlap
@@ -52,6 +76,11 @@ def _compare(arguments: Namespace) -> None:
         values = {name: f(forecasts) for name, f in one_shot("all", *_RELEASED_ORDER).items()}
     else:
         raise PartialInfoError(f"--overlap needs two forecasts, not {len(forecasts)}")
+    given = {name: getattr(arguments, name) for name in ("prior", "information", "base_rate")}
+    if given := {name: value for name, value in given.items() if value is not None}:
+        if len(forecasts) != 2:
+            raise PartialInfoError(f"other assumptions need two forecasts, not {len(forecasts)}")
+        values["revealed_assuming"] = revealed_assuming(forecasts, **given)
     table = pd.DataFrame(values.items(), columns=["aggregator", "value"])
     print_table(table, arguments.format, max(map(_decimals, values.values())))
 

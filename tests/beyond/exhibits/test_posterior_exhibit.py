@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 from scipy.special import ndtri, owens_t
+from scipy.stats import beta, multivariate_normal
 
 from partialinfo._beyond.exhibits.posterior import compute, draw
 from partialinfo._common.drawing import render
@@ -80,3 +81,22 @@ def test_the_limits_at_the_edge_are_as_described():
     # Two ways into the corner (0, 0), which end at different overlaps.
     assert mean(1e-300, 1e-300) > 0.99
     assert mean(1e-300, 1e-75) == pytest.approx(0.5, abs=0.02)
+
+
+@pytest.mark.parametrize("prior", [(3, 1.5), (0.5, 0.7)])
+def test_other_assumptions_give_the_posterior_of_bayes_rule(prior):
+    pair, shares, t = np.array([0.6, 0.8]), np.array([0.8, 0.3]), -ndtri(0.25)
+    totals = t + ndtri(pair) * np.sqrt(1 - shares)
+
+    def density(rho):
+        both = 0.1 + 0.2 * rho
+        return beta.pdf(rho, *prior) * multivariate_normal.pdf(
+            totals, cov=[[0.8, both], [both, 0.3]]
+        )
+
+    tables, total = compute(pair, prior, shares, 0.25), quad(density, 0, 1)[0]
+    row, summary = tables["posterior"].iloc[60], tables["posterior_summary"].iloc[0]
+    assert [row.prior, row.density] == pytest.approx([beta.pdf(0.5, *prior), density(0.5) / total])
+    assert summary.below_half == pytest.approx(quad(density, 0, 0.5)[0] / total)
+    assert summary["mean"] == pytest.approx(quad(lambda r: r * density(r), 0, 1)[0] / total)
+    assert render(lambda: figure_of(tables))[".png"].startswith(b"\x89PNG")

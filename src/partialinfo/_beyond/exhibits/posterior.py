@@ -5,90 +5,106 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from scipy.integrate import tanhsinh
-from scipy.special import ndtri
+from scipy.special import betaln, logsumexp, xlog1py, xlogy
 
+from partialinfo._beyond.core.assuming import Model, revealed_assuming
+from partialinfo._beyond.core.gaussian import gaussian
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.drawing import curve, panels, write
 from partialinfo._common.tables import Tables
 from partialinfo._letter.aggregators import LETTER
-from partialinfo._letter.core.pairs import fixed_overlap, revealed
+from partialinfo._letter.core.pairs import revealed
 
-_STEPS = 180  # a multiple of 3, so that ρ = 1/2 is on the grid
+# The grid is finest near ρ = 1, where the density may have a pole. It has ρ = 1/2 at step 60.
+_EDGES = np.sin(np.linspace(0, np.pi / 2, 181))
+_RHO, _HALF = _EDGES[:-1], 60
 _EXAMPLES = [(0.9, 0.9), (0.2, 0.9)]  # a close pair and a distant one
 _WITHOUT_DENSITY = {
     "mass_at_zero": r"in the limit, all mass is at $\rho = 0$",
+    "mass_at_one": r"in the limit, all mass is at $\rho = 1$",
     "no_limit": "the posterior has no limit here",
 }
 
 
-def compute(forecasts: Sequence[float]) -> Tables:
-    curve, summary = _posterior(forecasts)
-    examples = [(*pair, _posterior(pair)[1]["mean"][0]) for pair in _EXAMPLES]
+def compute(
+    forecasts: Sequence[float],
+    prior: Sequence[float] = (1, 1),
+    information: Sequence[float] = (0.5,),
+    base_rate: float = 0.5,
+) -> Tables:
+    """The posterior and the aggregate at each overlap, on a grid of ρ < 1, and their summary."""
+    model = Model.checked(prior, information, base_rate)
+    least, most = max(0, model.first + model.second - 1), min(model.first, model.second)
+    structures = ([[model.first, k], [k, model.second]] for k in least + (most - least) * _RHO)
+    chance = [gaussian(forecasts, structure, base_rate) for structure in structures]
+    density, cdf, mean = _posterior(model, forecasts)
+    columns = {"rho": _RHO, "fixed_overlap": chance, "density": density, "cdf": cdf}
+    summary = {"shape": _shape(model, forecasts), "mean": mean, "below_half": cdf[_HALF]}
+    summary["revealed"] = revealed(forecasts)
+    summary["revealed_assuming"] = revealed_assuming(forecasts, prior, information, base_rate)
+    examples = [(*pair, _posterior(model, pair)[2]) for pair in _EXAMPLES]
     return {
-        "posterior": curve,
-        "posterior_summary": summary,
+        "posterior": pd.DataFrame(columns | {"prior": np.exp(_log_prior(model))}),
+        "posterior_summary": pd.DataFrame([summary]),
         "posterior_examples": pd.DataFrame(examples, columns=["p", "q", "mean"]),
     }
 
 
-def _posterior(forecasts: Sequence[float]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Two tables: the density, the CDF and Proposition 1 on a grid of ρ < 1, and their summary.
+def _shape(model: Model, pair: Sequence[float]) -> str:
+    """A forecast of 0 or 1 has likelihood zero, and so only a limit in place of a posterior."""
+    (low, high), is_alike = sorted(pair), model.first == model.second
+    if low == 0 or high == 1:
+        return "no_limit" if low == high else "mass_at_zero"
+    if low == high and not model.allows_ties:
+        return "mass_at_one"
+    has_pole = low == high and model.b < 1.5 if is_alike else model.b < 1
+    return "pole_at_one" if has_pole else "bounded"
 
-    A forecast of 0 or 1 has likelihood zero, so there is no posterior. Its `shape` is then that of
-    the limit: all the mass at ρ = 0 if the other forecast differs, and no limit if it is the same.
-    """
-    p, q = sorted(forecasts)
-    # With ρ = cos t, the pole that the density has at ρ = 1 when p = q goes away.
-    angles = np.linspace(np.pi / 2, 0, _STEPS + 1)
-    rho = np.sin(np.pi / 2 - angles[:-1])
-    curve = pd.DataFrame({"rho": rho, "fixed_overlap": fixed_overlap([p, q], rho)})
-    if p == 0 or q == 1:
-        curve["density"] = curve["cdf"] = mean = below_half = np.nan
-        shape = "no_limit" if p == q else "mass_at_zero"
-    else:
-        x, y = ndtri([p, q])
 
-        def density(t: FloatArray) -> FloatArray:
-            """The density of t: the integrand of the letter's equation 12, normalised."""
-            exponent = -(((x - y) / np.sin(t)) ** 2) / 2 - x * y / (1 + np.cos(t))
-            return np.asarray(np.exp(exponent - np.log(p) - np.log1p(-q)) / (2 * np.pi))
+def _log_prior(model: Model) -> FloatArray:
+    logs = xlogy(model.a - 1, _RHO) + xlog1py(model.b - 1, -_RHO) - betaln(model.a, model.b)
+    return np.asarray(logs)
 
-        def weighted(t: FloatArray) -> FloatArray:
-            return np.cos(t) * density(t)
 
-        steps = angles[1:], angles[:-1]
-        mass = tanhsinh(density, *steps, atol=1e-16, minlevel=5).integral
-        moment = tanhsinh(weighted, *steps, atol=1e-16, minlevel=5).integral
-        curve["density"] = density(angles[:-1]) / np.sin(angles[:-1])
-        curve["cdf"] = np.append(0, np.cumsum(mass)[:-1])
-        mean, below_half = moment.sum(), mass[: _STEPS // 3].sum()
-        shape = "pole_at_one" if p == q else "bounded"
-    summary = {"shape": shape, "mean": mean, "below_half": below_half, "revealed": revealed([p, q])}
-    return curve, pd.DataFrame([summary])
+def _posterior(model: Model, pair: Sequence[float]) -> tuple[FloatArray, FloatArray, float]:
+    """The density and the CDF on the grid, and the mean. Each step gets a tanh-sinh rule."""
+    if (shape := _shape(model, pair)) in _WITHOUT_DENSITY:
+        return _RHO * np.nan, _RHO * np.nan, 1 if shape == "mass_at_one" else np.nan
+    (log_u, log_v, log_weights), pairs = model.nodes(512), np.array([pair])
+    with np.errstate(divide="ignore"):
+        below, above, width = np.log([_RHO, 1 - _EDGES[1:], np.diff(_EDGES)])[..., None]
+    log_rho, log_rest = np.logaddexp(below, width + log_u), np.logaddexp(above, width + log_v)
+    log_mass = (model.a - 1) * log_rho + (model.b - 1) * log_rest - betaln(model.a, model.b)
+    log_mass += width + log_weights + model.given(pairs, log_rho, log_rest)[0]
+    log_total = logsumexp(log_mass)
+    mass = np.exp(log_mass - log_total)
+    likelihood = model.given(pairs, below[:, 0], np.log1p(-_RHO))[0][0]
+    density = np.exp(_log_prior(model) + likelihood - log_total)
+    return density, np.append(0, mass.sum(axis=1).cumsum()[:-1]), (mass * np.exp(log_rho)).sum()
 
 
 def draw(posterior: pd.DataFrame, posterior_summary: pd.DataFrame) -> Figure:
     figure, (law, forecast) = panels(2, height=1.9)
     shape = posterior_summary["shape"][0]
-    law.axhline(1, color="0.5", linestyle="dotted", label="prior")
+    law.plot(posterior.rho, posterior.prior, color="0.5", linestyle="dotted", label="prior")
     if shape in _WITHOUT_DENSITY:
         law.text(0.5, 1.5, _WITHOUT_DENSITY[shape], horizontalalignment="center")
         top = 2.0
     else:
         law.plot(posterior.rho, posterior.density, color="#5b2a86", label="posterior")
         law.fill_between(posterior.rho, posterior.density, color="#5b2a86", alpha=0.12, linewidth=0)
-        # The density can be unbounded at ρ = 1, so the y-axis is scaled to ρ < 0.99.
-        top = 1.15 * posterior.density[posterior.rho < 0.99].max()
-    law.set(title="(a) The overlap", ylabel="density", ylim=(0, max(top, 1.5)))
+        # The density can be unbounded at either end, so the y-axis is scaled to the rest.
+        top = 1.15 * posterior.density[posterior.rho.between(0.005, 0.99)].max()
+    top = max(top, 1.5, 1.15 * posterior.prior[posterior.rho.between(0.05, 0.95)].max())
+    law.set(title="(a) The overlap", ylabel="density", ylim=(0, top))
 
-    aggregate = posterior_summary.revealed[0]
+    aggregate = posterior_summary.revealed_assuming[0]
     [fixed] = forecast.plot(
         posterior.rho, posterior.fixed_overlap, **curve(LETTER["fixed_overlap"])
     )
     forecast.axhline(aggregate, **curve(LETTER["revealed"]))
     forecast.set(title="(b) The aggregate", ylabel="probability")
-    if np.allclose(posterior.fixed_overlap, aggregate, rtol=1e-12, atol=0):
+    if np.allclose(posterior.fixed_overlap, aggregate, rtol=1e-9, atol=0):
         # This happens when p + q = 1, and when a forecast is 0 or 1.
         fixed.set_linewidth(4)
         forecast.set_ylim(-0.05, 1.05)
