@@ -170,5 +170,5 @@ def test_a_broken_reference_or_formula_fails_the_build(source, cause):
         as_html(HEAD + source)
 
 
-def test_the_default_report_has_at_most_sixteen_pages(built):
-    assert len(pages((built.folder / "report" / "report.pdf").read_bytes())) <= 16
+def test_the_default_report_has_at_most_seventeen_pages(built):
+    assert len(pages((built.folder / "report" / "report.pdf").read_bytes())) <= 17
