@@ -62,6 +62,7 @@ def test_open_events_learn_from_all_the_others(run):
     )
     assert only.to_dict("records") == whole[whole["event"] == "next"].to_dict("records")
     assert "--open" in run("aggregate", SEASON, "--where=event=next").err
+    assert "--open" in run("aggregate", SEASON, "--where=event=next", "--open").err
 
 
 @pytest.mark.parametrize("keep_index", [False, True])

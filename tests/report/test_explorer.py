@@ -147,7 +147,7 @@ def test_the_aggregate_and_the_posterior_follow_the_assumptions(page, prior, sha
         ["a", "b", "first", "second", "base"], [*prior, *shares, base_rate], strict=True
     ):
         page.fill(f"#explorer-{name}", str(value))
-    pairs = [(0.6, 0.8), (0.7, 0.7), (0.3, 0.7), (0.999, 0.02), (0, 0.4), (0.7, 0.7 + 1e-12)]
+    pairs = [(0.6, 0.8), (0.7, 0.7), (0.3, 0.7), (0.999, 0.02), (0, 0.4), (0.7, 0.700000000001)]
     for pair, shown in zip(
         pairs, page.evaluate(VISIT, [(*pair, 0.5) for pair in pairs]), strict=True
     ):

@@ -25,7 +25,7 @@ from partialinfo._practice.study.track_record import (
 
 _WHERE_NOTE = (
     "learned does not see the rows that --where leaves out. To learn from the resolved events and "
-    "print only the open ones, use --open (in Python open_only=True)."
+    "print only the open ones, use --open (in Python open_only=True) in its place."
 )
 
 
@@ -85,9 +85,10 @@ def aggregate(
     table = pool(forecasts, clip, names)
     events = forecasts.events
     is_open = events["outcome"].isna().to_numpy() & ~events.index.isin(forecasts.void)
+    may_have_lost_history = events["outcome"].isna().all() if open_only else is_open.any()
     if open_only and not is_open.any():
         table.attrs["notes"].insert(0, "There are no open events: each is resolved or void.")
-    elif not open_only and options.get("where") and is_open.any() and "learned" in names:
+    elif options.get("where") and "learned" in names and may_have_lost_history:
         table.attrs["notes"].append(_WHERE_NOTE)
     _warn_of_checks(table)
     table = table[is_open] if open_only else table

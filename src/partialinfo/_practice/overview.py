@@ -33,7 +33,7 @@ def overview(forecasts: Forecasts, clip: float, seed: int) -> Overview:
     notes = [*forecasts.notes, *forecasts.cautions, *few_clusters_warnings(stream)]
     resolved = stream.only(~np.isnan(stream.outcome))
     events, whole = len(resolved.size), by_panel(tables["scores"])["all"]
-    scope = scope_phrase(events, resolved.cluster.max() + 1, stream.dated)
+    scope = scope_phrase(events, int(resolved.cluster.max()) + 1, stream.dated)
     pools = pd.DataFrame(
         [(name, events, whole[name].brier, whole[name].change) for name in ("average", "learned")],
         columns=["name", "events", "brier", "change"],

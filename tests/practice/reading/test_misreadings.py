@@ -37,6 +37,17 @@ def test_digits_that_are_in_the_order_of_time_are_read(form):
     assert (values(table), checks(table)) == ([[0.9]], [])
 
 
+@pytest.mark.parametrize(
+    ("made", "latest"),
+    [(["250701", "251001", "260101", "260401"], 0.4), (["93025", "10526"], 0.1)],
+    ids=["year first", "no leading zeros"],
+)
+def test_six_digits_that_may_end_with_the_year_keep_their_order_with_a_check(made, latest):
+    rows = {"event": "x", "forecaster": "Ida", "probability": np.arange(1, len(made) + 1) / 10}
+    table = read(pd.DataFrame(rows | {"made": made}), time="made")
+    assert (values(table), len(checks(table))) == ([[latest]], 1)
+
+
 def test_a_year_and_day_is_not_compared_with_a_date_but_seventeen_digits_are():
     days = "2031-01-05", "2031-01-20"
     with pytest.raises(PartialInfoError, match="could spell a date"):
@@ -76,7 +87,7 @@ def test_a_column_far_to_one_side_of_the_others_is_named():
     chance = np.linspace(0.2, 0.8, 30)
     frame = noisy(30, Ida=chance, Jon=chance, cut=0.05)
     [check] = checks(read(frame))
-    assert hint(check, "--ignore") == "--ignore cut"
+    assert check.startswith("Check 'cut':")
     assert checks(read(frame, keep="*")) == checks(read(frame[:19])) == []
     assert len(checks(read(noisy(30, a=chance / 2, b=chance / 2, c=chance, d=chance)))) == 1
 
@@ -85,6 +96,7 @@ def test_a_column_far_to_one_side_of_the_others_is_named():
     ("second", "doubted"),
     [
         ("event,Kim\n5/3/2031,0.5\n", True),
+        ("event,Jon,Kim\n5/3/2031,0.5,0.4\n", True),
         ("event,Kim\n2031-03-05,0.5\n", False),
         ("event,Ida\n2031-03-06,0.5\n", False),  # a later week of the same forecaster
     ],

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_expit, ndtr, ndtri
+from scipy.special import ndtr, ndtri
 
 from partialinfo._beyond.core.probits import as_fraction, probit_moments
 from partialinfo._common.arrays import (
@@ -114,7 +114,7 @@ class Model(NamedTuple):
         at_one = self.b - 0.5 if self.first == self.second and self.b > 0.5 else self.b
         low, high = np.arcsinh(100 + 40 / np.array([self.a, at_one]))
         s, step = np.linspace(-low, high, steps + 1, retstep=True)
-        log_u, log_rest = log_expit(np.sinh(s)), log_expit(-np.sinh(s))
+        log_u, log_rest = -np.logaddexp(0, [-np.sinh(s), np.sinh(s)])
         return log_u, log_rest, log_u + log_rest + np.log(step * np.cosh(s))
 
     def given(

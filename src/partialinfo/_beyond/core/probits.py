@@ -26,7 +26,7 @@ def probit_moments(panel: FloatArray) -> tuple[FloatArray, FloatArray]:
     The sum of squares keeps its relative accuracy when forecasts differ only in the last bit,
     and is 0 only when they are identical.
     """
-    probits: FloatArray = ndtri(np.ascontiguousarray(panel))
+    probits = np.asarray(ndtri(np.ascontiguousarray(panel)), dtype=np.float64)
     first = probits[:, :1]
     gaps = probits - first
     close = np.abs(gaps).max(axis=1) < _LINEARISE_BELOW

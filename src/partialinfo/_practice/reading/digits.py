@@ -45,7 +45,7 @@ def formats(texts: Array) -> list[str]:
     """
     sample = np.array([*filter(None, map(of, texts[:: 1 + len(texts) // 200]))])
     width, spans = max(map(len, sample), default=0), {}
-    for form in (form for form in _WIDTHS if 0 <= _WIDTHS[form] - width <= (width > 6)):
+    for form in (form for form in _WIDTHS if 0 <= _WIDTHS[form] - width <= 1):
         times = pd.Series(spelled(sample, form))
         if times.notna().mean() > 0.5 and (width > 7 or times.notna().all()):
             spans[form] = -1 if form in PLAIN else times.max() - times.min()
@@ -57,6 +57,9 @@ def is_usual_unix_time(text: str) -> bool:
     return len(of(text)) == 9 or (len(of(text)) in (10, 13, 16) and text < "19")
 
 
-def is_ambiguous(text: str) -> bool:
+def is_ambiguous(text: str, forms: list[str]) -> bool:
     """Whether digits that spell a date were read as a spreadsheet's days or an odd Unix time."""
-    return len(of(text)) not in (0, 8, 14) and not is_usual_unix_time(text)
+    width = len(of(text))
+    return (
+        "%y%j" in forms if width == 5 else width not in (0, 8, 14) and not is_usual_unix_time(text)
+    )

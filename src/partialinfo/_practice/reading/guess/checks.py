@@ -260,14 +260,17 @@ def _no_option_came_true(table: BuiltTable) -> str:
 
 
 def _isolated_file(table: BuiltTable) -> str:
-    """A file or subfolder that shares neither an event nor a forecaster with the others."""
+    """A file or subfolder that shares no event with the others, and is no later round of theirs."""
     entries = table.stated
     if not entries.grid.origin.parts[1:]:
         return ""
     files = entries.in_column(entries.grid.find_all(FILE)[-1])
     by_name = (pd.Series(files.codes).groupby(x.codes) for x in (entries.event, entries.forecaster))
-    is_shared = np.any([each.transform("min") < each.transform("max") for each in by_name], axis=0)
-    alone = files.take(np.bincount(files.codes, is_shared)[files.codes] == 0).distinct()
+    events, people = (
+        np.bincount(files.codes, each.transform("min") < each.transform("max")) for each in by_name
+    )
+    is_alone = (events == 0) & (2 * people <= np.bincount(files.codes))
+    alone = files.take(is_alone[files.codes]).distinct()
     if not alone or len(files.distinct()) < 2:
         return ""
     return (

@@ -24,13 +24,9 @@ def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
     has_range = {"min", "max"} <= set(map(normalized, names))
     is_wide = table.plan.layout == "wide"
     sums = [list(people[places]) for places in columns_summing_to_one(p)]
-    is_guessed = is_wide and not options["keep"]
     reasons = {
         "holds only 0 and 1 as a rule, like outcomes or flags": _only_zeros_and_ones(
             entries, entries.forecaster, is_wide
-        ),
-        "is nearly always far to one side of the others, like a margin or another event's chance": (
-            list(people[_one_sided_columns(p)]) if is_guessed else []
         ),
         "holds only whole numbers, like counts or years among odds": (
             _only_whole_numbers(entries) if options["scale"] == "odds" and is_wide else []
@@ -59,6 +55,11 @@ def notes_on_forecasters(table: BuiltTable, options: Options) -> list[str]:
         for reason, found in reasons.items()
         if (suspects := [name for name in found if normalized(name) not in kept_by_name])
     ]
+    if is_wide and not options["keep"] and (far := people[_one_sided_columns(p)]).size:
+        notes.append(
+            f"Check {quoted(*far, most=None)}: nearly always far to one side of the others, like a "
+            "margin or another event's chance. Name the forecasters of your event with --keep NAME."
+        )
     if option_groups := [
         group for group in sums if group[2:] and not kept_by_name >= set(map(normalized, group))
     ]:

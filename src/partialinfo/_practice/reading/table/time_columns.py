@@ -85,7 +85,7 @@ def parse_time_column(all_cells: Facts, used: Array, needs_dates: bool) -> Parse
     consistent = [reading for reading, fault in zip(found, faults, strict=True) if not fault.any()]
     is_sure = np.array_equal(consistent[0], consistent[-1], equal_nan=True)
     if (forms := digits.formats(texts)) and forms[0] not in digits.PLAIN:
-        doubt[list(map(digits.is_ambiguous, texts))] = _AMBIGUOUS_DIGITS
+        doubt[[digits.is_ambiguous(text, forms) for text in texts]] = _AMBIGUOUS_DIGITS
     doubts = _first_cells(doubt, column.cell, ~unread)
     return ParsedTimes(
         column, consistent[0], None if is_sure else consistent[-1], is_dated=True, doubts=doubts
@@ -104,21 +104,23 @@ def refuse_incomparable(time_columns: list[ParsedTimes], has_fixed_cut_off: bool
 
 
 def check_order_of_digits(time_columns: list[ParsedTimes]) -> None:
-    """Refuse digits that seem to end with the year, if that changes their order."""
+    """Doubt digits that seem to end with the year. Refuse them if a whole year is out of order."""
     texts = np.concatenate([[], *(parsed.column.cell.texts for parsed in time_columns)])
     for form in takewhile(lambda form: form[1] in "dm", digits.formats(texts)):
-        times, column = digits.spelled(texts, form), time_columns[-1].column
+        times, origin = digits.spelled(texts, form), time_columns[-1].column.origin
         dates, times = texts[np.isfinite(times)], times[np.isfinite(times)]
-        if digits.is_usual_unix_time(dates[0]):
-            if len(set(times)) > 1 and len(dates) == np.count_nonzero(texts):
-                column.origin.notes.append(
-                    f"Check the dates: those such as {quoted(dates[0])} were read as Unix time. If "
-                    "their digits spell a date and an hour, write them as 2026-01-31 18:00."
-                )
-            return
-        if (np.diff(times[dates.astype(float).argsort()]) < 0).any():
+        is_unix = digits.is_usual_unix_time(dates[0])
+        is_misordered = (np.diff(times[dates.astype(float).argsort()]) < 0).any()
+        if is_misordered and "%Y" in form and not is_unix:
             cause = f"times such as {quoted(dates[0])} could spell a date with the year last"
-            raise column.origin.error(f"{cause}, and that changes their order. {_ISO_DATE_ADVICE}")
+            raise origin.error(f"{cause}, and that changes their order. {_ISO_DATE_ADVICE}")
+        if len(dates) == np.count_nonzero(texts) > 1 if is_unix else is_misordered:
+            origin.notes.append(
+                f"Check the dates: those such as {quoted(dates[0])} were read as "
+                f"{'Unix time' if is_unix else 'numbers'}. If their digits spell a date with the "
+                "year last, write them as 2026-01-31 18:00."
+            )
+            return
 
 
 def resolution_times(parsed: ParsedTimes) -> Array:

@@ -99,7 +99,7 @@ def _unreadable_cells_error(entries: Entries, wrong: Array, scale: str | None) -
         )
         cause += " is not a single probability"
     elif odds and (scale == "odds" or not RATIO.fullmatch(text) or forecast(text) > 1):
-        advice = f"{odds}, with --scale odds. {_ignore_advice(entries, wrong)}".removesuffix(". ")
+        advice = f"{odds}, with --scale odds"
         cause += " is not decimal odds" if scale == "odds" else " is not a probability"
     elif (
         scale is None and _depends_on_scale(text) and (1 < value <= 100 or _could_be_odds(entries))
@@ -157,10 +157,11 @@ def _correction_advice(entries: Entries, wrong: Array, scale: str | None) -> str
     beyond, is_everywhere = wrong & ~((p >= 0) & (p <= 100)), not _ignore_advice(entries, wrong)
     if scale is None and is_everywhere and _ignore_advice(entries, beyond):
         advice, wrong = ["If the forecasts are percentages, use --scale percent"], beyond
+    advice.append(_ignore_advice(entries, wrong))
     texts = entries.cell.take(wrong).distinct()
     if len(texts) <= _MAX_MISSING_CODES and all(map(_CODE_FOR_A_GAP.fullmatch, texts)):
-        advice.append(f"If they stand for no forecast, use {flags('missing', *texts)}")
-    return ". ".join(filter(None, [*advice, _ignore_advice(entries, wrong)]))
+        advice.append(f"If the cells stand for no forecast, use {flags('missing', *texts)}")
+    return ". ".join(filter(None, advice))
 
 
 def _ignore_advice(entries: Entries, wrong: Array) -> str:
