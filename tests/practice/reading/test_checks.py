@@ -75,7 +75,7 @@ HISTORY = "event,Ida,Jon,Ida2,Jon2,outcome\nx,0.3,0.4,,,0\ny,0.9,0.6,,,1\n"
 def test_an_open_event_whose_forecasters_have_no_record_gets_a_check(load):
     [check] = checks(load(HISTORY + "v,0.2,0.1,,,\nw,0.2,0.3,,,\nz,,,0.8,0.7,\n"))
     assert "'Ida2', 'Jon2'" in check
-    assert "'Ida2', 'Jon2' appear" in check
+    assert "'Ida2', 'Jon2' forecast" in check
 
 
 @pytest.mark.parametrize(

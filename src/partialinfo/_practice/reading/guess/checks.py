@@ -271,7 +271,7 @@ def _isolated_file(table: BuiltTable) -> str:
     )
     is_alone = (events == 0) & (2 * people <= np.bincount(files.codes))
     alone = files.take(is_alone[files.codes]).distinct()
-    if not alone or len(files.distinct()) < 2:
+    if len(alone) < (1 if events.any() else 2):  # otherwise the rest are later rounds of this one
         return ""
     return (
         f"Check the events: no event of {quoted(*alone, most=5)} is in another file, so nothing is "
