@@ -1,6 +1,6 @@
 """The library's speed and memory, each as a ratio to a baseline measured in the same run.
 
-Run `python benchmarks/library.py` on a quiet machine. It takes under a minute.
+Run `python benchmarks/library.py` on a quiet machine. It takes about two minutes.
 """
 
 import math
@@ -9,13 +9,17 @@ import sys
 import time
 import tracemalloc
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from scipy.integrate import quad
 from scipy.special import ndtr, ndtri
 
-from partialinfo import crowd, revealed
+from partialinfo import crowd, revealed, revealed_panel
 from reporting import show
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+from crowd_oracle import by_zooming
 
 TOLERANCE = 1e-6
 HEAVY = {"pandas", "matplotlib", "snakemake"}
@@ -97,16 +101,28 @@ def measure_revealed(rng):
 
 def measure_crowd(n, rng):
     events = from_prior(10**5, n, rng)
-    batch, sample, slow_results = events[: 10**4], events[:30], []
+    batch, sample = events[: 10**4], events[:30]
     ours = best_of(3, lambda: seconds(partial(crowd, batch)))[0] / len(batch)
-    slow = seconds(lambda: slow_results.extend(map(nested_quadrature, sample))) / len(sample)
+    slow = seconds(lambda: list(map(nested_quadrature, sample))) / len(sample)
     detail = f"{ours * 1e6:.0f} µs against {slow * 1e3:.0f} ms an event"
     show(f"crowd, N = {n}: times faster than nested quadrature", slow / ours, detail, at_least=1000)
-    gap = np.abs(crowd(sample) - slow_results).max()
-    show(f"crowd, N = {n}: largest gap from it", gap, f"{len(sample)} events", at_most=TOLERANCE)
+    # The nested quadrature can miss its tolerance at large N, so the tests' oracle is the judge.
+    gap = np.abs(crowd(sample) - list(map(by_zooming, sample))).max()
+    show(f"crowd, N = {n}: largest error", gap, f"{len(sample)} events", at_most=TOLERANCE)
     few, many = (np.subtract(*peak_bytes(partial(crowd, rows))) for rows in (batch, events))
     detail = f"{many / 1e6:.1f} MB beside the output"
     show(f"crowd, N = {n}: memory for 10⁵ events / for 10⁴", many / few, detail, at_most=1.1)
+
+
+def measure_panel(n, information, rng):
+    events = rng.random((20_000, n))
+    batch, name = events[: 10**4], f"revealed_panel, N = {n}, share {information}"
+    panel = partial(revealed_panel, information=information)
+    ours, other = best_of(3, *(partial(seconds, partial(f, batch)) for f in (panel, crowd)))
+    show(f"{name}: time / crowd's", ours / other, f"{ours:.1f} s for 10⁴ events")
+    few, many = (np.subtract(*peak_bytes(partial(panel, events[:size]))) for size in (2000, 20_000))
+    detail = f"{many / 1e6:.1f} MB beside the output, for 20,000 events against 2,000"
+    show(f"{name}: memory", many / few, detail, at_most=1.1)
 
 
 def import_seconds(statement):
@@ -136,4 +152,6 @@ if __name__ == "__main__":
     measure_revealed(generator)
     for size in 3, 20, 200:
         measure_crowd(size, generator)
+        for share in 0.2, None:
+            measure_panel(size, share, generator)
     measure_imports()

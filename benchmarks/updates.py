@@ -47,7 +47,7 @@ def main(folder):
     for name, clock in CLOCKS.items():
         paths = [sample(folder, rows, clock) for rows in (10**5, 10**6)]
         rounds = [
-            [cost(LATEST, path, says="latest forecast") for path in paths] for _ in range(ROUNDS)
+            [cost(LATEST, path, says="since replaced") for path in paths] for _ in range(ROUNDS)
         ]
         (tenth, _), (whole, megabytes) = map(min, zip(*rounds, strict=True))
         show(f"aggregate, 10⁶ rows with {name}: peak MB", megabytes, "with a cut-off", 1000)

@@ -9,7 +9,6 @@ from tempfile import TemporaryDirectory
 
 SNAKEFILE = Path(__file__).resolve().parents[1] / "Snakefile"
 TRIVIAL = 'rule all:\n    output: "done"\n    shell: "touch {output}"\n'
-EXHIBITS = ["marginals", "meyer_region", "dissection", "comparison", "overlap"]
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 3
 
 
@@ -27,10 +26,7 @@ def one_round() -> dict[str, tuple[float, float]]:
         trivial.write_text(TRIVIAL)
         cold, idle = (seconds(trivial, scratch / "trivial") for _ in range(2))
         return {
-            "cold, the letter's exhibits alone": (
-                seconds(SNAKEFILE, scratch / "a", *EXHIBITS),
-                cold,
-            ),
+            "cold, letter": (seconds(SNAKEFILE, scratch / "a", "letter"), cold),
             "cold, everything": (seconds(SNAKEFILE, scratch / "b"), cold),
             "nothing to do": (seconds(SNAKEFILE, scratch / "b"), idle),
         }
@@ -43,6 +39,6 @@ if __name__ == "__main__":
         ours, trivial = zip(*(each[name] for each in rounds), strict=True)
         ratios = [a / b for a, b in zip(ours, trivial, strict=True)]
         print(
-            f"{name:34} {statistics.median(ours):5.1f} s / {statistics.median(trivial):3.1f} s"
+            f"{name:17} {statistics.median(ours):5.1f} s / {statistics.median(trivial):3.1f} s"
             f" = {statistics.median(ratios):4.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
         )

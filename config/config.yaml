@@ -12,3 +12,4 @@ draws: 10_000_000
 data: null
 data_dir: null
 clip: 0.01
+pack_data: false

@@ -12,7 +12,7 @@ from importlib.metadata import distribution
 
 from packaging.requirements import Requirement
 
-from partialinfo._common.project import REFERENCE, ROOT, source_files
+from partialinfo._common.project import REFERENCE, source_files
 from partialinfo._workflow.mismatches import mismatches_by_table
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
@@ -49,18 +49,15 @@ class Clone:
     def with_environment(self):
         """Stand the running Python in for an installed .venv, so that no test needs a network."""
         stand_in(self.folder / ".venv/bin/python", f'exec {shlex.quote(sys.executable)} "$@"')
-        shutil.copy(self.folder / "requirements.lock", self.folder / ".venv")
+        for lock in self.folder.glob("requirements*.lock"):
+            shutil.copy(lock, self.folder / ".venv")
         return self
 
     def start(self, *arguments, command=None, env=None):
-        path = os.get_exec_path()
-        if command:  # plain Snakemake needs a `which`, and only `./reproduce` brings its own
-            path.append(str(ROOT / "workflow" / "scripts"))
-        own = {"PWD": str(self.folder), "PATH": os.pathsep.join(path)}
         return subprocess.Popen(
             [*(command or [sys.executable, "reproduce"]), *map(str, arguments)],
             cwd=self.folder,
-            env=os.environ | own | (env or {}),
+            env=os.environ | {"PWD": str(self.folder)} | (env or {}),
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -153,7 +150,8 @@ def outputs(folder):
         "figures/*.csv",
         "report/report.*",
     ]
-    patterns += ["report/numbers.tex", "report/tables/*.tex"]
+    patterns += ["report/numbers.tex", "report/text.md", "report/tables/*.tex", "report/letter/*"]
+    patterns += ["figures/letter/*"]
     files = (file for pattern in patterns for file in folder.glob(pattern))
     return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
 

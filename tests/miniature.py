@@ -17,8 +17,10 @@ def miniature(folder):
     rules = folder / "workflow" / "rules" / "reproduction.smk"
     rules.write_text(_ONE_EXHIBIT + rules.read_text(encoding="utf-8"), encoding="utf-8")
     for file in (folder / "tests" / "reference").rglob("*.csv"):
-        if not file.name.startswith("comparison"):
+        if not file.name.startswith(("comparison", "figure_4")):
             file.unlink()
+    for text in ["text.md", "letter/text.md"]:
+        (folder / "tests" / "reference" / "report" / text).unlink()
     (folder / "tests" / "reference" / "numbers.csv").write_text("macro,value\n")
     return clone
 

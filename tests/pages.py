@@ -8,7 +8,8 @@ from jinja2 import FileSystemLoader
 
 from partialinfo._common.project import ROOT
 from partialinfo._common.tables import read_table
-from partialinfo._report import prose
+from partialinfo._report.build import full_templates
+from partialinfo._report.templates import render
 
 # Addresses, and the numbers that are names.
 _NO_FIGURE = re.compile(
@@ -49,13 +50,18 @@ def results_in(folder):
     return {file.stem: read_table(file) for file in folder.glob("results/*.csv")}
 
 
-class _LoaderThatShowsCases(FileSystemLoader):
-    def get_source(self, environment, template):
-        source, *rest = super().get_source(environment, template)
-        return re.sub(r"<# case: (.+?) #>", r"«\1»", source), *rest
+def write_markdown(results, config):
+    """The full report, with captions that name no files."""
+    return render(full_templates(results, config))
 
 
 def cases_taken(results, config):
     """Each `<# case: NAME #>` that the report passes through, with the line that follows it."""
-    with patch.object(prose, "FileSystemLoader", _LoaderThatShowsCases):
-        return dict(re.findall(r"«(.+?)»(?=(.*))", prose.write_markdown(results, config)))
+    get_source = FileSystemLoader.get_source
+
+    def with_cases_shown(*arguments):
+        source, *rest = get_source(*arguments)
+        return re.sub(r"<# case: (.+?) #>", r"«\1»", source), *rest
+
+    with patch.object(FileSystemLoader, "get_source", with_cases_shown):
+        return dict(re.findall(r"«(.+?)»(?=(.*))", write_markdown(results, config)))

@@ -11,7 +11,7 @@ import partialinfo
 from forecast_tables import table_of
 from partialinfo._common.project import ROOT
 from partialinfo._practice.aggregators import AGGREGATORS, RIVALS
-from partialinfo._practice.study.pool import pool
+from partialinfo._practice.pooling.pool import pool
 
 ONE_SHOT = [name for name, each in AGGREGATORS.items() if not each.fitted]
 # On this grid 1 − p is exact.
@@ -72,17 +72,21 @@ def test_errors_speak_of_the_array_as_it_was_given(of_arrays):
             of_arrays([0.6, 0.8], axis=axis)
 
 
-def test_class_probabilities_get_a_warning_whose_advice_works(of_arrays):
+def test_class_probabilities_are_refused_with_advice_that_works(of_arrays):
     yes = np.array([[0.6, 0.1, 0.7], [0.8, 0.3, 0.4]], dtype=np.float32)
     by_model = [np.column_stack([1 - p, p]) for p in yes]
-    with pytest.warns(UserWarning, match="pass axis=0") as caught:
+    with pytest.raises(ValueError, match="pass axis=0"):
         of_arrays(by_model)
-    assert [warning.filename for warning in caught] == [__file__]
     assert of_arrays(by_model, axis=0)[:, 1] == pytest.approx(of_arrays(yes.T))
-    assert of_arrays(by_model, axis=-1).shape == (2, 3)  # any warning would fail the test
+    assert of_arrays(by_model, axis=-1).shape == (2, 3)
 
 
-def test_forecasts_that_happen_to_sum_to_one_get_no_warning(aggregator):
+def test_a_wrong_number_of_forecasters_is_refused_by_naming_axis():
+    with pytest.raises(ValueError, match="pass it as axis"):
+        partialinfo.revealed([[0.6, 0.1, 0.7], [0.8, 0.3, 0.4]])
+
+
+def test_forecasts_that_happen_to_sum_to_one_are_not_refused(aggregator):
     nearly_all = np.full((2, 20, 2), [0.3, 0.7])
     nearly_all[-1, -1] = 0.6
     ties = [[0.3, 0.7], [[0.3, 0.7], [0.9, 0.1]], [[[0.3, 0.7]]], np.full((2, 3, 2), 0.5)]

@@ -1,11 +1,8 @@
 """The examples in the docs are read from their pages, and run."""
 
-import os
 import re
 import shlex
-import shutil
 import textwrap
-import time
 
 import pytest
 
@@ -29,6 +26,8 @@ def runs(*pages):
 @pytest.mark.parametrize("arguments", runs("docs/audit.md", "docs/reproducing.md"))
 def test_a_run_is_accepted(clone, arguments):
     """It is only planned, since some would take minutes. tests/workflow runs each kind in full."""
+    if "--profile" in arguments:
+        pytest.importorskip("snakemake_executor_plugin_slurm")
     printed = clone.run("--dry-run", *shlex.split(arguments))
     assert ("Unlocked" if "--unlock" in arguments else "rule audit:") in printed
 
@@ -38,15 +37,6 @@ def test_the_module_builds_the_report_under_its_prefix(built, tmp_path):
     example = re.search(r"    module letter:.*?letter_\*\n", read("docs/reproducing.md"), re.DOTALL)
     (tmp_path / "Snakefile").write_text(textwrap.dedent(example[0]))
     Clone.make(tmp_path / "partialinfo")
-    now = time.time()
-    # Only the audit, two figures and the report are left to make.
-    for name in ["results", "figures"]:
-        shutil.copytree(built.folder / name, tmp_path / "letter" / name, copy_function=shutil.copy)
-    for file in (tmp_path / "letter").rglob("*.*"):
-        os.utime(file, (now, now))
-    Clone(tmp_path / "letter").remove(
-        "results/claims.csv", "figures/overlap.*", "figures/performance.*"
-    )
     Clone(tmp_path).run("letter_all", "--cores=all", command=SNAKEMAKE)
     ours, plain = (folder / "report/report.pdf" for folder in (tmp_path / "letter", built.folder))
     assert ours.read_bytes() == plain.read_bytes()

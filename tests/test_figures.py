@@ -8,7 +8,6 @@ import pytest
 from numpy.testing import assert_allclose
 
 from forecast_tables import dated, ragged
-from pages import figures_in
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import read_table
 from partialinfo._practice.aggregators import LABELS
@@ -73,13 +72,10 @@ def test_surface():
     [axes] = panels_of("_beyond.exhibits.surface")
     diagonal = STORED["surface"].set_index("revealed").diagonal
     assert [band.get_xy()[1, 0] for band in axes.patches] == list(diagonal)[:-1]
-    *contours, label = axes.texts
-    assert len(contours) > 4
-    for text in contours:
+    assert len(axes.texts) > 3
+    for text in axes.texts:
         assert text.get_position() == (diagonal[float(text.get_text())],) * 2
     assert has_curve(axes, 0.6, 0.8)
-    assert figures_in(label.get_text()) == ["0.6", "0.8", "0.83"]
-    assert label.get_position() == pytest.approx((0.6, 0.8), abs=0.15)
 
 
 def test_crossing():
@@ -129,7 +125,7 @@ def test_general():
 
 
 def test_real_forecasts():
-    given, recalibrated, overlap = panels_of("_practice.real_forecasts")
+    given, recalibrated, boldness, overlap = panels_of("_practice.real_forecasts")
     y = [label.get_text() for label in given.get_yticklabels()].index("Recessions")
 
     def marks(axes):
@@ -142,6 +138,7 @@ def test_real_forecasts():
         assert axes.collections[0].get_segments()[y].tolist() == [[low, y], [high, y]]
         sides = {text.get_position()[0] > 0: text.get_text() for text in axes.texts}
         assert "worse" in sides[True]
+    assert marks(boldness) == [pytest.approx(row.confidence - row.accuracy)]
     assert marks(overlap) == [row.pair_overlap]
     assert has_curve(overlap, STORED["general_limits"].highest_overlap[0], [0, 1])
 

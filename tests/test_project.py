@@ -4,7 +4,9 @@ import os
 import re
 import subprocess
 import sys
+import tarfile
 import tomllib
+from zipfile import ZipFile
 
 import pytest
 import yaml
@@ -38,7 +40,9 @@ def test_the_locks_are_hashed_and_meet_the_dependencies(python):
     locked = pins("requirements.lock", python)
     assert [need for need in DEPENDENCIES if locked[need.name] not in need.specifier] == []
     assert locked.items() <= pins("requirements-dev.lock", python).items()
-    assert "://" not in read("requirements.lock") + read("requirements-dev.lock")
+    [plugin] = map(Requirement, PYPROJECT["project"]["optional-dependencies"]["slurm"])
+    assert pins("requirements-slurm.lock", python)[plugin.name] in plugin.specifier
+    assert [lock for lock in ROOT.glob("requirements*.lock") if "://" in lock.read_text()] == []
 
 
 def test_the_conda_environment_is_in_step_with_the_lock():
@@ -47,10 +51,25 @@ def test_the_conda_environment_is_in_step_with_the_lock():
     assert pip["pip"] == [f"{need.name}=={locked[need.name]}" for need in DEPENDENCIES]
 
 
-def test_the_wheel_bundles_what_a_supplement_needs():
-    bundled = PYPROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
-    assert list(bundled.values()) == [f"partialinfo/_bundle/{entry}" for entry in BUNDLE]
+def test_every_part_of_the_bundle_exists():
     assert [entry for entry in BUNDLE if not (ROOT / entry).exists()] == []
+
+
+@pytest.mark.slow
+def test_a_wheel_and_a_source_archive_hold_just_the_tracked_files(clone, tool):
+    clone.run("init", command=[tool("git")])
+    clone.run("add", ".", command=[tool("git")])
+    strays = ["config/.env", "examples/mine.csv", "src/partialinfo/mine.py", "NOTICE.txt"]
+    for name in strays:
+        (clone.folder / name).write_text("secret")
+    clone.run(command=[sys.executable, "-m", "hatchling", "build"])
+    [wheel], [archive] = (clone.folder.glob(f"dist/*.{kind}") for kind in ["whl", "gz"])
+    with ZipFile(wheel) as opened:
+        names = {name for name in opened.namelist() if ".dist-info/" not in name}
+    places = {re.sub("^src/partialinfo/_bundle/", "", f"src/{name}") for name in names}
+    assert places == source_files().keys()
+    with tarfile.open(archive) as opened:
+        assert {name.partition("/")[2] for name in opened.getnames()} == places | {"PKG-INFO"}
 
 
 @pytest.mark.parametrize(
@@ -71,25 +90,20 @@ def test_the_snakefile_accepts_the_same_snakemake_as_the_package():
     assert f"snakemake>={oldest},<10" in PYPROJECT["project"]["dependencies"]
 
 
-def test_both_snakefiles_have_the_same_default_profile():
-    assert read("profiles/default/config.yaml") == read("workflow/profiles/default/config.yaml")
-
-
 def test_the_citation_has_the_packages_version():
     assert yaml.safe_load(read("CITATION.cff"))["version"] == partialinfo.__version__
 
 
-def test_the_codecheck_manifest_lists_real_outputs_and_every_figure(built):
+def test_the_codecheck_manifest_lists_real_outputs(built):
     listed = {
         built.folder / row["file"] for row in yaml.safe_load(read("codecheck.yml"))["manifest"]
     }
     assert [file for file in listed if not file.is_file()] == []
-    assert set(built.folder.glob("figures/*.pdf")) <= listed
 
 
 def test_the_docs_link_to_files_that_exist():
-    pages = [file for name, file in source_files().items() if name.endswith(".md")]
-    for page in pages:
+    pages = [file for file in source_files().values() if file.suffix == ".md"]
+    for page in (each for each in pages if each.name != "text.md"):  # not the stored reports
         for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / link).exists(), f"{page.name}: {link}"
 

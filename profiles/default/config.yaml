@@ -1,4 +1,4 @@
-# Snakemake reads this by itself. It looks beside the Snakefile, so each of the two has a copy.
+# Snakemake reads this by itself, from the current folder or from beside the root Snakefile.
 
 # The default scheduler runs a solver that is built for Intel alone, even on Apple Silicon.
 scheduler: greedy

@@ -1,6 +1,7 @@
 """`learned` as a scikit-learn classifier. It needs the optional extra `sklearn`."""
 
 import warnings
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -10,8 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 from partialinfo._common.arrays import FloatArray, require, without_masks
 from partialinfo._common.errors import CheckWarning, PartialInfoError
 from partialinfo._common.wording import listing
+from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.learning.learned import FittedEnsemble
-from partialinfo._practice.learning.stream import Stream
+from partialinfo._practice.learning.panels import Panels
+from partialinfo._practice.learning.safeguards import side_of_forecasts
+from partialinfo._practice.pooling.pool import panels_of
 
 try:
     from sklearn.base import BaseEstimator, ClassifierMixin
@@ -26,7 +30,7 @@ except ImportError as error:
 __all__ = ["LearnedPool"]
 
 _FLOATS_ALLOWING_NAN = {"dtype": np.float64, "ensure_all_finite": "allow-nan"}
-_MIN_EVENTS_FOR_OUTCOME_CHECK = 10  # on fewer, a forecaster may equal y by chance
+_WORDS_FOR_YES = ("1", "t", "true", "y", "yes")
 
 
 class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
@@ -37,8 +41,8 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
 
     Parameters
     ----------
-    clip : float, default 0.01
-        Forecasts are first moved into [clip, 1 − clip].
+    clip : float, optional
+        Move every forecast into [clip, 1 − clip]. The default leaves rare events rare.
 
     Attributes
     ----------
@@ -60,7 +64,7 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
     ['yes']
     """
 
-    def __init__(self, clip: float = 0.01) -> None:
+    def __init__(self, clip: float | None = None) -> None:
         self.clip = clip
 
     def fit(self, X: ArrayLike, y: ArrayLike, groups: ArrayLike | None = None) -> Self:
@@ -80,19 +84,19 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         self : LearnedPool
             The fitted estimator.
         """
+        _refuse_reordered(X, y=y, groups=groups)
         names, X = _column_names(X), without_masks(X)
         forecasts, labels = validate_data(
             self, X, _labels_with_inferred_dtype(y), **_FLOATS_ALLOWING_NAN
         )
         classes, outcome = _two_classes(labels)
-        forecasts = _checked_probabilities(forecasts)
         if np.isnan(forecasts).all():
             raise PartialInfoError("X holds no forecast: every cell is NaN")
         columns = np.arange(forecasts.shape[1]) if names is None else names
-        stream = Stream.from_matrix(forecasts, columns, outcome, _clusters(groups, outcome))
-        _warn_if_reversed(stream, classes)
-        _warn_of_outcome_column(forecasts, outcome, columns)
-        self._ensemble, self._names = FittedEnsemble.fit(stream.clipped(self.clip)), names
+        panels = _as_panels(forecasts, columns, outcome=outcome, cluster=_clusters(groups, outcome))
+        _refuse_outcome_column(forecasts, outcome, columns)
+        _refuse_other_side(panels, classes)
+        self._ensemble, self._names = FittedEnsemble.fit(panels.clipped(self.clip)), names
         self.classes_, self.weights_ = classes, self._ensemble.weights()
         return self
 
@@ -118,11 +122,10 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
             names = self._ensemble.forecasters
         else:
             forecasts = check_array(X, input_name="X", estimator=self, **_FLOATS_ALLOWING_NAN)
-            _check_new_columns(names, self._names)
-        forecasts = _checked_probabilities(forecasts)
+            _check_new_columns(forecasts, names, self._names)
         if (empty := np.isnan(forecasts).all(axis=1)).any():
             raise PartialInfoError(f"row {empty.argmax()} of X has no forecast to pool")
-        p = self._ensemble.predict(Stream.from_matrix(forecasts, names).clipped(self.clip))
+        p = self._ensemble.predict(_as_panels(forecasts, names).clipped(self.clip))
         return np.column_stack([1 - p, p])
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
@@ -148,6 +151,18 @@ class LearnedPool(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         return tags
 
 
+def _as_panels(matrix: FloatArray, names: ArrayLike, **events: ArrayLike) -> Panels:
+    """The rows that have a forecast, as events. By default each is open, and its own cluster."""
+    outside = (matrix < 0) | (matrix > 1)
+    require(~outside, matrix, "forecast", "is not in [0, 1]: X must hold probabilities")
+    event, forecaster = np.nonzero(~np.isnan(matrix))
+    rows = {"event": event, "forecaster": forecaster, "probability": matrix[event, forecaster]}
+    facts = pd.DataFrame({"outcome": np.nan, "cluster": np.arange(len(matrix)), **events})
+    panels = panels_of(Forecasts("X", pd.DataFrame(rows), facts))
+    column = panels.forecasters.astype(np.intp)[panels.forecaster]
+    return replace(panels, forecaster=column, forecasters=np.asarray(names, dtype=object))
+
+
 def _column_names(X: Any) -> NDArray[np.object_] | None:
     """A data frame's column names. scikit-learn would ignore numbers, which may be people's ids."""
     if not hasattr(X, "columns"):
@@ -156,12 +171,6 @@ def _column_names(X: Any) -> NDArray[np.object_] | None:
     if (repeated := names[names.duplicated()]).size:
         raise PartialInfoError(f"X has more than one column named {repeated.iloc[0]!r}")
     return names.to_numpy()
-
-
-def _checked_probabilities(forecasts: FloatArray) -> FloatArray:
-    outside = (forecasts < 0) | (forecasts > 1)
-    require(~outside, forecasts, "forecast", "is not in [0, 1]: X must hold probabilities")
-    return forecasts
 
 
 def _labels_with_inferred_dtype(y: Any) -> Any:
@@ -187,9 +196,9 @@ def _two_classes(labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
     return classes, outcome
 
 
-def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np.intp] | None:
+def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np.intp]:
     if groups is None:
-        return None
+        return np.arange(len(outcome))
     labels = column_or_1d(np.asarray(groups, dtype=object))
     check_consistent_length(labels, outcome)
     clusters: NDArray[np.intp] = pd.factorize(labels)[0]
@@ -198,43 +207,60 @@ def _clusters(groups: ArrayLike | None, outcome: NDArray[np.intp]) -> NDArray[np
     return clusters
 
 
-def _warn_if_reversed(stream: Stream, classes: NDArray[Any]) -> None:
-    """Warn if the forecasts seem to be of the first class, as with labels "happened" and "not"."""
-    forecast, outcome = stream.mean(stream.probability), stream.outcome
-    covariance = np.mean((forecast - forecast.mean()) * (outcome - outcome.mean()))
-    standard_error = forecast.std() * outcome.std() / np.sqrt(len(outcome))
-    if covariance < -2 * standard_error - np.finfo(float).eps:
-        first, last = classes.tolist()
-        warnings.warn(
-            f"Check the labels: the forecasts were taken as probabilities of {last!r}, but they "
-            f"are higher when the outcome is {first!r}. If they are probabilities of {first!r}, "
-            f"fit to y == {first!r}.",
-            CheckWarning,
-            stacklevel=3,
+def _refuse_reordered(X: Any, **others: Any) -> None:
+    """Refuse a pandas column that has the index labels of X in another order."""
+    for name, other in others.items():
+        if all(isinstance(each, pd.DataFrame | pd.Series) for each in (X, other)):
+            is_reordered = len(X) == len(other) and not X.index.equals(other.index)
+            if is_reordered and set(X.index) == set(other.index):
+                raise PartialInfoError(
+                    f"X and {name} have the same index in different orders. To match their rows "
+                    f"by label, pass {name}.loc[X.index]; by position, {name}.to_numpy()"
+                )
+
+
+def _refuse_other_side(panels: Panels, classes: NDArray[Any]) -> None:
+    """Refuse forecasts that seem to be of the first class, as with "happened" and "not".
+
+    The order of two words or codes says nothing about which was forecast, so the data must show it.
+    """
+    (first, last), side = classes.tolist(), side_of_forecasts(panels)
+    if side < 0:
+        raise PartialInfoError(
+            f"the forecasts seem to be for the other side: they are taken as probabilities of "
+            f"{last!r}, but clearly favour {first!r}. If they are for that, fit to y == {first!r}"
+        )
+    if side == 0 and last != 1 and str(last).lower() not in _WORDS_FOR_YES:
+        raise PartialInfoError(
+            f"these events do not show whether the forecasts are for {first!r} or for {last!r}. "
+            f"Fit to y == {first!r} or to y == {last!r}"
         )
 
 
-def _warn_of_outcome_column(
+def _refuse_outcome_column(
     forecasts: FloatArray, outcome: NDArray[np.intp], columns: NDArray[Any]
 ) -> None:
-    """Warn if a column of X equals y, since the outcomes were then probably left in X."""
-    is_outcome = (forecasts == outcome[:, None]).all(axis=0)
-    if is_outcome.any() and len(outcome) >= _MIN_EVENTS_FOR_OUTCOME_CHECK:
-        warnings.warn(
-            f"Check the columns: {columns[is_outcome].tolist()[0]!r} equals y in every row, but "
-            "was pooled as a forecaster. If it holds the outcomes, drop it from X.",
-            CheckWarning,
-            stacklevel=3,
-        )
+    """Refuse a column of X that is mostly filled, and only with y or only with its opposite."""
+    for name, column in zip(columns.tolist(), forecasts.T, strict=True):
+        gaps = np.abs(column - outcome)[~np.isnan(column)]
+        if len(gaps) > len(outcome) / 2 and ((gaps == 0).all() or (gaps == 1).all()):
+            raise PartialInfoError(f"column {name!r} of X gives away y. Drop it from X")
 
 
-def _check_new_columns(names: NDArray[np.object_], fitted: NDArray[np.object_]) -> None:
-    """Warn of columns that `fit` did not see, and refuse X if it has no others."""
+def _check_new_columns(
+    forecasts: FloatArray, names: NDArray[np.object_], fitted: NDArray[np.object_]
+) -> None:
+    """Warn of columns that `fit` did not see, and refuse them if they cannot be newcomers."""
     known = set(fitted)
     new = [repr(name) for name in names if name not in known]
     shown = listing(new if len(new) <= 5 else [*new[:4], f"{len(new) - 4} more"])
     if len(new) == len(names):
         raise PartialInfoError(f"no column of X was seen in fit. It has {shown}")
+    for name in names[np.isin(forecasts, (0, 1)).all(axis=0)]:
+        if name not in known:
+            raise PartialInfoError(
+                f"the new column {name!r} holds only 0 and 1, as outcomes do. Drop it from X"
+            )
     if new:
         warnings.warn(
             f"Check the columns: fit did not see {shown}. A new column counts as a forecaster "

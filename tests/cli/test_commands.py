@@ -82,6 +82,7 @@ def test_bad_input_gets_a_message_and_no_output(partialinfo, arguments, cause):
     assert done.stdout == ""
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)

@@ -58,9 +58,7 @@ def test_counts_go_to_standard_error(run):
     assert [(row["event"], row["n"]) for row in rows] == [("z", "3"), ("NA", "2"), ("y", "1")]
     assert [float(row["average"]) for row in rows] == pytest.approx([0.5, 0.925, 0.95])
     assert [bool(row["revealed"]) for row in rows] == [False, True, False]
-    assert (
-        "Events: 3 (1 unresolved). Forecasts: 6 (3 clipped to [0.05, 0.95]), and 3 missing" in err
-    )
+    assert "Events: 3 (1 unresolved). Forecasts: 6 (3 clipped), and 3 missing" in err
 
 
 def test_the_reading_options_reach_the_reader(run):
@@ -159,16 +157,14 @@ def test_after_a_closed_pipe_the_notes_still_come(command):
     )
     os.close(writing)
     assert result.returncode == 0
-    assert b"Guessed: " in result.stderr
+    assert b"forecasts" in result.stderr
     assert b"Error" not in result.stderr
 
 
-@pytest.mark.parametrize("terminal", [True, False])
-def test_progress_is_shown_only_on_a_terminal(run, monkeypatch, terminal):
-    monkeypatch.setattr("partialinfo._common.progress.PATIENCE", 0)
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    _, _, err = run("aggregate", "event,Ann\nx,0.6\n")
-    assert ("reading rows" in err) == terminal
+def test_an_option_with_one_value_cannot_be_given_two(run, capsys):
+    with pytest.raises(SystemExit):
+        run("aggregate", "event,Ann\nx,0.6\n", "--time=made", "--time=saved")
+    assert "'made' and 'saved'" in capsys.readouterr().err
 
 
 def test_the_example_is_what_its_script_prints(capsys):

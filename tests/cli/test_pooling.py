@@ -1,7 +1,6 @@
 """What `aggregate` and `forecasters` say about `learned` and `gaussian`, and `--aggregator`."""
 
 import re
-import runpy
 import sys
 
 import pandas as pd
@@ -9,14 +8,12 @@ import pytest
 
 import partialinfo
 from forecast_tables import letter_pairs
-from partialinfo._beyond.aggregators import ONE_SHOT
 from partialinfo._cli import main
-from partialinfo._practice import aggregators
 from partialinfo._practice.aggregators import AGGREGATORS, SCORED
-from partialinfo._practice.study import pool
+from partialinfo._practice.pooling import pool
 
-RELEASED = ["event", "n", "average", "median", "probit_average", "logit_average", "neyman"]
-RELEASED += ["log_odds_sum", "fixed_overlap", "revealed", "crowd", "gaussian", "learned"]
+COLUMNS = ["event", "n", "average", "median", "probit_average", "logit_average", "neyman"]
+COLUMNS += ["log_odds_sum", "fixed_overlap", "revealed", "crowd", "gaussian", "learned"]
 
 
 @pytest.fixture
@@ -31,24 +28,16 @@ def notes(function, table, **options):
 
 
 def test_the_released_columns_come_first(file):
-    assert list(partialinfo.aggregate(file))[: len(RELEASED)] == RELEASED
-
-
-def test_an_aggregator_that_is_added_later_follows_all_the_released_ones(monkeypatch):
-    monkeypatch.setitem(ONE_SHOT, "newcomer", ONE_SHOT["median"])
-    tables = runpy.run_path(aggregators.__file__)
-    columns, rows = list(tables["AGGREGATORS"]), list(tables["SCORED"])
-    assert columns.index("newcomer") > columns.index("learned")
-    assert rows.index("newcomer") > rows.index("base_rate")
+    assert list(partialinfo.aggregate(file))[: len(COLUMNS)] == COLUMNS
 
 
 @pytest.mark.parametrize(
     ("terminal", "options", "expected"),
     [
-        (True, [], ["event", "n", "learned", *RELEASED[2:8], "crowd", "gaussian"]),
+        (True, [], ["event", "n", "learned", *COLUMNS[2:8], "crowd", "gaussian"]),
         (True, ["--aggregator=revealed", "--aggregator=learned"], ["event", "n", "revealed"]),
-        (True, ["--format=csv"], RELEASED),
-        (False, [], RELEASED),
+        (True, ["--format=csv"], COLUMNS),
+        (False, [], COLUMNS),
     ],
 )
 def test_only_a_terminal_gets_learned_first_and_no_empty_columns(
@@ -114,8 +103,7 @@ def test_the_notes_count_the_resolved_events_and_warn_of_few_clusters(function, 
 
 def test_a_fit_at_the_models_edge_is_remarked():
     quarrel = {"event": ["x", "y"], "Ann": [0.95, 0.2], "Bo": [0.1, 0.7], "Cy": [0.5, 0.45]}
-    assert set(partialinfo.aggregate(quarrel)["gaussian"]) <= {0, 1}
-    assert "model's edge" in notes(partialinfo.aggregate, quarrel)
-    assert "model's edge" not in notes(partialinfo.aggregate, quarrel, aggregator="learned")
+    assert "gaussian is empty" in notes(partialinfo.aggregate, quarrel)
+    assert "gaussian is empty" not in notes(partialinfo.aggregate, quarrel, aggregator="learned")
     calm = pd.DataFrame(letter_pairs(200, 0.6)[0], columns=["Ann", "Bo"]).rename_axis("event")
-    assert "model's edge" not in notes(partialinfo.aggregate, calm.reset_index())
+    assert "gaussian is empty" not in notes(partialinfo.aggregate, calm.reset_index())

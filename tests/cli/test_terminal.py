@@ -30,6 +30,7 @@ def rows(out):
     return {name: rest for name, *rest in map(str.split, out.split("\n\n")[-1].splitlines()[1:])}
 
 
+@pytest.mark.slow
 def test_the_example_fits_one_screen_and_the_details_hold_every_score(run):
     out, err = run("evaluate", EXAMPLE.read_text())
     assert len((out + err).split()) <= 250
@@ -53,6 +54,11 @@ def test_of_many_forecasters_the_best_and_the_worst_are_shown(run):
     frame = pd.DataFrame({"event": [f"e{i}" for i in range(12)], **people, "outcome": outcome})
     shown = list(rows(run("evaluate", frame.to_csv(index=False)).out))
     assert shown[2:] == ["f0", "f1", "f2", "f17", "f18", "f19"]
+
+
+def test_a_rare_event_does_not_print_as_impossible(run):
+    table = rows(run("aggregate", "event,Ann,Bo\nquake,0.0001,0.0003\nrain,0.6,0.8\n").out)
+    assert float(table["quake"][2]) == 0.0002
 
 
 def test_open_events_learn_from_all_the_others(run):

@@ -50,7 +50,7 @@ def stacked(week, **columns):
     return table.fillna(dict.fromkeys(columns, "next week"))
 
 
-def by_aggregate(week, clip=0.01, **columns):
+def by_aggregate(week, clip=None, **columns):
     table = partialinfo.aggregate(stacked(week, **columns), clip=clip, aggregator="learned")
     return pytest.approx(table["learned"].to_numpy()[len(SEASON) :], rel=1e-10)
 
@@ -95,9 +95,39 @@ def test_any_two_labels_will_do(pool, labels):
     assert other.predict(WEEK).tolist() == [labels[each] for each in pool.predict(WEEK)]
 
 
-def test_labels_that_sort_the_wrong_way_get_a_check():
-    with pytest.warns(partialinfo.CheckWarning, match="fit to y == 'happened'"):
-        LearnedPool().fit(SEASON, np.where(OUTCOMES, "happened", "not"))
+@pytest.mark.parametrize("events", [4, 8, 120])
+def test_labels_that_sort_the_wrong_way_are_refused_however_few_the_events(events):
+    with pytest.raises(ValueError, match="it to y == 'happened'"):
+        LearnedPool().fit(SEASON[:events], np.where(OUTCOMES, "happened", "not")[:events])
+
+
+def test_codes_that_could_mean_either_are_refused_if_the_events_are_too_few_to_tell():
+    with pytest.raises(ValueError, match="do not show whether"):
+        LearnedPool().fit([[0.8], [0.3], [0.6]], [1, 2, 1])
+
+
+def test_other_words_will_do_if_the_events_show_that_they_sort_the_right_way(pool):
+    other = LearnedPool().fit(SEASON, np.where(OUTCOMES, "wet", "dry"))
+    assert np.array_equal(other.predict_proba(WEEK), pool.predict_proba(WEEK))
+
+
+def test_rows_in_another_order_are_refused_unless_they_have_no_labels(pool):
+    shuffled, y = SEASON.sample(frac=1, random_state=0), pd.Series(OUTCOMES)
+    with pytest.raises(ValueError, match=r"y\.loc\[X\.index\]"):
+        LearnedPool().fit(shuffled, y)
+    with pytest.raises(ValueError, match=r"groups\.loc\[X\.index\]"):
+        LearnedPool().fit(shuffled, y[shuffled.index], groups=pd.Series(ROUNDS))
+    assert LearnedPool().fit(shuffled, y[shuffled.index]).weights_ == pytest.approx(pool.weights_)
+
+
+@pytest.mark.parametrize("surprises", [0, 5])
+def test_rare_events_get_the_values_of_aggregate(surprises):
+    season, week = SEASON.copy(), WEEK / 300
+    season.iloc[np.flatnonzero(OUTCOMES)[:surprises]] = 0.0
+    table = pd.concat([season.assign(outcome=OUTCOMES), week], ignore_index=True)
+    expected = partialinfo.aggregate(table.rename_axis("event").reset_index(), open_only=True)
+    found = LearnedPool().fit(season, OUTCOMES).predict_proba(week)[:, 1]
+    assert found == pytest.approx(expected["learned"].to_numpy(), rel=1e-9)
 
 
 def test_prediction_does_not_refit(pool, monkeypatch):
@@ -157,6 +187,7 @@ def test_fit_refuses_a_wrong_clip():
     [
         (WEEK.rename(columns=str.lower), "no column of X was seen in fit"),
         (WEEK.reindex([0, 1, 99]), "row 2 of X has no forecast"),
+        (WEEK.assign(result=WEEK_OUTCOMES), "'result' holds only 0 and 1"),
         (WEEK - 1, r"is not in \[0, 1\]"),
     ],
 )
@@ -191,13 +222,10 @@ def failed_checks(estimator):
     return [each["exception"] for each in results if each["status"] == "failed"]
 
 
-@pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
-def test_it_passes_every_estimator_check_once_the_data_are_probabilities():
-    assert failed_checks(Squashing()) == []
-
-
-@pytest.mark.filterwarnings("ignore::partialinfo.CheckWarning")
-def test_it_fails_an_estimator_check_only_by_refusing_what_is_no_probability():
+@pytest.mark.slow
+def test_it_fails_an_estimator_check_only_by_refusing_what_is_no_forecast():
+    for error in failed_checks(Squashing()):
+        assert re.search("for the other side|do not show whether", str(error))
     for error in failed_checks(LearnedPool()):
         assert "is not in [0, 1]" in f"{error} {error.__cause__}"
 
@@ -208,6 +236,7 @@ def test_the_manuals_example_runs():
     assert names["chances"] == by_aggregate(WEEK, cluster=ROUNDS)
 
 
+@pytest.mark.slow
 def test_the_package_works_without_scikit_learn():
     script = "import sys; sys.modules['sklearn'] = None; from partialinfo import *; print(revealed)"
     script += "; import partialinfo.sklearn"
@@ -224,9 +253,11 @@ def test_labels_may_be_objects_as_they_are_after_dropna(kind):
     assert np.array_equal(pool.weights_, LearnedPool().fit(SEASON, OUTCOMES).weights_)
 
 
-def test_outcomes_that_were_left_in_the_forecasts_get_a_check():
-    with pytest.warns(partialinfo.CheckWarning, match="'result' equals y in every row"):
-        LearnedPool().fit(SEASON.assign(result=OUTCOMES), OUTCOMES)
+@pytest.mark.parametrize("events", [4, 120])
+@pytest.mark.parametrize("result", [OUTCOMES, 1 - OUTCOMES, np.r_[np.nan, OUTCOMES[1:]]])
+def test_outcomes_that_were_left_in_the_forecasts_are_refused(events, result):
+    with pytest.raises(ValueError, match="'result' of X gives away y"):
+        LearnedPool().fit(SEASON.assign(result=result)[:events], OUTCOMES[:events])
 
 
 def test_a_masked_cell_is_no_forecast(pool):

@@ -5,6 +5,7 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from partialinfo import revealed_assuming
 from partialinfo._report.formats import as_html
 
 pytestmark = pytest.mark.slow
@@ -108,7 +109,7 @@ def test_alt_text_is_plain_words(page):
 
 
 def test_every_figure_and_table_names_its_code_and_offers_its_data(show, html, built):
-    page = show(html)
+    page = show(html, java_script_enabled=False)  # or the explorer would hide the opening figure
     offered = {}
     for exhibit in page.locator(
         'figure, table:not([id="tbl:concordance"])'
@@ -175,6 +176,28 @@ def test_the_explorer_starts_on_the_first_screen_and_is_in_the_contents(show, ht
     assert page.locator("#explorer").bounding_box()["y"] < 750
     page.locator('nav a[href="#explorer"]').click()
     assert 0 <= page.locator("#explorer").bounding_box()["y"] < 100
+
+
+def test_the_static_figure_stands_in_without_scripts_and_in_print(show, html):
+    def visible(page):
+        return [
+            page.is_visible(each) for each in ["#explorer", "#opening img", "#opening figcaption"]
+        ]
+
+    page = show(html)
+    assert visible(page) == [True, False, False]
+    page.emulate_media(media="print")
+    assert visible(page) == [False, True, True]
+    assert visible(show(html, java_script_enabled=False)) == [False, True, True]
+
+
+def test_the_explorer_works_in_the_short_report(show, built):
+    page = show((built.folder / "report" / "letter" / "replication.html").read_bytes())
+    page.get_by_label("share most").check()
+    expected = revealed_assuming([0.6, 0.8], prior=(9, 1))
+    assert page.inner_text('[data-aggregator="best"]') == f"{expected:.3f}"
+    assert not page.is_visible("#opening")
+    assert page.complaints == []
 
 
 def test_the_contents_lead_to_the_proof_and_are_folded_on_a_phone(page):

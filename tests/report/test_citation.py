@@ -17,7 +17,7 @@ ORCID = "https://orcid.org/0000-0000-0000-0000"
 AUTHORS = """
   - {given-names: Zoë, name-particle: van, family-names: No, name-suffix: III}
   - given-names: An
-    name-particle: null
+    name-particle:
     family-names: Nguyễn
     affiliation: "Dept. of *Rain* & #Snow"
     orcid: https://orcid.org/0000-0000-0000-0000
@@ -29,7 +29,6 @@ AUTHORS = """
 @pytest.mark.slow
 def test_the_authors_the_address_and_the_doi_are_printed_in_every_format(finished):
     report = finished.folder / "report"
-    (report / "tables/left-over.tex").touch()
     file = finished.folder / "CITATION.cff"
     fields = f"identifiers: [{{type: doi, value: '{DOI}'}}]\nrepository-code: {ADDRESS}\n"
     file.write_text(f"authors:{AUTHORS}{fields}", encoding="utf-8")
@@ -48,7 +47,8 @@ def test_the_authors_the_address_and_the_doi_are_printed_in_every_format(finishe
     assert "".join(authors.split()) in printed
     assert html.escape(authors) in page
     assert "*R&D* #1 textless{}" in latex
-    assert not (report / "tables/left-over.tex").exists()
+    in_bibtex = r"van No, III, Zoë and Nguyễn, An and {*R\&D* \#1 <b> \$x\$: @all} and {007}"
+    assert f"author = {{{in_bibtex}}}," in html.unescape(page)
     if pdflatex := shutil.which("pdflatex"):
         source = (report / "report.tex").read_text("utf-8")
         source = source.replace(r"\maketitle", r"\maketitle\input{numbers}\partialinfoDoi")

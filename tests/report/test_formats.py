@@ -5,6 +5,8 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
+from clones import stand_in
+from partialinfo._report import formats
 from partialinfo._report.filters import probability, text
 from partialinfo._report.formats import as_html, as_latex, as_pdf
 
@@ -41,7 +43,7 @@ def pdflatex(compile_tex):
     return lambda markdown: compile_tex(as_latex(markdown))
 
 
-@pytest.fixture(params=["typst", "pdflatex"])
+@pytest.fixture(params=["typst", pytest.param("pdflatex", marks=pytest.mark.slow)])
 def typeset(request):
     """The same, by each of the two programs."""
     if request.param == "typst":
@@ -70,6 +72,7 @@ def test_a_long_name_is_printed_whole():
     assert name in re.sub(r"[\s\u200b]", "", "".join(pages(as_pdf(table([name])))))
 
 
+@pytest.mark.slow
 def test_no_character_stops_pdflatex(pdflatex):
     letters = " ".join(map(chr, [*range(0x21, 0x500), *range(0x2000, 0x2300), 0x1F600]))
     assert "[U+1F600]" in "".join(pdflatex(HEAD + text(letters)))
@@ -130,6 +133,7 @@ def test_an_appendix_is_lettered_alike_in_every_format(typeset):
         assert "1OneAppendixA.1ATwoA.1ThreeBFour" in "".join(page.split())
 
 
+@pytest.mark.slow
 def test_a_long_table_keeps_every_row_and_repeats_its_head(typeset):
     rows = "".join(f"| row{i}x | {'many words ' * 14} | {i} | 0 |\n" for i in range(70))
     head = "| place | statement | all: left | all: right |\n|:--|:------|--:|--:|\n| Part | | | |\n"
@@ -139,6 +143,20 @@ def test_a_long_table_keeps_every_row_and_repeats_its_head(typeset):
     assert {(page.count("statement"), page.count("all")) for page in printed} == {(1, 1)}
 
 
+@pytest.mark.slow
+def test_a_long_table_leaves_several_rows_on_each_of_its_pages(typeset):
+    def section(i):
+        rows = "".join(f"| t{i}row |\n" for _ in range(20))
+        return "Word.\n\n" * (i % 23) + f"| head |\n|:--|\n{rows}\n: L. {{#tbl:n{i}}}\n\n"
+
+    printed = typeset(HEAD + "".join(map(section, range(40))))
+    pieces = [[n for page in printed if (n := page.count(f"t{i}row"))] for i in range(40)]
+    assert 5 <= min(rows[0] for rows in pieces) < 20
+    assert min(rows[-1] for rows in pieces) >= 3
+    assert {sum(rows) for rows in pieces} == {20}
+
+
+@pytest.mark.slow
 def test_no_page_ends_within_a_sentence_at_its_equation(typeset):
     sentence = "Lead{0}x\n\n$$ \\int z $$ {{#eq:n{0}}}\n\nend{0}x.\n\n"
     printed = typeset(
@@ -163,8 +181,18 @@ def test_a_folded_equation_is_cut_only_outside_brackets():
 
 @pytest.mark.parametrize(
     ("source", "cause"),
-    [("See @eq:none.", "eq:none"), ("See @nobody.", "nobody"), (r"$\frac{1}$", "cannot read")],
+    [("See @eq:none.", "eq:none"), ("See @nobody.", "nobody"), (r"$\frac{1}$", "frac")],
 )
 def test_a_broken_reference_or_formula_fails_the_build(source, cause):
     with pytest.raises(ValueError, match=cause):
         as_html(HEAD + source)
+
+
+def test_the_pandoc_on_the_path_stands_in_for_one_that_cannot_run(tmp_path, monkeypatch):
+    (bundled := stand_in(tmp_path / "bundled", "")).write_bytes(b"\xcf\xfa\xed\xfe")  # for a Mac
+    monkeypatch.setattr(formats, "_PANDOCS", [str(bundled), "pandoc"])
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(ValueError, match="Install pandoc"):
+        as_latex("On a Mac.")
+    stand_in(tmp_path / "pandoc", "echo {}; echo converted")
+    assert as_latex("On a Mac.") == "converted\n"

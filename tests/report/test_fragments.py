@@ -5,12 +5,13 @@ import shutil
 
 import pytest
 
-from pages import figures_in, results_in
+from pages import figures_in, results_in, write_markdown
 from partialinfo._common.project import ROOT
 from partialinfo._letter.exhibits import comparison
+from partialinfo._report.build import full_templates
 from partialinfo._report.filters import text
 from partialinfo._report.formats import as_fragments
-from partialinfo._report.prose import write_markdown, write_numbers
+from partialinfo._report.templates import render
 from partialinfo._workflow.settings import check
 
 
@@ -57,6 +58,10 @@ def test_the_numbers_are_the_letters_and_those_that_the_report_prints(built):
     assert [numbers[f"RealSets{end}"] for end in ("", "Lost", "ClearlyLost")] == ["19", "16", "11"]
     prose = write_markdown(results_in(built.folder), check({}))
     for section, names in {
+        "sec:outcome": [
+            *("BrierGain", "ForecastSets", "ForecastSetsLost"),
+            *("ForecastsChange", "ForecastsChangeHighest"),
+        ],
         "sec:ledger": ["Statements", "Confirmed", "Misprints", "Qualified", "Refuted"],
         "sec:priors": ["GainKept", "GainKeptGeneral", "GainKeptAtTenth"],
         "sec:real": ["RealSets", "ForecastsChange", "QuizzesChange", "QuizzesChangeRecalibrated"],
@@ -69,12 +74,14 @@ def test_the_numbers_are_the_letters_and_those_that_the_report_prints(built):
 def test_the_numbers_follow_the_settings(built):
     results = results_in(built.folder)
     config = {"forecasts": [1e-4, 1e-3], "overlap": 0.5}
-    numbers = macros(write_numbers(results | comparison.compute(*config.values()), check(config)))
+    templates = full_templates(results | comparison.compute(*config.values()), check(config))
+    numbers = macros(render(templates, "numbers.tex.j2"))
     # By hand: p / (2 (1 − q)), and nearly p q.
     assert numbers["Revealed"] == "0.000050"
     assert numbers["LogOddsSum"] == r"\ensuremath{10^{-7}}"
 
 
+@pytest.mark.slow
 def test_a_users_text_stays_text_in_a_fragment(compile_tex):
     names = ["[1] a", "* b", "& 95% #1", "$x$", r"\input{x}", "<<a>>|b", "Theorem 1", "@eq:x"]
     # No character may stop a paper that has LaTeX's default font encoding.

@@ -4,10 +4,11 @@ import re
 
 import pytest
 
-from pages import cases_taken, figures_in, results_in
+from pages import cases_taken, figures_in, results_in, write_markdown
 from partialinfo._beyond.exhibits import posterior, surface
 from partialinfo._letter.exhibits import comparison, overlap
-from partialinfo._report.prose import write_markdown, write_numbers
+from partialinfo._report.build import full_templates
+from partialinfo._report.templates import render
 from partialinfo._workflow.settings import check
 
 AS_PRINTED = {"range", "some outside", "table as printed"}
@@ -70,6 +71,7 @@ WATCHED = (
             {"other table", "some outside"},
             {"opening": ["0.999950"], "range": ["0.99945", "average", r"1.4 \times 10^{-8}"]},
         ),
+        ([1 - 1e-13] * 2, 0.5, {"other table", "all agree", "some outside"}, {}),
     ],
 )
 def test_the_conclusions_follow_the_results(built, forecasts, rho, cases, values):
@@ -104,7 +106,8 @@ def test_the_posteriors_text_and_macro_follow_the_assumptions(built, pair, prior
     taken = cases_taken(results, config)
     assert figures_in(taken["other assumptions"]) == [*map(str, [*prior, *shares, 0.25])]
     assert [case for case in expected if expected[case] not in taken[case]] == []
-    assert f"RevealedAssuming}}{{{[*expected.values()][-1]}" in write_numbers(results, config)
+    numbers = render(full_templates(results, config), "numbers.tex.j2")
+    assert f"RevealedAssuming}}{{{[*expected.values()][-1]}" in numbers
 
 
 @pytest.fixture(scope="module")

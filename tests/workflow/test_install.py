@@ -114,14 +114,6 @@ def test_pips_settings_rank_as_pip_ranks_them(script, tmp_path, monkeypatch):
     assert expected.items() <= script.pip_settings().items()
 
 
-@pytest.mark.slow
-def test_a_late_step_does_not_start_the_progress_lines_afresh(script, capsys):
-    script.LOG.parent.mkdir()
-    script.STARTED -= 1023.5
-    assert script.step("slow", ["sh", "-c", "sleep 1"])
-    assert capsys.readouterr().err == "  slow\n    still at it after 1024 s\n"
-
-
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
     """Fill the PATH with programs that each print a version. `python3` runs the script."""
@@ -152,7 +144,10 @@ def test_with_no_such_python_the_cause_is_named(script, machine):
     with pytest.raises(SystemExit, match=r"needs Python 3\.11 to 3\.13"):
         script.base_python()
     machine(python3="3.14")
-    script.install_libraries = lambda _: False
+    script.link_checkout = script.step = script.install_libraries = lambda *_: False
+    script.VENV.mkdir()
+    script.LOG.parent.mkdir()
+    script.LOG.touch()
     with pytest.raises(SystemExit, match=r"immutables.*compiler.*Install Python 3\.13"):
         script.ensure_installed(script.ROOT / "requirements.lock")
 
@@ -168,3 +163,33 @@ def test_a_python_without_venv_is_passed_over_or_named(script, machine, tmp_path
 
 def test_the_real_version_is_read(script):
     assert script.version_of(sys.executable).startswith(f"3.{sys.version_info.minor}")
+
+
+@pytest.mark.parametrize("kind", ["folder", "link", "broken link", "file"])
+def test_an_environment_of_the_users_is_refused_and_left_whole(script, tmp_path, kind):
+    (script.ROOT / "requirements.lock").write_text("one==1")
+    theirs = script.VENV if kind == "folder" else tmp_path / "theirs"
+    stand_in(theirs / "bin/python", "exit 1")
+    (theirs / "requirements.lock").write_text("their own")
+    if kind == "file":
+        script.VENV.write_text("the name of an environment")
+    elif kind != "folder":
+        script.VENV.symlink_to(theirs if kind == "link" else tmp_path / "absent")
+    before = {file: file.is_file() and file.read_bytes() for file in tmp_path.rglob("*")}
+    with pytest.raises(SystemExit, match=r"did not make .*\.venv"):
+        script.main(["--dry-run"])
+    assert {file: file.is_file() and file.read_bytes() for file in tmp_path.rglob("*")} == before
+
+
+def test_an_interrupted_install_is_taken_up_again(script):
+    (lock := script.ROOT / "requirements.lock").write_text("one==1")
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    script.step = interrupt
+    with pytest.raises(KeyboardInterrupt):
+        script.ensure_installed(lock)
+    script.step = script.install_libraries = lambda *_: True
+    script.ensure_installed(lock)
+    assert (script.VENV / lock.name).read_text() == "one==1"

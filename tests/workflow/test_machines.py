@@ -4,12 +4,14 @@ import os
 import shlex
 import shutil
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 
 import pytest
 
 from clones import HOSTILE_RC, SNAKEMAKE, Clone, outputs, python_with, stand_in
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._report import pandoc
+from partialinfo._common.written import Written, record
 from partialinfo._workflow.hooks import mark_outdated
 from partialinfo._workflow.launch import require_writable
 
@@ -53,7 +55,9 @@ def test_no_home_user_locale_or_solver(built, clone, tmp_path, start):
     command = [*SNAKEMAKE, f"--snakefile={start}"]
     if start == "reproduce":  # also with a shell alone on the PATH
         shutil.copy(tmp_path / "sitecustomize.py", clone.folder / "src")
-        (tmp_path / "bash").symlink_to(shutil.which("bash"))
+        needed = ["bash", "which"] if find_spec("snakemake_executor_plugin_slurm") else ["bash"]
+        for name in needed:
+            (tmp_path / name).symlink_to(shutil.which(name))
         command, environment["PATH"] = None, str(tmp_path)
     printed = clone.run("overlap", "marginals", "--cores=1", command=command, env=environment)
     assert "MPLCONFIGDIR" not in printed
@@ -71,7 +75,7 @@ def test_under_conda_snakemake_needs_no_library_and_the_jobs_use_condas_python(c
     stand_in(prefix / "bin/conda", CONDA.replace("PREFIX", str(prefix)))
     stand_in(prefix / "bin/activate", 'PATH="$1/bin:$PATH"')
     snakemake = [python_with(["snakemake"], tmp_path / "env"), "-m", "snakemake", "--cores=1"]
-    path = f"{prefix}/bin:{os.environ['PATH']}:{clone.folder}/workflow/scripts"
+    path = f"{prefix}/bin:{os.environ['PATH']}"
     clone.run("overlap", "--sdm", "conda", command=snakemake, env={"PATH": path})
     assert "results/overlap.csv" in calls.read_text()
 
@@ -108,31 +112,12 @@ def test_a_checkout_with_windows_line_ends_runs(clone, tmp_path, tool):
     assert "Ready:" in windows.run("overlap", command=["./reproduce"])
 
 
-@pytest.fixture
-def foreign_pandoc(tmp_path, monkeypatch):
-    """The bundled pandoc is for another processor, and the PATH has the folders old and new."""
-    (bundled := stand_in(tmp_path / "bundled", "")).write_bytes(b"\xcf\xfa\xed\xfe")
-    monkeypatch.setattr(pandoc, "BUNDLED", str(bundled))
-    monkeypatch.setenv("PATH", f"{tmp_path}/old:{tmp_path}/new")
-    pandoc.find_program.cache_clear()
-    yield
-    pandoc.find_program.cache_clear()
-
-
-def test_a_new_enough_pandoc_on_the_path_stands_in(foreign_pandoc, tmp_path):
-    with pytest.raises(PartialInfoError, match=r"not run on this machine\. Install pandoc 3\.9"):
-        pandoc.pandoc("", "report.tex")
-    stand_in(tmp_path / "old/pandoc", "echo pandoc 2.17.1")
-    with pytest.raises(PartialInfoError, match=r"old/pandoc is only version 2\.17"):
-        pandoc.pandoc("", "report.tex")
-    stand_in(tmp_path / "new/pandoc", "echo pandoc 3.10")
-    assert pandoc.pandoc("", "report.tex") == "pandoc 3.10\n"
-
-
 def test_an_outdated_file_of_another_user_is_replaced_by_a_dated_copy(tmp_path, monkeypatch):
     (file := tmp_path / "t.csv").write_text("kept")
     (theirs := tmp_path / "theirs").hardlink_to(file)
     monkeypatch.setattr(os, "geteuid", lambda: -1)
-    mark_outdated([str(file)], lambda _: None)
+    monkeypatch.chdir(tmp_path)
+    record(Path("log"), {file: b"kept"})
+    mark_outdated([str(file)], Written(), lambda _: None)
     assert (file.read_text(), file.stat().st_mtime) == ("kept", 1)
     assert theirs.stat().st_mtime > 1

@@ -14,18 +14,24 @@ from partialinfo._common.tables import read_table
 
 SUMMARY = """\
 The audit: Theorem 1 is confirmed.
-Its verdicts on the letter's {} claims: {} confirmed, {} misprint, {} qualified, {} refuted.
+Of the letter's {} statements, {} are confirmed, {} are misprints and {} are qualified.
+A remark on Fig. 4 is refuted: "The log-odds curve is always the greatest."
 Ready:
   report/report.pdf
   report/report.html
   report/report.tex
+  report/letter/replication.pdf
+  report/letter/replication.html
+  report/letter/replication.tex
+  report/letter/table.tex
+  figures/letter
 """
 
 
 @pytest.fixture
 def summary():
-    verdicts = list(read_table(REFERENCE / "results" / "claims.csv").query("counted")["verdict"])
-    counts = map(verdicts.count, ["confirmed", "misprint", "qualified", "refuted"])
+    verdicts = list(read_table(REFERENCE / "results" / "claims.csv")["verdict"])
+    counts = map(verdicts.count, ["confirmed", "misprint", "qualified"])
     return SUMMARY.format(len(verdicts), *counts)
 
 
@@ -69,8 +75,8 @@ def test_after_a_kill_and_an_unlock_a_run_finishes_with_the_same_bytes(built, fi
     printed = clone.run()
     assert differing(built.folder, clone.folder) == []
     assert printed.endswith(summary)
-    steps = re.search(r"^ ?(\d+)/\1  paper +\w", printed, re.MULTILINE)[1]
-    assert len(printed.splitlines()) <= int(steps) + 10
+    steps = re.search(r"^ ?(\d+)/\1  (?:paper|replication) +\w", printed, re.MULTILINE)[1]
+    assert len(printed.splitlines()) <= int(steps) + 5 + summary.count("\n")
     log = max(clone.folder.glob(".snakemake/log/*"))
     assert "rule paper:" in log.read_text(encoding="utf-8")
 

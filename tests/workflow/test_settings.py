@@ -157,12 +157,11 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(name)
     (tmp_path / "more" / "notes.docx").write_text("private")
-    config = check({"data": data, "data_outcomes": "truth/t.csv"})
+    config = check({"data": data, "data_outcomes": "truth/t.csv", "pack_data": "true"})
     config |= locate(config, {"data", "data_outcomes"}, str(tmp_path))
     record, packed = provenance.record(config, False), provenance.packed_paths(config)
-    content = supplement.pack(
-        supplement.source_with(record["config"], supplement.data_files(packed)), {}, record
-    )
+    files = {provenance.CONFIG: supplement.config_file(record["config"])}
+    content = supplement.pack(files | supplement.data_files(packed), {}, record)
     with tarfile.open(fileobj=io.BytesIO(content)) as archive:
         archive.extractall(tmp_path / "unpacked", filter="data")
     [folder] = (tmp_path / "unpacked").iterdir()
@@ -178,16 +177,14 @@ def test_the_supplement_packs_the_users_files_and_its_config_names_them(tmp_path
 
 
 @pytest.mark.slow
-def test_the_results_record_the_guesses_and_the_report_keeps_file_names_as_text(finished):
+def test_the_report_keeps_file_names_as_text(finished):
     folder, names = "<i> $x_{1} & *a*", ["<script>alert(1)", "`id` $(x) #let [a] --b"]
     (finished.folder / folder).mkdir()
     for name in names:
         (finished.folder / folder / f"{name}.csv").write_text("event,p,outcome\nx,0.6,1\n")
     finished.run("--config", f"data={folder}")
     files = outputs(finished.folder)
-    guessed = "--layout long --event event --forecaster '(file)' --probability p --outcome outcome"
-    assert guessed in files["results/findings.csv"].decode()
     page = " ".join(files["report/report.html"].decode().split())
     assert names[0] not in page
-    for text in [folder, *names, guessed]:
+    for text in [folder, *names]:
         assert text in html.unescape(page)

@@ -26,6 +26,7 @@ def test_slurm_runs_the_shards_and_gives_the_local_results(built, finished):
 
 @pytest.mark.slow
 def test_the_profiles_memory_applies_and_the_longest_shard_has_time_to_spare(clone):
+    pytest.importorskip("snakemake_executor_plugin_slurm")
     options = ["--profile=workflow/profiles/slurm", "--config", "draws=1e12"]
     plan = clone.run("results/shards/0.csv", "--dry-run", "--printshellcmds", *options)
     assert "mem_mb=1000" in plan

@@ -1,6 +1,7 @@
 """A change re-runs what depends on it, and nothing else."""
 
 import re
+import shutil
 
 import grimp
 import pytest
@@ -12,6 +13,7 @@ from partialinfo._common.tables import read_table
 
 pytestmark = pytest.mark.slow
 
+REPORTS = {"paper", "replication"}
 LETTERS_RULES = {"marginals", "meyer_region", "dissection", "comparison", "overlap"}
 LETTERS_RULES |= {"check_claims", "simulate", "audit"}
 
@@ -26,10 +28,8 @@ def test_a_deleted_output_is_made_again(finished):
 
 
 def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
-    # With its old date, the edit does not run the exact checks or the simulation again.
     fault = "limit = lambda cells: 0.0"
-    with finished.appended("src/partialinfo/_letter/audit/sampling.py", fault, keep_date=True):
-        finished.remove("results/claims.csv")
+    with finished.appended("src/partialinfo/_letter/audit/sampling.py", fault):
         for _ in range(2):
             lines = finished.run("audit", succeeds=False).splitlines()
             assert "claim theorem is recorded as confirmed, but came out as refuted" in lines
@@ -49,7 +49,7 @@ def test_a_failed_audit_fails_again_and_recovers_when_mended(finished):
 def test_an_edit_reruns_just_its_users_and_is_given_as_the_reason(finished, file, rules):
     with finished.appended(file, "# edited"):
         plan = finished.run("--dry-run")
-    assert rules_in(plan) == rules | {"paper"}
+    assert rules_in(plan) == rules | REPORTS
     assert f"Updated input files: {file}" in plan
 
 
@@ -73,8 +73,8 @@ def test_the_style_sheet_redraws_every_figure_and_simulates_nothing(finished):
 
 
 def test_a_setting_reruns_just_its_users(finished):
-    assert finished.pending("--config", "betas=[2]") == {"marginals", "paper"}
-    assert finished.pending("--config", "overlap=0.3") == {"comparison", "overlap", "paper"}
+    assert finished.pending("--config", "betas=[2]") == {"marginals"} | REPORTS
+    assert finished.pending("--config", "overlap=0.3") == {"comparison", "overlap"} | REPORTS
     pending = finished.pending("--config", "seed=1")
     assert "simulate" in pending
     assert "comparison" not in pending
@@ -82,7 +82,7 @@ def test_a_setting_reruns_just_its_users(finished):
 
 def test_other_assumptions_reach_the_posterior_and_nothing_of_the_letters(finished):
     config = ["--config", "prior=[3, 1.5]", "information=[0.3, 0.8]", "base_rate=1/4"]
-    assert finished.pending(*config) == {"posterior", "paper"}
+    assert finished.pending(*config) == {"posterior"} | REPORTS  # the explorer starts there
     finished.run("posterior", *config)
     summary = read_table(finished.folder / "results/posterior_summary.csv")
     assert summary.revealed_assuming[0] == pytest.approx(
@@ -90,7 +90,7 @@ def test_other_assumptions_reach_the_posterior_and_nothing_of_the_letters(finish
     )
 
 
-def test_an_edit_of_the_same_size_reaches_the_result(clone):
+def test_an_edit_that_keeps_the_size_and_the_date_reaches_the_result(clone):
     def revealed():
         clone.run("comparison")
         return read_table(clone.folder / "results/comparison.csv")["value"][3]
@@ -98,8 +98,21 @@ def test_an_edit_of_the_same_size_reaches_the_result(clone):
     file = "src/partialinfo/_letter/core/pairs.py"
     with clone.appended(file, scaled("revealed", 1.0)):
         assert revealed() == pytest.approx(5 / 6)
-        with clone.edited(file, scaled("revealed", 1.0), scaled("revealed", 0.5)):
+        with clone.edited(file, scaled("revealed", 1.0), scaled("revealed", 0.5), keep_date=True):
             assert revealed() == pytest.approx(5 / 12)
+
+
+def test_an_edit_to_a_template_with_an_old_date_remakes_the_report(finished):
+    with finished.appended("report/templates/priors.md.j2", "More.", keep_date=True):
+        assert "paper" in finished.pending()
+
+
+def test_no_result_outlives_snakemakes_records(clone):
+    clone.run("overlap", "--config", "overlap=0.15")
+    for folder in [".snakemake", "logs"]:
+        shutil.rmtree(clone.folder / folder)
+    clone.run("overlap", "--config", "overlap=0.7")
+    assert "\nM,0.7," in (clone.folder / "results/overlap.csv").read_text()
 
 
 def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
@@ -112,9 +125,8 @@ def test_another_version_of_a_library_reruns_the_jobs(finished, tmp_path):
 
 
 def test_after_a_failure_upstream_a_single_target_does_not_pass_for_current(finished):
-    # With its old date, the edit does not run the other checks of the audit again.
     simulation = "src/partialinfo/_letter/audit/simulation.py"
-    with finished.appended(simulation, "1 / 0", keep_date=True):
+    with finished.appended(simulation, "1 / 0"):
         finished.run("audit", "--config", "seed=1", succeeds=False)
     assert {"simulate", "audit"} <= finished.pending("audit", "--config", "seed=1")
 
@@ -130,7 +142,7 @@ def test_a_spoilt_table_is_refused_by_every_later_target(clone):
     table.write_text("event,Ida,Jon,outcome\nx,0.6,0.8,1\ny,0.3,0.1,0\n")
     clone.run("study", *data)
     table.write_text(table.read_text().replace("0.8", "-8"))
-    assert "as data_NAME=X" in clone.run("study_own", *data, succeeds=False)
+    assert "data_missing=" in clone.run("study_own", *data, succeeds=False)
     assert clone.pending("study", *data) == {"study_own", "study"}
 
 

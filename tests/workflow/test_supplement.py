@@ -129,7 +129,7 @@ def own(once):
         (data / "b.csv").write_text("event,p\nx,0.8\ny,0.1\n")
         (data / "truth.csv").write_text("event,outcome\nx,1\ny,0\n")
         config = ["overlap=0.3", f"data={data.name}", f"data_outcomes={data.name}/truth.csv"]
-        return clone.run("supplement", "--config", *config)
+        return clone.run("supplement", "--config", *config, "pack_data=true")
 
     return once("own supplement", build)
 
@@ -167,9 +167,35 @@ def test_verify_finds_just_the_edits_to_a_shipped_study_and_figure(own, tmp_path
 
 
 @pytest.mark.slow
+def test_by_default_the_forecasts_stay_out_and_their_study_is_not_checked(tmp_path):
+    clone, rows = miniature(tmp_path / "clone"), ["x,0.6,0.8,1", "y,0.3,0.1,0"]
+    table = "".join(f"{row},secret\n" for row in ["event,Ida,Jon,outcome", *rows])
+    mine = "resources/my.csv"  # among the project's files, in a copy that git does not manage
+    (clone.folder / mine).write_text(table.replace("outcome,secret", "outcome,team"))
+    printed = clone.run("supplement", "--config", f"data={mine}", "data_where={team: secret}")
+    assert "pack_data=true" in printed
+    copy = Clone(unpack(clone.folder / ARCHIVE, tmp_path))
+    assert [name for name in ["data", mine] if (copy.folder / name).exists()] == []
+    for name in ["provenance.json", "config/config.yaml"]:
+        assert "secret" not in (copy.folder / name).read_text()
+    copy.with_environment().run("verify")
+    junit = ElementTree.parse(copy.folder / "verification/junit.xml")
+    skipped = {case.get("name") for case in junit.findall(".//testcase[skipped]")}
+    assert "results/own/scores.csv" in skipped
+    assert "results/comparison.csv" not in skipped
+
+
+def test_arxiv_gets_only_the_figures_that_the_report_uses():
+    made = {"report/report.tex": rb"\includegraphics[width=1in]{used.pdf}"}
+    made |= dict.fromkeys(["figures/used.pdf", "figures/other.pdf", "figures/letter/used.pdf"], b"")
+    copies = supplement.with_arxiv_copies(made).keys() - made.keys()
+    assert copies == {"arxiv/report.tex", "arxiv/used.pdf"}
+
+
+@pytest.mark.slow
 def test_only_tracked_files_are_packed_and_a_needed_one_is_asked_for(tmp_path, tool):
     clone, git = miniature(tmp_path), [tool("git"), "-c", "user.name=test", "-c", "user.email=test"]
-    private = ["docs/draft.md", "config/mine.csv~"]
+    private = ["docs/draft.md", "resources/mine.csv~"]
     clone.run("init", command=git)
     clone.run("add", ".", ":!src/partialinfo/_letter/core/pairs.py", command=git)
     write_files(tmp_path, dict.fromkeys(private, b"secret") | {".git/info/exclude": b"draft.md"})
@@ -190,20 +216,22 @@ def test_edited_public_scores_are_not_packed(tmp_path, monkeypatch):
     monkeypatch.setattr(supplement, "STORED_STUDY", shutil.copytree(STORED_STUDY, tmp_path / "s"))
     (tmp_path / "s" / "summary.csv").write_text("panel\n")
     with pytest.raises(PartialInfoError, match=r"resources/public_scores/summary.csv"):
-        supplement.compute(folder=".", record={}, data={})
+        supplement.compute(folder=".", record={}, config={}, data={})
 
 
 TABLE, LATEX, FIGURE = "results/t.csv", "report/tables/t.tex", "figures/t.png"
 REPORT, ARXIV, CODE = "report/report.tex", "arxiv/report.tex", "src/code.py"
 MADE = {TABLE: b"name,value\na,0.5\n", LATEX: rb"0.5 & \(2 \times 10^{-16}\)", FIGURE: b"picture"}
 DRAWN, EXTRA = "figures/t.csv", "report/tables/public.tex"
-MADE[DRAWN] = MADE[TABLE]
+MADE[DRAWN], MADE[LATEX] = MADE[TABLE], b"% Table 9\n" + MADE[LATEX]
 MADE[REPORT] = b"% pandoc 3\nIt is right."
 WRONG = {TABLE: b"name,value\na,0.9\n"}
-NOISY = {TABLE: b"name,value\na,0.5000000000000001\n", LATEX: b"0.5 & none"}
-FORGED = {LATEX: b"0.9 & none"}
+NOISY = {TABLE: b"name,value\na,0.5000000000000001\n", LATEX: b"% Table 9\n0.5 & none"}
+RENUMBERED = {LATEX: MADE[LATEX].replace(b"Table 9", b"Table 11")}
+FORGED = {LATEX: b"% Table 9\n0.9 & none"}
 STUDY = "results/public/t.csv"
 PUBLIC = {STUDY: b"name\nb\n", REPORT: b"% pandoc 3\nWith the public sets."} | WRONG
+OWN = {"results/own/t.csv": b"name\nb\n", REPORT: b"% pandoc 3\nWith yours."} | WRONG
 
 
 def checked(folder, shipped, edited):
@@ -213,7 +241,7 @@ def checked(folder, shipped, edited):
     write_files(unpacked := unpack(folder / ARCHIVE, folder), edited)
     Clone(unpacked).remove(*(name for name in edited if not edited[name]))
     copy, rebuild = Supplement(unpacked), Rebuild(folder, MADE, [])
-    both = copy.edits(rebuild), copy.compare(rebuild, copy.has_public_study)
+    both = copy.edits(rebuild), copy.compare(rebuild, has_public_data=False)
     failed = [name for each in both for name, lines in each.problems.items() if lines]
     return failed, list(both[1].not_checked)
 
@@ -237,6 +265,8 @@ def checked(folder, shipped, edited):
             PUBLIC | {EXTRA: b"1"}, {EXTRA: b""}, [], [EXTRA, ARXIV, REPORT, STUDY, TABLE]
         ),
         pytest.param(PUBLIC | {DRAWN: WRONG[TABLE]}, {}, [DRAWN], [ARXIV, REPORT, STUDY, TABLE]),
+        pytest.param(OWN, {}, [], [ARXIV, REPORT, "results/own/t.csv", TABLE], id="data left out"),
+        pytest.param(RENUMBERED, {}, [], [], id="a table that a study moved"),
         pytest.param(WRONG, MADE, [], [TABLE], id="replaced by a run"),
         pytest.param(PUBLIC, {}, [], [ARXIV, REPORT, STUDY, TABLE], id="public study"),
         pytest.param(
@@ -266,6 +296,7 @@ def test_the_commit_comes_from_git_and_then_travels_with_the_record(tmp_path, mo
         return provenance.record(settings.check({}), public_data=False)
 
     monkeypatch.setattr(provenance, "ROOT", tmp_path)
+    monkeypatch.setattr("partialinfo._common.project.ROOT", tmp_path)
     git("init", "--quiet")
     git("commit", "--quiet", "--allow-empty", "--no-gpg-sign", "--message", "Start")
     clean = record()

@@ -16,15 +16,12 @@ from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import PYPROJECT, REFERENCE, STORED_STUDY
 from partialinfo._common.tables import read_table
 from partialinfo._practice.sources.catalogue import CHECKSUMS
-from partialinfo._workflow import public_reference, update_reference, verify
-from partialinfo._workflow.mismatches import (
-    earlier_version,
-    read_rows,
-    released_part,
-    table_mismatches,
-    updated_table,
-)
+from partialinfo._workflow import earlier, public_reference, update_reference, verify
+from partialinfo._workflow.earlier import Change, compare_earlier, earlier_version
+from partialinfo._workflow.mismatches import read_rows, table_mismatches, updated_table
 from partialinfo._workflow.rebuild import Rebuild, rebuilt, write_files
+from partialinfo._workflow.reference import against_the_reference, holding
+from partialinfo._workflow.text import line_mismatches, macros
 from partialinfo._workflow.verification import (
     DIFFERENT,
     INCOMPLETE,
@@ -87,28 +84,66 @@ def test_a_drift_shows_the_cells_that_differ_most():
 SCORES = "panel,aggregator,brier\npairs,average,0.2\npairs,revealed,0.3\nall,average,0.1\n"
 
 
-def against_a_release(table):
-    old, new = (list(DictReader(text.splitlines())) for text in (SCORES, table))
-    return "\n".join(table_mismatches("t", *released_part(old, new)))
+@pytest.fixture
+def against_a_release(monkeypatch):
+    """What differs from SCORES as version 4 stored it, and what is not checked."""
+
+    def compare(table, *changes):
+        monkeypatch.setattr(earlier, "CHANGES", changes)
+        old, new = (list(DictReader(text.splitlines())) for text in (SCORES, table))
+        problems, not_checked = compare_earlier(4, {"t": old}, {"t": new} if table else {})
+        return "\n".join(problems.get("t", [])), list(not_checked.values())
+
+    return compare
 
 
-def test_a_released_table_may_gain_rows_anywhere_and_columns_at_the_end():
-    later = SCORES.replace("all,", "pairs,new,0.5\nall,revealed,0.5\nall,")
-    assert against_a_release(later.replace("\n", ",more\n")) == ""
+def test_a_released_table_may_gain_rows_and_columns_and_change_their_order(against_a_release):
+    later = "brier,more,aggregator,panel\n0.1,1,average,all\n0.5,1,new,pairs\n"
+    later += "0.3,1,revealed,pairs\n0.2,1,average,pairs\n"
+    assert against_a_release(later) == ("", [])
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "message"),
+    ("old", "new", "message", "change"),
     [
-        ("all,average,0.1", "all,new,0.1\nall,average,0.4", "(all / average), column brier"),
-        ("revealed", "renamed", "missing: pairs / revealed"),
-        ("all,average,0.1", "all,average,0.1\nall,average,0.1", "stored 3, rebuilt 4"),
-        ("average,0.2\npairs,revealed,0.3", "revealed,0.3\npairs,average,0.2", "row 2"),
-        (",brier", ",new,brier", "missing: brier"),
+        ("0.1", "0.4", "(all / average), column brier", {"rows": {"panel": "all"}}),
+        ("0.3", "0.4", "column brier", {"rows": {"aggregator": "rev*"}, "columns": "brier"}),
+        ("revealed", "renamed", "missing: pairs / revealed", {"rows": {"aggregator": "revealed"}}),
+        (",brier", ",score", "missing: brier", {"columns": "brier"}),
+        ("0.1", "0.1\nall,average,0.1", "stored 3, rebuilt 4", {"rows": {"panel": "all"}}),
+        (SCORES, "", "did not make it", {}),
     ],
 )
-def test_a_released_table_keeps_its_values_and_their_order(old, new, message):
-    assert message in against_a_release(SCORES.replace(old, new))
+def test_a_released_value_must_agree_unless_it_is_listed_as_changed(
+    against_a_release, old, new, message, change
+):
+    table = SCORES.replace(old, new)
+    assert message in against_a_release(table)[0]
+    assert message in against_a_release(table, Change("why", "t", **change, last_version=3))[0]
+    assert against_a_release(table, Change("why", "t", **change)) == ("", ["why"])
+    if change:
+        assert (
+            "0.9"
+            in against_a_release(
+                table.replace("pairs,average,0.2", "pairs,average,0.9").replace("score", "brier"),
+                Change("why", "t", **change | {"rows": change.get("rows", {"panel": "all"})}),
+            )[0]
+        )
+
+
+def test_a_line_of_text_is_shown_unless_it_differs_only_by_rounding():
+    stored = b"One.\nThe gain is 11%, to $3 \\times 10^{-16}$.\nAt 16.666666666666664.\n"
+    noisy = stored.replace(b"3 \\times 10^{-16}", b"0").replace(b"664", b"668")
+    assert line_mismatches("t", stored, noisy) == []
+    [line] = line_mismatches("t", stored, noisy.replace(b"11%", b"89%"))
+    assert re.fullmatch("t, line 2: stored .*11%.* rebuilt .*89%.*", line)
+    for wrong in [stored.replace(b"-16", b"-6"), stored + b"\n", stored[5:], b""]:
+        assert line_mismatches("t", stored, wrong)
+
+
+def test_a_macro_inside_a_comment_is_not_defined():
+    assert macros(NUMBERS) == [{"macro": r"\partialinfoP", "value": "1"}]
+    assert macros(b"% The audit" + NUMBERS) == []
 
 
 def test_missing_and_extra_files_are_mismatches(tmp_path):
@@ -126,13 +161,13 @@ def test_an_empty_reference_verifies_nothing(tmp_path):
 
 
 def problems_in(folder):
-    found = verify.against_the_reference(Rebuild(folder, outputs(folder), []))
+    found = against_the_reference(Rebuild(folder, outputs(folder), []), REFERENCE)
     return {name: lines for each in found for name, lines in each.problems.items()}
 
 
 def test_the_default_run_matches_the_reference(built):
     problems = problems_in(built.folder)
-    assert {"results/claims.csv", "figures/comparison.csv", "report/numbers.tex"} <= {*problems}
+    assert {"results/claims.csv", "figures/comparison.csv", "report/text.md"} <= {*problems}
     assert [line for lines in problems.values() for line in lines] == []
 
 
@@ -169,8 +204,7 @@ def test_verify_catches_a_bias_of_a_thousandth_and_keeps_the_evidence(tmp_path):
     assert kept.value[3] == pytest.approx(0.999 * 5 / 6)
 
     # In a clone, neither the user's settings nor the last run's results count.
-    shutil.move(found / "results", tmp_path)
-    shutil.copytree(tmp_path / "results", found / "results")
+    shutil.copytree(found / "results", tmp_path / "results")
     assert "all 2 tables match" in clone.run("verify", "--config", "overlap=0.3")
     assert (found / "summary.md").read_text().startswith("# Verification passed")
     assert failures_in(found) == {}
@@ -182,7 +216,7 @@ def test_one_command_restores_a_damaged_reference(built, tmp_path):
     clone, reference = miniature(tmp_path), tmp_path / "tests" / "reference" / "results"
     (reference / "comparison.csv").write_text("aggregator,value\n")
     (reference / "obsolete.csv").touch()
-    clone.remove("tests/reference/figures/*")
+    clone.remove("tests/reference/figures/**/*.csv")
     clone.run("update_reference", "--config", "overlap=0.3")
     assert not (reference / "obsolete.csv").exists()
     for name in ["results/comparison.csv", "figures/comparison.csv"]:
@@ -318,6 +352,30 @@ def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_pat
     assert (tmp_path / "logs/rebuild/audit.log").read_text() == log
 
 
+def test_neither_command_runs_while_the_other_holds_the_reference(rebuild, tmp_path):
+    for to_change, command in [
+        (True, run_verify),
+        (False, lambda: update_reference.compute(1, None)),
+    ]:
+        with holding(tmp_path / "reference", to_change):  # noqa: SIM117
+            with pytest.raises(PartialInfoError, match="cannot run at once"):
+                command()
+        command()
+
+
+@pytest.mark.slow
+def test_nor_can_one_run_have_both_targets(clone):
+    assert "cannot run at once" in clone.run("verify", "update_reference", succeeds=False)
+    assert not (clone.folder / "verification").exists()
+
+
+def test_a_users_file_among_the_evidence_is_not_deleted(rebuild, tmp_path):
+    write_files(tmp_path / "verification", {"results/mine.csv": b"mine"})
+    with pytest.raises(PartialInfoError, match=r"verification/results/mine\.csv"):
+        run_verify()
+    assert (tmp_path / "verification/results/mine.csv").read_text() == "mine"
+
+
 def test_a_check_that_cannot_run_is_a_failure_in_the_summary(rebuild, tmp_path):
     with pytest.raises(PartialInfoError, match="It is published at"):
         run_verify("empty")
@@ -363,15 +421,16 @@ def test_a_reference_of_version_3_is_checked_whole_and_then_brought_up_to_date(
 ):
     old = shutil.copytree(STORED_STUDY, tmp_path / "reference" / "public")
     for folder in [rebuild.folder / "results", tmp_path / "reference" / "results"]:
-        (folder / "claims.csv").write_text("id,stricter,counted\ntheorem,False,True\n")
+        (folder / "claims.csv").write_text("id,stricter,counted\ntheorem-boundary,False,True\n")
     (rebuild.folder / "results/later.csv").write_text(TABLE)
     run_verify()
-    assert re.search("format version 3: the figures, the macros", capsys.readouterr().out)
+    assert re.search("format version 3: .*the figures, the macros", capsys.readouterr().out)
     (old / "scores.csv").write_text((old / "scores.csv").read_text().replace("0.123", "0.023"))
-    with pytest.raises(PartialInfoError, match=r"reference/public/scores.csv, row 2"):
+    with pytest.raises(PartialInfoError, match=r"public/scores.csv, row 2"):
         run_verify()
+    (rebuild.folder / "results/claims.csv").write_text("id,stricter\ntheorem,False\n")
     update_reference.compute(1, None)
-    assert earlier_version(tmp_path / "reference" / "results") is None
+    assert earlier_version(tmp_path / "reference") is None
     run_verify()
 
 

@@ -1,4 +1,4 @@
-# The exhibits that the letter does not have.
+# Our own exhibits for two forecasters.
 
 
 rule surface:
@@ -17,7 +17,6 @@ rule surface:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         forecasts=config["forecasts"],
     shell:
         "{params.run:q} {input.code:q} --forecasts {params.forecasts} "
@@ -40,7 +39,6 @@ rule crossing:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
@@ -51,7 +49,11 @@ rule performance:
         code=source("_beyond/exhibits/performance.py"),
         shared=BEYOND
         + STYLE
-        + sources("_letter/audit/expected_losses.py", "_letter/audit/rivals.py"),
+        + sources(
+            "_letter/audit/expected_losses.py",
+            "_letter/audit/sampling.py",
+            "_letter/audit/evidence.py",
+        ),
         losses=rules.check_claims.output.losses_by_overlap,
         calibration=rules.check_claims.output.calibration,
     output:
@@ -64,7 +66,6 @@ rule performance:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} "
         "--input {input.losses:q} {input.calibration:q} --output {output:q} --log {log:q}"
@@ -87,7 +88,6 @@ rule posterior:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         forecasts=config["forecasts"],
         prior=config["prior"],
         information=config["information"],
@@ -99,12 +99,14 @@ rule posterior:
 
 
 rule assumptions:
-    """The letter's pair of forecasts under a handful of other assumptions."""
+    """The letter's pair of forecasts under other assumptions, and the cost of a wrong base rate."""
     input:
         code=source("_beyond/exhibits/assumptions.py"),
         shared=BEYOND,
     output:
         table="results/assumptions.csv",
+        base_rates="results/base_rates.csv",
+        limit="results/base_rate_limit.csv",
     log:
         "logs/assumptions.log",
     localrule: True
@@ -112,81 +114,9 @@ rule assumptions:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
-
-
-rule crowd:
-    """The aggregates and their expected losses, as the number of forecasters grows."""
-    input:
-        code=source("_beyond/exhibits/crowd.py"),
-        shared=BEYOND + STYLE,
-    output:
-        growth="results/crowd_growth.csv",
-        losses="results/crowd_losses.csv",
-        calibration="results/crowd_calibration.csv",
-        figure=figure("crowd"),
-    log:
-        "logs/crowd.log",
-    priority: 1
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        run=RUN,
-        libraries=LIBRARIES,
-        seed=config["seed"],
-    shell:
-        "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"
-
-
-rule general:
-    """Theorem 1 beside the letter's general aggregator, under other priors and at other shares."""
-    input:
-        code=source("_beyond/exhibits/general.py"),
-        shared=BEYOND + STYLE + sources("_beyond/priors.py"),
-    output:
-        curves="results/general.csv",
-        losses="results/general_losses.csv",
-        growth="results/general_growth.csv",
-        shares="results/general_shares.csv",
-        limits="results/general_limits.csv",
-        sets="results/general_sets.csv",
-        figure=figure("general"),
-    log:
-        "logs/general.log",
-    priority: 1
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        run=RUN,
-        libraries=LIBRARIES,
-    shell:
-        "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
-
-
-rule closed_form:
-    """The same three routes for our own Theorem 2, apart from the ledger."""
-    input:
-        code=source("_beyond/closed_form.py"),
-        shared=BEYOND + AUDIT,
-    output:
-        checks="results/closed_form_checks.csv",
-    log:
-        "logs/closed_form.log",
-    priority: 1
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        run=RUN,
-        libraries=LIBRARIES,
-        seed=config["seed"],
-    shell:
-        "{params.run:q} {input.code:q} --seed {params.seed} --output {output:q} --log {log:q}"
 
 
 EXHIBITS += [rules.surface, rules.crossing, rules.performance, rules.posterior]
-EXHIBITS += [rules.closed_form, rules.crowd, rules.general, rules.assumptions]
+EXHIBITS += [rules.assumptions]

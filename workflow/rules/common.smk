@@ -14,6 +14,7 @@ sys.path.insert(0, str(ROOT / "src" if (ROOT / "src").is_dir() else ROOT.parents
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import PACKAGE
+from partialinfo._common.written import Written
 from partialinfo._practice.reading.options import OPTIONS
 from partialinfo._workflow import hooks
 from partialinfo._workflow import launch
@@ -31,6 +32,7 @@ with exit_on_error():
     launch.refuse_braces()
     launch.require_writable([Path(".snakemake")])
     launch.ensure_user_name()
+    RECORDS_BEGUN = launch.date_records()
     config = checked_config(globals().get("config", {}))  # a module may be given none
 
 # Rules use `shell:`, since `script:` fails if the environment's path has a space (snakemake#2645).
@@ -44,7 +46,8 @@ ENVIRONMENT = "../../environment.yml"
 LIBRARIES = "conda" if IN_CONDA else provenance.versions_hash()
 
 # Snakemake does not see imports, so each rule lists the shared code that it uses among its inputs.
-COMMON = project_files(SCRIPT) + sources("_workflow/job.py", "_common/*.py")
+COMMON = [local(RECORDS_BEGUN), *project_files(SCRIPT)]
+COMMON += sources("_workflow/job.py", "_common/*.py")
 LETTER = COMMON + sources("_letter/aggregators.py", "_letter/core/*.py")
 BEYOND = LETTER + sources("_beyond/aggregators.py", "_beyond/core/*.py")
 PRACTICE = BEYOND + sources("_practice/aggregators.py", "_practice/learning/*.py")

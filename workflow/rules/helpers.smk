@@ -4,8 +4,7 @@
 def checked_config(config):
     """The project's settings, overridden by the output folder's and then by `config`."""
     # If another workflow imports this one, the config file in the output folder belongs to it.
-    is_imported = Path(workflow.basedir).resolve() not in (ROOT, ROOT / "workflow")
-    folders = [ROOT] if is_imported else [ROOT, Path.cwd()]
+    folders = [ROOT] if IS_IMPORTED else [ROOT, Path.cwd()]
     typed = COMMAND_LINE_KEYS & config.keys()
     given = settings.load(*folders) | config | settings.verbatim(typed, sys.argv)
     if not IS_MAIN_PROCESS:  # a shard on a cluster, which reads no data
@@ -38,8 +37,13 @@ def figure(name):
     return [f"figures/{name}.pdf", f"figures/{name}.svg", png, f"figures/{name}.csv"]
 
 
+def slots(*names):
+    """Figures for the letter's own source, each with a table of what it draws."""
+    return [f"figures/letter/{name}.{suffix}" for name in names for suffix in ("pdf", "csv")]
+
+
 def outputs_of(some_rules):
-    """All the files that these rules make."""
+    """All the files that these rules or jobs make."""
     return [file for each in some_rules for file in each.output]
 
 
@@ -80,6 +84,19 @@ def study_results(wildcards):
     return [*outputs_of(STUDY_EXHIBITS), *source_tables(wildcards)]
 
 
+def makers(files, folder):
+    """The code behind these tables and figures, by their paths in a clone, for the captions."""
+    code = {
+        str(Path(file).relative_to(folder)): [
+            f"src/{module.relative_to(PACKAGE.parent)}" for module in code_of(each)
+        ]
+        for each in [*EXHIBITS, *STUDY_EXHIBITS, rules.study_own, rules.study_public]
+        for file in each.output
+        if file in files and file.endswith((".csv", ".svg"))
+    }
+    return json.dumps(code)
+
+
 def downstream(jobs):
     """The outputs of these jobs, and all that is made from them."""
     files = {file for job in jobs for file in job.output}
@@ -94,41 +111,45 @@ def downstream(jobs):
 def everything(wildcards):
     """Every output, since Snakemake remakes a missing file only on request (snakemake#1978)."""
     exhibits = [*outputs_of(EXHIBITS), *rules.audit.input.shards]
-    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *rules.paper.output]
-
-
-def makers(wildcards, output):
-    """The code behind each table and figure, by their paths in a clone, for the captions."""
-    folder, shown = Path(output.pdf).parents[1], set(everything(wildcards))
-    code = {
-        str(Path(file).relative_to(folder)): [
-            f"src/{module.relative_to(PACKAGE.parent)}" for module in code_of(each)
-        ]
-        for each in [*EXHIBITS, *STUDY_EXHIBITS, rules.study_own, rules.study_public]
-        for file in each.output
-        if file in shown and file.endswith((".csv", ".svg"))
-    }
-    return json.dumps(code)
+    return [*exhibits, *study_results(wildcards), *study_tables(wildcards), *outputs_of(REPORTS)]
 
 
 def prepare_run(jobs):
-    """Stop if these jobs cannot succeed. Otherwise clear away what an earlier run left of them."""
-    commands = [job for job in jobs if job.is_shell]
+    """Stop if these jobs cannot succeed, or would replace a file that the workflow did not make."""
+    written, outputs, logs = Written(), outputs_of(jobs), [log for job in jobs for log in job.log]
     with exit_on_error():
-        if not IN_CONDA:
-            libraries.require(file for job in commands for file in code_of(job))
-        launch.require_writable(
-            {Path(file).parent for job in jobs for file in job.output + job.log}
-        )
-        hooks.mark_outdated(downstream(jobs), forget_metadata)
-        hooks.remove_logs(jobs)
-    steps = {job.name: job.rule.docstring for job in commands}
+        hooks.refuse_conflicts(jobs)
+        written.protect(outputs, logs, forced=outputs_of(filter(is_forced, jobs)))
+        launch.require_writable({Path(file).parent for file in outputs + logs})
+        hooks.mark_outdated(downstream(jobs), written, forget_metadata)
+        hooks.remove_failed_logs(jobs)
+    hooks.remove_stale_bytecode()
+    if not IN_CONDA and (message := libraries.missing_message()):
+        logger.warning(f"A job may fail, since {message}")
+    steps = {job.name: job.rule.docstring for job in jobs if job.is_shell}
     logger.info("", extra={"steps": steps})  # for the logger in workflow/plugins
+
+
+def own_rules():
+    """The rules that run the package's code, without those of a workflow that imports this one."""
+    return [each for each in all_rules() if any(PACKAGE in code.parents for code in code_of(each))]
 
 
 def code_of(job):
     """The files of the package that a job or a rule runs."""
-    return [Path(file).absolute() for file in flatten([job.input.get("code", [])])]
+    files = flatten([job.input.get("code", [])])
+    return [Path(file).absolute() for file in files if not callable(file)]
+
+
+def track_sources(some_rules):
+    """Give each rule hashes of its source files and the libraries, so that a change reruns it.
+
+    Snakemake looks at the content of an input only if its date is newer than the output's.
+    """
+    made = set(outputs_of(some_rules))
+    for each in some_rules:
+        files = [file for file in each.input if not callable(file) and file not in made]
+        add_param(each, libraries=LIBRARIES, sources=lambda _, files=files: content_hash(files))
 
 
 @contextmanager

@@ -25,7 +25,6 @@ rule check_claims:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
@@ -34,10 +33,7 @@ rule simulate:
     """One shard of the simulation of the white noise."""
     input:
         code=source("_letter/audit/simulation.py"),
-        shared=LETTER
-        + sources(
-            "_letter/audit/rivals.py", "_letter/audit/sampling.py", "_letter/audit/evidence.py"
-        ),
+        shared=LETTER + sources("_letter/audit/sampling.py", "_letter/audit/evidence.py"),
     output:
         sums="results/shards/{shard}.csv",
     log:
@@ -49,7 +45,6 @@ rule simulate:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         seed=config["seed"],
         draws=config["draws"],
         shards=SHARDS,
@@ -77,7 +72,6 @@ rule audit:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         draws=config["draws"],
     shell:
         "{params.run:q} {input.code:q} --draws {params.draws} "

@@ -9,6 +9,7 @@ rule marginals:
     output:
         densities="results/marginals.csv",
         figure=figure("marginals"),
+        slots=slots("figure_1"),
     log:
         "logs/marginals.log",
     localrule: True
@@ -16,7 +17,6 @@ rule marginals:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         betas=config["betas"],
     shell:
         "{params.run:q} {input.code:q} --betas {params.betas} --output {output:q} --log {log:q}"
@@ -31,6 +31,7 @@ rule meyer_region:
         region="results/meyer_region.csv",
         check="results/meyer_check.csv",
         figure=figure("meyer_region"),
+        slots=slots("figure_2"),
     log:
         "logs/meyer_region.log",
     localrule: True
@@ -38,7 +39,6 @@ rule meyer_region:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
@@ -52,6 +52,7 @@ rule dissection:
         pieces="results/dissection.csv",
         check="results/dissection_check.csv",
         figure=figure("dissection"),
+        slots=slots("figure_3"),
     log:
         "logs/dissection.log",
     localrule: True
@@ -59,7 +60,6 @@ rule dissection:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} --output {output:q} --log {log:q}"
 
@@ -73,6 +73,8 @@ rule comparison:
         table="results/comparison.csv",
         curves="results/comparison_curves.csv",
         figure=figure("comparison"),
+        slots=slots("figure_4_left", "figure_4_right"),
+        latex="report/letter/table.tex",
     log:
         "logs/comparison.log",
     localrule: True
@@ -80,7 +82,6 @@ rule comparison:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         forecasts=config["forecasts"],
         overlap=config["overlap"],
     shell:
@@ -96,6 +97,7 @@ rule overlap:
     output:
         parts="results/overlap.csv",
         figure=figure("overlap"),
+        slots=slots("figure_5"),
     log:
         "logs/overlap.log",
     localrule: True
@@ -103,11 +105,22 @@ rule overlap:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         overlap=config["overlap"],
     shell:
         "{params.run:q} {input.code:q} --overlap {params.overlap} "
         "--output {output:q} --log {log:q}"
 
 
-EXHIBITS += [rules.marginals, rules.meyer_region, rules.dissection, rules.comparison, rules.overlap]
+LETTER_EXHIBITS = [
+    rules.marginals,
+    rules.meyer_region,
+    rules.dissection,
+    rules.comparison,
+    rules.overlap,
+]
+EXHIBITS += LETTER_EXHIBITS
+# What goes into the letter's own source: its six figures and its table.
+LETTER_FILES = [
+    *(file for each in LETTER_EXHIBITS for file in each.output.slots if file.endswith(".pdf")),
+    rules.comparison.output.latex,
+]

@@ -3,15 +3,20 @@
 STUDY = ["datasets", "scores", "rivals", "clipping", "reliability", "disputed", "findings"]
 STUDY += ["changes", "running"]
 SCORING = PRACTICE + sources(
-    "_practice/forecasts.py", "_practice/study/*.py", "_practice/reading/**/*.py"
+    "_practice/forecasts.py",
+    "_practice/spelling.py",
+    "_practice/pooling/*.py",
+    "_practice/study/*.py",
+    "_practice/reading/**/*.py",
 )
+CATALOGUE = sources("_practice/sources/*.py") + project_files("resources/public_sources/*")
 
 
 rule study_own:
     """The study of the table that `data` names."""
     input:
         code=source("_practice/own_study.py"),
-        shared=SCORING + sources("_practice/sources/*.py"),
+        shared=SCORING + CATALOGUE,
     output:
         tables=expand("results/own/{table}.csv", table=STUDY),
     log:
@@ -21,7 +26,6 @@ rule study_own:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         data=lambda _: settings.paths(config, "data"),
         content=lambda _: content_hash(settings.paths(config, "data", "data_outcomes")),
         options=reading_options,
@@ -35,7 +39,7 @@ rule study_own:
 rule study:
     """All studies in one set of tables, and their forest plot."""
     input:
-        code=sources("_practice/study/merge.py", "_practice/study/forest.py"),
+        code=source("_practice/study/forest.py"),
         shared=SCORING + STYLE,
         studies=study_tables,
         sources=source_tables,
@@ -49,7 +53,6 @@ rule study:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} "
         "--input {input.studies:q} {input.sources:q} --output {output:q} --log {log:q}"
@@ -71,7 +74,6 @@ rule reliability:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} "
         "--input {input.curves:q} {input.sources:q} --output {output:q} --log {log:q}"
@@ -93,7 +95,6 @@ rule running:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} "
         "--input {input.totals:q} {input.sources:q} --output {output:q} --log {log:q}"

@@ -17,8 +17,6 @@ rule real_forecasts:
         limits="results/general_limits.csv",
     output:
         scores="results/real_forecasts.csv",
-        sides="results/real_sides.csv",
-        summary="results/real_summary.csv",
         figure=figure("real_forecasts"),
     log:
         "logs/real_forecasts.log",
@@ -27,7 +25,6 @@ rule real_forecasts:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
     shell:
         "{params.run:q} {input.code:q} "
         "--input {input.stored:q} {input.limits:q} --output {output:q} --log {log:q}"
@@ -36,8 +33,8 @@ rule real_forecasts:
 rule study_public:
     """The study of the public sets, read from `data_dir` or else downloaded."""
     input:
-        code=source("_practice/sources/public_study.py"),
-        shared=SCORING + sources("_practice/sources/*.py", "_practice/sources/SHA256SUMS"),
+        code=source("_practice/public_study.py"),
+        shared=SCORING + CATALOGUE,
     output:
         tables=expand("results/public/{table}.csv", table=STUDY),
         about=expand(
@@ -51,7 +48,6 @@ rule study_public:
         ENVIRONMENT
     params:
         run=RUN,
-        libraries=LIBRARIES,
         data_dir=lambda _: settings.paths(config, "data_dir"),
         content=lambda _: content_hash(public_files()),
         clip=config["clip"],

@@ -58,12 +58,13 @@ rule supplement:
     threads: ALL_CORES
     params:
         run=RUN,
-        libraries=LIBRARIES,
         folder=subpath(output.archive, parent=True),
         record=lambda _: json.dumps(provenance.record(config, wants_public_data())),
+        config=lambda _: json.dumps(provenance.packed_config(config)),
         data=lambda _: json.dumps(provenance.packed_paths(config)),
+        content=lambda _: content_hash(settings.paths(config, "data", "data_outcomes")),
         data_dir=lambda _: settings.paths(config, "data_dir"),
     shell:
         "{params.run:q} {input.code:q} --folder {params.folder:q} --record {params.record:q} "
-        "--data {params.data:q} --data-dir {params.data_dir:q} --cores {threads} "
-        "--input {input.made:q} --output {output:q} --log {log:q}"
+        "--config {params.config:q} --data {params.data:q} --data-dir {params.data_dir:q} "
+        "--cores {threads} --input {input.made:q} --output {output:q} --log {log:q}"

@@ -73,6 +73,10 @@ properties:
   data_dir:
     description: the path of a folder that holds the public data
     type: [string, "null"]
+  pack_data:
+    default: false
+    description: true or false
+    type: boolean
 # One key for each option in src/partialinfo/_practice/reading/options.py, which checks its value.
 patternProperties:
   ^data_:

@@ -1,11 +1,10 @@
 -- Place the figures and tables on the printed page.
 
-if FORMAT == "html" then return {} end
-
 local tabular = dofile(pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/tabular.lua")
 local latex = FORMAT == "latex"
 local WRITER = latex and "latex" or "typst-citations"
-local MAX_UNBROKEN_ROWS = 25 -- a table of more rows may break over pages
+local MAX_UNBROKEN_ROWS = 10 -- a table of more rows may break over pages
+local FIRST_ROWS, LAST_ROWS = 6, 3 -- but not within these
 
 local function raw(...) return pandoc.RawBlock(FORMAT, table.concat({ ... }, "\n")) end
 
@@ -21,13 +20,19 @@ function Span(span)
   if span.classes:includes("origin") then return span:walk({ Code = path_in_package }) end
 end
 
+function Div(div)
+  if latex and div.identifier == "bibtex" then
+    return raw("\\begin{bibtex}", as_source(div.content), "\\end{bibtex}")
+  end
+end
+
 function Figure(figure)
   -- LaTeX finds the file through \graphicspath, so that the source compiles in any folder.
   local image = figure.content[1].content[1]
   image.src = (latex and "" or "figures/") .. image.src .. ".pdf"
   local picture = pandoc.Plain(latex and pandoc.RawInline(FORMAT, "\\includegraphics{" .. image.src .. "}") or image)
-  if figure.identifier == "opening" then
-    local pattern = latex and "\\opening{%s}{%s}" or "#opening[%s][%s]"
+  if image.classes:includes("aside") then
+    local pattern = latex and "\\aside{%s}{%s}" or "#aside[%s][%s]"
     return raw(pattern:format(as_source({ picture }), as_source(figure.caption.long)))
   end
   figure.content = { picture }
@@ -43,16 +48,27 @@ local function typst_table(block, rows)
   for _, row in ipairs(rows) do
     if row.classes:includes("subheading") then row.cells[1].contents[1].content:insert(1, pandoc.RawInline(FORMAT, "#v(0.4em);")) end
   end
+  local long = #rows > MAX_UNBROKEN_ROWS
+  if long then -- Typst never breaks a footer
+    block.foot = pandoc.TableFoot({ table.unpack(rows, #rows - LAST_ROWS + 1) })
+    block.bodies[1].body = { table.unpack(rows, 1, #rows - LAST_ROWS) }
+  end
+  local source = as_source({ block }):gsub("table%.hline%(%),%s*table%.footer%(", "table.footer(repeat: false,")
+  local foot = source:find("table.footer(repeat", 1, true) or #source
   -- A subheading becomes a second-level header, which Typst keeps with the row below it.
-  local text = as_source({ block }):gsub("\n%s*(table%.cell[^\n]*#v%(0%.4em%);[^\n]*),", "\ntable.header(level: 2, %1),")
-  local opening = ("#placed-table(long: %s, tight: %s)["):format(#rows > MAX_UNBROKEN_ROWS, block.classes:includes("tight"))
-  return raw(opening, text, "]")
+  local text = source:sub(1, foot):gsub("\n%s*(table%.cell[^\n]*#v%(0%.4em%);[^\n]*),", "\ntable.header(level: 2, %1),")
+  local opening = ("#placed-table(long: %s, tight: %s)["):format(long, block.classes:includes("tight"))
+  return raw(opening, text .. source:sub(foot + 1), "]")
 end
 
 -- pandoc would make every table a longtable, and so let a short one break over two pages.
 local function latex_table(block, rows)
+  local long = #rows > MAX_UNBROKEN_ROWS
+  for i, row in ipairs(rows) do
+    if long and (i < FIRST_ROWS or i > #rows - LAST_ROWS) then row.classes:insert("sticky") end
+  end
   return raw(
-    #rows > MAX_UNBROKEN_ROWS and "\\longertable" or "\\shortertable",
+    long and "\\longertable" or "\\shortertable",
     "{" .. tabular.columns(block, "Y") .. "}{" .. (block.classes:includes("tight") and "2.5pt" or "4.5pt") .. "}",
     "{\\caption{" .. as_source(block.caption.long) .. "}\\label{" .. block.identifier .. "}}",
     "{" .. tabular.rows(block.head.rows) .. "}",

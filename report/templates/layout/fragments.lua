@@ -1,5 +1,5 @@
 -- Write each table as a bare tabular for another paper, which may load only booktabs and amsmath.
--- The output is JSON: the LaTeX of each table, by its name.
+-- This leaves the document alone, and prints one line of JSON before it: each table, by its name.
 
 local tabular = dofile(pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/tabular.lua")
 
@@ -40,10 +40,11 @@ local function room(block)
   return math.max(left / 80, 0.25)
 end
 
-local function fragment(block)
+local function fragment(block, number)
   local wrapping = ("p{%.2f\\linewidth}"):format(room(block))
   block = block:walk({ Link = content, Cite = content, Span = content, Str = in_any_encoding })
   return table.concat({
+    ("%% Table %d of the report"):format(number),
     "\\begin{tabular}{@{}" .. tabular.columns(block, wrapping) .. "@{}}",
     "\\toprule",
     tabular.rows(block.head.rows),
@@ -56,6 +57,8 @@ end
 
 function Pandoc(document)
   local fragments = {}
-  for _, block in ipairs(document.blocks) do fragments[block.identifier:gsub("^tbl:", "")] = fragment(block) end
-  return pandoc.Pandoc({ pandoc.RawBlock("latex", pandoc.json.encode(fragments)) })
+  for number, block in ipairs(document.blocks:filter(function(each) return each.t == "Table" end)) do
+    fragments[block.identifier:gsub("^tbl:", "")] = fragment(block, number)
+  end
+  io.stdout:write(pandoc.json.encode(fragments), "\n"):flush()
 end

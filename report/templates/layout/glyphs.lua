@@ -2,8 +2,6 @@
 -- pdflatex stops at a character that it has no glyph for, and Typst draws a box.
 -- Symbols become mathematics; whatever else the fonts lack is spelt out, as in [U+4E2D].
 
-if FORMAT == "html" then return {} end
-
 local SYMBOLS = {}
 for glyph, tex in ([[
   α \alpha β \beta γ \gamma δ \delta ε \varepsilon θ \theta λ \lambda μ \mu π \pi ρ \rho σ \sigma

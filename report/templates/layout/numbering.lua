@@ -1,4 +1,4 @@
--- Number the sections, equations, figures and tables, and turn references such as @eq:name into links.
+-- Number the sections, equations, figures and tables, and put those numbers into the links of references.lua.
 
 local NOUNS = { sec = "Section", fig = "Figure", tbl = "Table", eq = "", part = "Part" }
 local APPENDIX = { latex = "\\appendix", typst = "#show: appendix", html = "" }
@@ -8,7 +8,7 @@ local names, counts, section, lettered = {}, {}, { 0, 0 }, false
 local function raw(text) return pandoc.RawInline(FORMAT, text) end
 
 local function register(id, noun, number)
-  assert(not names[id], "two things are labelled " .. id)
+  if names[id] then error("two things are labelled `" .. id .. "`", 0) end
   names[id] = noun == "" and "(" .. number .. ")" or noun .. "\u{a0}" .. number
   return names[id]
 end
@@ -47,10 +47,10 @@ end
 
 -- LaTeX and Typst number captions themselves, in the same order.
 local function caption(kind, block)
-  if block.identifier == "opening" then return end
+  if kind == "fig" and block.content[1].content[1].classes:includes("aside") then return end
   if not block.identifier:find("^" .. kind .. ":") then
-    local heads = kind == "tbl" and block.head.rows[1].cells:map(function(cell) return pandoc.utils.stringify(cell.contents) end)
-    error("no label: " .. (heads and table.concat(heads, " | ") or pandoc.utils.stringify(block.caption.long)))
+    local start = pandoc.utils.stringify(kind == "tbl" and block.head.rows[1].cells[1].contents or block.caption.long)
+    error("the exhibit that starts with `" .. start .. "` needs the macro figure or caption", 0)
   end
   local name = next_name(kind, block.identifier)
   if html then block.caption.long[1].content:insert(1, pandoc.Span(name .. ". ", { class = "name" })) end
@@ -110,17 +110,17 @@ local function keep_together(blocks)
       end
     end
     if blocks[i - 1].t == "Para" then
-      if typst and (formula or block.t == "BulletList") then keep_with_next(i - 1) end
+      if typst and (formula or block.t == "BulletList" or block.identifier == "bibtex") then keep_with_next(i - 1) end
       if latex and formula then join_with_next(i - 1) end
     end
   end
   return blocks
 end
 
-local function Cite(cite)
-  local id = cite.citations[1].id
-  if not NOUNS[id:match("^(%a+):")] then return end
-  return pandoc.Link(names[id] or error("nothing is labelled " .. id), "#" .. id)
+local function Link(link)
+  if #link.content > 0 then return end
+  local id = link.target:sub(2)
+  return pandoc.Link(names[id] or error("nothing is labelled `" .. id .. "`", 0), link.target)
 end
 
 return {
@@ -132,5 +132,5 @@ return {
     Figure = function(figure) return caption("fig", figure) end,
     Table = function(block) return caption("tbl", block) end,
   },
-  { Cite = Cite },
+  { Link = Link },
 }

@@ -41,8 +41,10 @@
 
 #set list(spacing: 0.7em, body-indent: 0.7em)
 
-// Only the study's figures float, so that each of the others stands in the section that discusses it.
+// A figure floats, so that one which does not fit leaves no gap at the foot of a page.
 #set figure(gap: 0.8em)
+#show figure.where(kind: image): set figure(placement: auto)
+#set place(clearance: 1.6em)
 #show figure: set block(spacing: 1.3em)
 #show figure.where(kind: table): set figure(gap: 1.1em)
 #show figure.where(kind: table): set figure.caption(position: top)
@@ -50,15 +52,17 @@
   *#it.supplement #context it.counter.display().* #it.body
 ]))
 #let placed-table(long: false, tight: false, body) = {
+  // A long table starts only where there is room for its caption and several rows.
+  if long { block(height: 14em, breakable: false, spacing: 1.3em); v(-14em - 1.3em) }
   show figure: set block(breakable: long)
-  set figure(placement: none) if long
+  set figure(placement: none)
   set table.cell(breakable: false)
   set table(inset: (x: if tight { 2.7pt } else { 5pt }, y: 3.3pt))
   body
 }
 #let spanned = place(bottom, dy: 3.3pt, line(length: 100%, stroke: 0.3pt))
-// The unnumbered figure, with its caption beside it.
-#let opening(picture, caption) = block(breakable: false, spacing: 1.2em, grid(
+// An unnumbered figure, with its caption beside it.
+#let aside(picture, caption) = block(breakable: false, spacing: 0.8em, grid(
   columns: (auto, 1fr), gutter: 2em, align: left + horizon,
   picture, par(justify: false, text(size: 9pt, caption)),
 ))
@@ -67,6 +71,9 @@
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
 #show table: block.with(stroke: (y: 0.8pt), inset: (y: 1.5pt))
+#show <bibtex>: set text(font: "DejaVu Sans Mono", size: 7.5pt, hyphenate: false)
+#show <bibtex>: set par(justify: false)
+#show <bibtex>: set block(breakable: false, inset: (left: 2em))
 #show <refs>: set text(size: 9pt)
 #show <refs>: set par(hanging-indent: 1.5em)
 #show <refs>: set block(spacing: 0.7em)
@@ -76,13 +83,12 @@
   text(size: 17pt, weight: "bold")[$title$]
   parbreak()
   text(size: 12pt)[$subtitle$]
-  v(0.2em)
+  parbreak()
   [$author$ #h(0.5em)·#h(0.5em) $date$]
 $for(affiliations)$
   linebreak()
   text(size: 9pt)[$affiliations$]
 $endfor$
-  v(0.3em)
 })
 
 #pad(x: 2em, text(size: 9.4pt)[*Abstract.* $abstract$])

@@ -1,7 +1,5 @@
 -- Mark where equations and tables may wrap on a narrow screen. report.css does the wrapping.
 
-if FORMAT ~= "html" then return {} end
-
 local PHONE = 47 -- the width of a phone, in characters
 local PROSE = 30 -- a column with a longer cell holds sentences, and can wrap to this width
 local DEPTH = { ["{"] = 1, ["}"] = -1, ["\\left"] = 1, ["\\right"] = -1, ["\\begin"] = 1, ["\\end"] = -1 }

@@ -37,7 +37,7 @@ local function line(row)
     end
     cells[i], column = text, last + 1
   end
-  return table.concat(cells, " & ") .. " \\\\" .. rules
+  return table.concat(cells, " & ") .. (row.classes:includes("sticky") and " \\\\*" or " \\\\") .. rules
 end
 
 function tabular.rows(rows) return table.concat(rows:map(line), "\n") end

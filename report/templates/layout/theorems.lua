@@ -13,7 +13,7 @@ local function BlockQuote(quote)
   local kind, number = pandoc.utils.stringify(opening[1]):match("^(%a+) (%d+)")
   if not KINDS[kind] then return end
   local id = label(kind, number)
-  if stated[id] then error(("two things are labelled **%s %s**"):format(kind, number), 0) end
+  if stated[id] then error(("two things are labelled `**%s %s**`"):format(kind, number), 0) end
   stated[id] = true
   opening[1] = pandoc.Span(opening[1], { id = id, class = "theorem" })
   return quote

@@ -22,7 +22,6 @@ ONE_SHOT = {
 }
 
 
-def one_shot(panel: str, *first: str) -> dict[str, Function]:
-    """The functions that apply to "pairs" or to "all" panels, starting with those in `first`."""
-    names = [name for name, each in ONE_SHOT.items() if panel in each.panels]
-    return {name: ONE_SHOT[name].function for name in [*first, *names]}
+def one_shot(scheme: str) -> dict[str, Function]:
+    """The functions that apply to "pairs", or to "all" the forecasts of an event."""
+    return {name: each.function for name, each in ONE_SHOT.items() if scheme in each.schemes}

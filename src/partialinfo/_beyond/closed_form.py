@@ -1,32 +1,42 @@
 """Our Theorem 2, checked by the three routes that check the letter's Theorem 1.
 
-The probits z of N forecasters are standard normals with a common correlation ρ, and each has
-covariance 1 with X_S, whose variance is 2. The checks start from that, and do not use m or s.
+With |S| = 1, each of N forecasters sees a total with the variance δ, which is also its covariance
+with X_S. The quadrature and the simulation start from that, and do not use m or s.
 """
 
-from collections.abc import Callable
+from collections import defaultdict
 from functools import cache
-from itertools import combinations
-from math import exp, sqrt
+from itertools import combinations, combinations_with_replacement, product
+from types import SimpleNamespace
 from typing import Any
 
+import mpmath as mp
 import numpy as np
+import pandas as pd
 import sympy as sp
-from scipy.special import ndtr, ndtri
+from numpy.polynomial.legendre import leggauss
+from scipy.special import erfcx, ndtr, ndtri
 
 from partialinfo._beyond.core import panel
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.tables import Tables
-from partialinfo._letter.audit import algebra, sampling
+from partialinfo._letter.audit import sampling
 from partialinfo._letter.audit.algebra import identical, normal_cdf, ratio
 from partialinfo._letter.audit.evidence import Evidence, Finding, agree, as_table
-from partialinfo._letter.audit.integrals import mp
-from partialinfo._letter.audit.regions import cdf, integral
 from partialinfo._letter.core import pairs
 
 _FORECAST_RANGES = [(0.6, 0.9), (0.1, 0.7), (0.02, 0.2)]  # each panel's lowest and highest
-_DRAWS, _CELLS = 300_000, 10
+_SHARES = [0.2, 0.5, 0.9]
+# The shapes of beta priors on δ. The range of the overlap has a length proportional to δ(1 − δ).
+_RIVAL_PRIORS = {"uniform": (1, 1), "uniform structure": (2, 2), "small shares": (1, 9)}
+_DRAWS, _BLOCKS, _CELLS = 320_000, 20, 10  # small blocks stay in the processor's cache
+
+# exp, Φ, and Φ(−h)/φ(h) up to a factor, in each library, so that all routes check the same code.
+_NUMPY = SimpleNamespace(exp=np.exp, cdf=ndtr, mills=lambda h: erfcx(h / np.sqrt(2)))
+_MPMATH = SimpleNamespace(exp=mp.exp, cdf=mp.ncdf, mills=lambda h: mp.ncdf(-h) / mp.npdf(h))
+_SYMPY = SimpleNamespace(exp=sp.exp, cdf=lambda z: normal_cdf(z.expand()))
+_SYMPY.mills = lambda h: _SYMPY.cdf(-h) * sp.exp(h**2 / 2)
 
 
 def compute(seed: int) -> Tables:
@@ -34,115 +44,202 @@ def compute(seed: int) -> Tables:
     checks = as_table(("theorem-2", finding) for finding in findings).drop(columns=["id", "form"])
     if failed := checks.subject[~checks.holds].tolist():
         raise PartialInfoError("\n  ".join(["these checks of Theorem 2 fail", *failed]))
-    return {"closed_form_checks": checks}
+    return {"closed_form_checks": checks, "closed_form_priors": _other_priors()}
+
+
+def known_share(m: Any, d: Any, u: Any, f: SimpleNamespace) -> tuple[Any, Any]:
+    """Γ₁ and Γ₂ of part (b)."""
+    left, right = f.exp(-u * (m - d) ** 2 / 2), f.exp(-u * (m + d) ** 2 / 2)
+    return left * f.cdf(m - d), left * f.cdf(-d - m * u) + right * f.cdf(-d + m * u)
+
+
+def unknown_share(m: Any, d: Any, f: SimpleNamespace) -> tuple[Any, Any]:
+    """Γ₁ and Γ₂ of part (c), for m < 0."""
+    x, y, tail = m - d, m + d, f.cdf(-d)
+    t = tail * f.mills((m**2 + d**2) / (-2 * m)) / f.mills(d)
+    return f.cdf(x) / x**2, (tail + t) / x**2 + (tail - t) / y**2
 
 
 def by_equivalent_pair(z: FloatArray) -> FloatArray:
-    """Part (a): Theorem 1 at the equivalent pair."""
-    m, root = _mean_and_root_s(z)
-    return np.asarray(pairs.revealed(ndtr(np.stack([m - root, m + root], axis=-1))))
+    """Part (a) at δ = 1/2: Theorem 1 at the equivalent pair."""
+    return np.asarray(pairs.revealed(ndtr(_equivalent_pair(z))))
 
 
-def by_derivatives(z: FloatArray) -> Any:
-    """Part (b), for one panel with an even number of forecasters."""
-    (m, root), k = _mean_and_root_s(z), len(z) // 2 - 1
-    low = -abs(m)
-    top = mp.diff(lambda s: mp.ncdf(low - mp.sqrt(s)) ** 2, root**2, k)
-    both = mp.diff(lambda s: mp.ncdf(low - mp.sqrt(s)) * mp.ncdf(-low - mp.sqrt(s)), root**2, k)
-    return top / (2 * both) if m <= 0 else 1 - top / (2 * both)
+def by_derivatives(z: FloatArray, delta: float | None) -> Any:
+    """Parts (b) and (c), for one panel with an even number of forecasters from four."""
+    m, d = map(mp.mpf, _m_and_d(z))
+
+    def both(s: Any) -> Any:
+        """Γ₁/d and Γ₂/d as one complex number, so that one pass differentiates both."""
+        return mp.mpc(*_gammas(-abs(m), mp.sqrt(s), delta, _MPMATH)) / mp.sqrt(s)
+
+    with mp.workdps(26):
+        derivatives = mp.diff(both, d**2, len(z) // 2 - 2)
+    g = derivatives.real / derivatives.imag
+    return g if m <= 0 else 1 - g
 
 
-def by_formula_for_four(z: FloatArray) -> FloatArray:
-    """Part (b), written out for N = 4."""
-    m, root = _mean_and_root_s(z)
-    g = 1 / (ndtr(abs(m) - root) / ndtr(-abs(m) - root) + np.exp(2 * abs(m) * root))
-    return np.where(m <= 0, g, 1 - g)
+def by_formula_for_four(z: FloatArray, delta: float | None) -> FloatArray:
+    """Parts (b) and (c) for N = 4, which need no derivative."""
+    m, d = _m_and_d(z)
+    g = np.divide(*_gammas(-abs(m), d, delta, _NUMPY))
+    return np.asarray(np.where(m <= 0, g, 1 - g))
 
 
-def _mean_and_root_s(z: FloatArray) -> tuple[FloatArray, FloatArray]:
-    return z.mean(axis=-1), np.sqrt((z.shape[-1] - 1) * z.var(axis=-1))  # m and √s
+def _gammas(m: Any, d: Any, delta: float | None, f: SimpleNamespace) -> tuple[Any, Any]:
+    return unknown_share(m, d, f) if delta is None else known_share(m, d, 1 / delta - 1, f)
+
+
+def _m_and_d(z: FloatArray) -> tuple[FloatArray, FloatArray]:
+    return z.mean(axis=-1), np.sqrt((z.shape[-1] - 1) * z.var(axis=-1))
+
+
+def _equivalent_pair(z: FloatArray) -> FloatArray:
+    m, d = _m_and_d(z)
+    return np.stack([m - d, m + d], axis=-1)
+
+
+def _overlap(n: Any, delta: Any, r: Any) -> Any:
+    least = delta * (n * delta - 1) / (n - 1)
+    return least + r * (delta - least)
 
 
 def _by_algebra() -> Evidence:
-    r, s, u = sp.symbols("r s u", positive=True)
-    n, m = sp.Symbol("N", positive=True), algebra.x
-    rho = (n - 2 + n * r) / (2 * (n - 1))
-    variance = (1 + (n - 1) * rho) / n
+    n, r, d, u, delta = sp.symbols("N r d u delta", positive=True)
+    m, overlap = sp.Symbol("m", negative=True), _overlap(n, delta, r)
+    x, y, w = m - d, m + d, delta * (1 - r)
+    var = sp.cancel((delta + (n - 1) * overlap) / n)  # of the mean total
     yield identical(
-        "the likelihood and the law of $X_S$ given $m$, for every $N$",
-        (variance, (1 + r) / 2),
-        ((n - 1) * (1 - rho) / n, (1 - r) / 2),
-        ((m / variance) ** 2 / (2 - 1 / variance), (2 * m) ** 2 / (2 * r * (1 + r))),
+        r"the likelihood and the law of $X_S$ given $m$, for every $N$ and $\delta$",
+        (var / (1 - delta), delta / (1 - delta) - w),
+        ((delta - overlap) / (1 - delta), n * w / (n - 1)),
+        ((1 - delta**2 / var) / (delta / var) ** 2 / (1 - delta), r * (delta + r * (1 - delta))),
     )
-    kernel = sp.exp(-(m**2) / (1 + r) - s / (1 - r)) / (2 * sp.pi * sp.sqrt(1 - r**2))
-    pair = {algebra.x: m - sp.sqrt(s), algebra.y: m + sp.sqrt(s), algebra.rho: r}
+    v, w = sp.symbols("v w", positive=True)
+    kernel = sp.exp(-(m**2 / v + d**2 / w) / 2)
+    pair = sp.exp(-((v + w) * (x**2 + y**2) - 2 * (v - w) * x * y) / (8 * v * w))
     yield identical(
         "the likelihood of the equivalent pair, and its derivative in $s$",
-        (ratio(algebra.BIVARIATE.xreplace(pair), kernel), 1),
-        (ratio(kernel.diff(s), kernel), -1 / (1 - r)),
+        (ratio(pair, kernel), 1),
+        (ratio(kernel.diff(d), kernel) / (2 * d), -1 / (2 * w)),
     )
-    p, not_q = normal_cdf(m - u), normal_cdf(-m - u)  # with u = √s, whose derivative cancels
-    derivative_ratio = ratio(not_q.diff(u), p.diff(u))
+    cdf, (top, bottom) = _SYMPY.cdf, known_share(m, d, u, _SYMPY)
     yield identical(
-        "the formula for $N = 4$ against the first derivatives",
-        ((2 * p * not_q).diff(u) / (p**2).diff(u), not_q / p + not_q.diff(u) / p.diff(u)),
-        (derivative_ratio, sp.exp(-2 * m * u)),
+        r"part (b) at $\delta = 1/2$ against the derivatives of $p^2$ and $2p(1 - q)$",
+        ((cdf(x) ** 2).diff(d), -sp.sqrt(2 / sp.pi) * top.subs(u, 1)),
+        ((2 * cdf(x) * cdf(-y)).diff(d), -sp.sqrt(2 / sp.pi) * bottom.subs(u, 1)),
+    )
+    # On the edge where a probit is z, the mean probit has the mean δz and standard deviation δ.
+    left, right = (sp.exp(-u * z**2 / 2) for z in (x, y))
+    first, second = left * cdf(x - m * (1 + u)), right * cdf(m * (1 + u) - y)
+    yield identical("part (b) against the edges", (top, left * cdf(x)), (bottom, first + second))
+    # By parts, the edges' integrals from u to ∞ are 2(first + t)/x² and 2(second − t)/y².
+    h = (m**2 + d**2) / (-2 * m)
+    t = cdf(m * u - h) * sp.exp(h**2 / 2) / sp.exp(d**2 / 2)
+    integrals = [cdf(x) / x**2, ((first + t) / x**2 + (second - t) / y**2).subs(u, 0)]
+    yield identical(
+        "part (c) against the integral of part (b) over $u$",
+        (ratio(t.diff(u), -left * (first / left).diff(u)), 1),
+        (ratio(t.diff(u), right * (second / right).diff(u)), 1),
+        *zip(integrals, unknown_share(m, d, _SYMPY), strict=True),
     )
 
 
 def _by_quadrature() -> Evidence:
-    panels = [ndtri(np.linspace(*ends, n)) for n in range(2, 9) for ends in _FORECAST_RANGES]
-    uniform, tilted = zip(*map(_posterior_means, panels), strict=True)
-    even = [(by_derivatives(z), g) for z, g in zip(panels, uniform, strict=True) if len(z) % 2 == 0]
-    packaged = [panel.revealed_panel(ndtr(z)) for z in panels]
-    yield agree(
-        "quadrature", "part (a), for $N$ from 2 to 8", [*map(by_equivalent_pair, panels)], tilted
-    )
-    yield agree("quadrature", "part (b), for $N$ = 2, 4, 6 and 8", *zip(*even, strict=True))
-    yield agree("quadrature", "`revealed_panel`, for $N$ from 2 to 8", packaged, uniform)
+    cases: defaultdict[str, list[tuple[Any, Any]]] = defaultdict(list)
+
+    def compare(subject: str, formula: Any, quadrature: FloatArray) -> None:
+        cases[subject] += zip(formula, quadrature, strict=True)
+
+    for n, share in [*product(range(2, 9), _SHARES), *product([4, 6, 8], [None])]:
+        z = np.asarray(ndtri([np.linspace(*ends, n) for ends in _FORECAST_RANGES]), np.float64)
+        uniform = _posterior_means(z, share)
+        if share:
+            pair = _posterior_means(_equivalent_pair(z), share)
+            formula = by_equivalent_pair(z) if share == 0.5 else pair
+            compare("part (a), for $N$ from 2 to 8", formula, _posterior_means(z, share, n / 2))
+            packaged = panel.revealed_panel(ndtr(z), share)
+            compare("`revealed_panel`, for $N$ from 2 to 8", packaged, uniform)
+        if n in (4, 6, 8):
+            subject = f"part ({'b' if share else 'c'}), for $N$ = 4, 6 and 8"
+            compare(subject, [by_derivatives(row, share) for row in z], uniform)
+    for subject in sorted(cases):
+        yield agree("quadrature", subject, *zip(*cases[subject], strict=True))
 
 
-def _posterior_means(z: FloatArray) -> tuple[float, float]:
-    """P(event | z) from the full covariance matrix, under the priors of parts (b) and (a)."""
-    n = len(z)
-    least = (n - 2) / (2 * (n - 1))
+def _posterior_means(
+    z: FloatArray,
+    share: float | None,
+    r_shape: float = 1,
+    share_shapes: tuple[float, float] = (0.5, 0.5),
+    order: int = 140,
+) -> FloatArray:
+    """P(event | z) for each row, from the full covariance matrix at each node of a Gauss rule.
 
-    @cache  # the four integrals share most of their nodes
-    def likelihood_and_chance(rho: float) -> tuple[float, float]:
-        covariance = np.full((n, n), rho) + (1 - rho) * np.eye(n)
-        weights, solved = np.linalg.solve(covariance, np.column_stack([np.ones(n), z])).T
-        likelihood = exp(-(z @ solved) / 2) / sqrt(np.linalg.det(covariance))
-        return likelihood, cdf(weights @ z / sqrt(2 - weights.sum()))
+    The prior on r is Beta(1, `r_shape`). An unknown share has a beta prior too.
+    """
+    n, (y, weights) = z.shape[1], _gauss_rule(order)
+    shares, prior = np.array([share]), weights * y * (1 - y**2) ** (r_shape - 1)  # at r = y²
+    if share is None:
+        (angles, weights), (alpha, beta) = _gauss_rule(order // 2), share_shapes
+        shares = np.sin(np.pi * angles / 2) ** 2
+        prior = np.outer(weights * shares ** (alpha - 0.5) * (1 - shares) ** (beta - 0.5), prior)
+    delta, r = np.repeat(shares, order)[:, None], np.tile(y**2, len(shares))[:, None]
+    overlap = _overlap(n, delta, r)[:, None]
+    covariance = (overlap + (delta[:, None] - overlap) * np.eye(n)) / (1 - delta[:, None])
+    solved = np.linalg.solve(covariance, np.column_stack([np.ones(n), z.T]))
+    slopes, squares = solved[..., 0], np.einsum("kij,ji->kj", solved[..., 1:], z)
+    link = delta / np.sqrt(1 - delta)  # the covariance of each probit with X_S
+    unseen = (1 - link**2 * slopes.sum(axis=1, keepdims=True)).clip(1e-16)  # it may round below 0
+    mass = (prior.ravel() / np.sqrt(np.linalg.det(covariance)))[:, None] * np.exp(-squares / 2)
+    return np.asarray(np.average(ndtr(link * slopes @ z.T / unseen**0.5), axis=0, weights=mass))
 
-    def mean(power: float) -> float:
-        """Under a prior ∝ (1 − ρ)^power."""
 
-        def mass(rho: float) -> float:
-            return float((1 - rho) ** power * likelihood_and_chance(rho)[0])
+@cache
+def _gauss_rule(order: int) -> tuple[FloatArray, FloatArray]:
+    nodes, weights = leggauss(order)
+    return (nodes + 1) / 2, weights
 
-        happens = integral(lambda rho: mass(rho) * likelihood_and_chance(rho)[1], least, 1)
-        return happens / integral(mass, least, 1)
 
-    return mean(0), mean(n / 2 - 1)
+def _other_priors() -> pd.DataFrame:
+    """How far another prior on δ moves part (c), for four forecasts in tenths, not all equal."""
+    tenths = [each for each in combinations_with_replacement(range(1, 10), 4) if len(set(each)) > 1]
+    z = ndtri(np.array(tenths) / 10)
+    arcsine = panel.revealed_panel(ndtr(z), None)
+    rows = []
+    for name, shapes in _RIVAL_PRIORS.items():
+        change = abs(_posterior_means(z, None, share_shapes=shapes, order=44) - arcsine)
+        rows.append((name, *shapes, len(z), np.median(change), change.max()))
+    return pd.DataFrame(rows, columns=["prior", "alpha", "beta", "panels", "median", "largest"])
 
 
 def _by_simulation(seed: int) -> Evidence:
-    designs: list[tuple[str, int, float, Callable[[FloatArray], FloatArray]]] = [
-        ("part (a), for $N = 4$", 4, 2, by_equivalent_pair),
-        ("part (a), for $N = 6$", 6, 3, by_equivalent_pair),
-        ("part (b), for $N = 4$", 4, 1, by_formula_for_four),
-    ]
-    for number, (subject, n, shape, formula) in enumerate(designs):
+    designs = [("a", 4, 0.5), ("a", 6, 0.5), ("b", 4, 0.5), ("b", 4, 0.25), ("c", 4, None)]
+    for number, (part, n, share) in enumerate(designs):
         rng = np.random.default_rng([seed, number])
-        r = rng.beta(1, shape, _DRAWS)
-        # Everyone sees one piece of variance r, and nobody sees another. The rest is split
-        # equally among the subsets of N/2 forecasters, and only that subset sees its piece.
-        halves = np.array([np.isin(range(n), half) for half in combinations(range(n), n // 2)])
-        pieces = rng.standard_normal((len(halves), _DRAWS)) * np.sqrt(2 * (1 - r) / len(halves))
-        shared, unseen = rng.standard_normal((2, _DRAWS)) * np.sqrt(r)
-        g = formula((halves.T @ pieces + shared).T)
-        event = pieces.sum(axis=0) + shared + unseen > 0
-        cell = np.minimum(_CELLS * g, _CELLS - 1).astype(int)
-        residual, variance = np.array([np.bincount(cell, x) for x in (event - g, g * (1 - g))])
-        worst = float(sampling.standard_errors(residual, variance).max())
+        sums = np.zeros((2, _CELLS))  # of the residuals, and of their variances
+        for uniform in rng.random((_BLOCKS, _DRAWS // _BLOCKS)):
+            z, event = _simulate(n, share, 1 - uniform ** (2 / n if part == "a" else 1), rng)
+            g = by_equivalent_pair(z) if part == "a" else by_formula_for_four(z, share)
+            cell = np.minimum(_CELLS * g, _CELLS - 1).astype(int)
+            sums += [np.bincount(cell, x, _CELLS) for x in (event - g, g * (1 - g))]
+        worst = float(sampling.standard_errors(*sums).max())
+        subject = f"part ({part}), for $N = {n}$" + (f" and $\\delta = {share}$" if share else "")
         yield Finding("simulation", subject, _DRAWS, worst, sampling.limit(_CELLS * len(designs)))
+
+
+def _simulate(
+    n: int, share: float | None, r: FloatArray, rng: np.random.Generator
+) -> tuple[FloatArray, FloatArray]:
+    """The probits and outcomes. On a length r all see the same; elsewhere they overlap least."""
+    delta = share or np.minimum(np.sin(np.pi * rng.random(len(r)) / 2) ** 2, 1 - 1e-15)  # arcsine
+    if share:  # a piece for each group of Nδ forecasters, which only that group sees
+        groups = np.array([np.isin(range(n), g) for g in combinations(range(n), round(n * share))])
+        pieces = rng.standard_normal((len(groups), len(r))) / np.sqrt(len(groups))
+        seen, rest = groups.T @ pieces, pieces.sum(axis=0)
+    else:  # no sets do that for every δ, so draw normals with the right covariances
+        own, rest = rng.standard_normal((n, len(r))), rng.standard_normal(len(r))
+        seen = delta * rest + np.sqrt(delta * (1 - delta) * n / (n - 1)) * (own - own.mean(axis=0))
+    shared, unseen = (np.sqrt(r * x) * rng.standard_normal(len(r)) for x in (delta, 1 - delta))
+    z = (shared + np.sqrt(1 - r) * seen) / np.sqrt(1 - delta)
+    return z.T, shared + unseen + np.sqrt(1 - r) * rest > 0

@@ -12,22 +12,31 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 from scipy.spatial import ConvexHull
-from scipy.special import beta, ndtr, ndtri
+from scipy.special import beta, ndtr
 
-from partialinfo._beyond.core.general import log_joint_density
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.quadrature import rule, rule_for_square_roots
 from partialinfo._letter.aggregators import letter_aggregates
 
-# A prior is represented by the joint density that it implies for the two probits and the event.
-Prior: TypeAlias = Callable[[FloatArray], float]
+# Given rows of two probits, a prior gives the density of each row and the chance of the event.
+Prior: TypeAlias = Callable[[FloatArray], tuple[FloatArray, FloatArray]]
 
 _TRUNCATION = 7.0  # the normal integrals stop at this many standard deviations
 
 
-def uniform_on_coherent(z: FloatArray) -> float:
-    """The prior of the report's Theorem 3."""
-    return float(np.exp(log_joint_density(z)))
+def uniform_on_coherent() -> Prior:
+    """The prior of the report's Theorem 3, for two forecasters.
+
+    Write Xᵢ = (X_S + Yᵢ)/2. The correlation matrix of X_S, Y₁ and Y₂ is uniform, so they behave as
+    random unit vectors in four dimensions. The angle 2h between Y₁ and Y₂ has density ∝ sin² 2h,
+    and X_S projects to a uniform point of the unit disc in their plane.
+    """
+    (spreads, by_spread), (radii, by_radius) = rule(32), rule_for_square_roots(16)
+    turns = (np.arange(64) + 0.5) / 64  # the midpoint rule suits a periodic integrand
+    h, radius, angle = np.ix_(np.pi / 2 * spreads, radii, 2 * np.pi * turns)
+    mass = 4 * np.sin(2 * h) ** 2 * radius * np.outer(by_spread, by_radius)[..., None] / len(turns)
+    first, second = ((1 + radius * np.cos(angle + side * h)) / 2 for side in (-1, 1))
+    return _mixture(first, second, (first + second - np.sin(h) ** 2) / 2, mass)
 
 
 def uniform_on_sets() -> Prior:
@@ -50,29 +59,24 @@ def beta_on_overlap(a: int, b: int) -> Prior:
 
 def _mixture(first: FloatArray, second: FloatArray, common: FloatArray, mass: FloatArray) -> Prior:
     """The prior that gives `mass` to each structure: the pair's two shares, and their overlap."""
+    first, second, common, mass = map(np.ravel, np.broadcast_arrays(first, second, common, mass))
     determinant = first * second - common**2
-    first_scale, second_scale = np.sqrt(1 - first), np.sqrt(1 - second)
-    weight = mass * first_scale * second_scale / np.sqrt(determinant) / (2 * np.pi)
+    a, b = np.sqrt(1 - first), np.sqrt(1 - second)  # the probits x and y reveal the signals ax, by
+    weight = mass * a * b / np.sqrt(determinant) / (2 * np.pi)
     unexplained = np.sqrt(1 - first * second * (first + second - 2 * common) / determinant)
+    # The log likelihood is quadratic in x and y, and the probit of the event is linear in them.
+    quadratic = np.array([second * a * a, -2 * common * a * b, first * b * b]) / (-2 * determinant)
+    linear = np.array([second * (first - common) * a, first * (second - common) * b])
+    linear /= determinant * unexplained
 
-    def joint_density(z: FloatArray) -> float:
-        x, y = z[0] * first_scale, z[1] * second_scale
-        u, v = (second * x - common * y) / determinant, (first * y - common * x) / determinant
-        chance = ndtr((first * u + second * v) / unexplained)
-        return float((weight * np.exp(-(u * x + v * y) / 2) * chance).sum())
+    def density_and_chance(probits: FloatArray) -> tuple[FloatArray, FloatArray]:
+        density, happens = np.empty((2, len(probits)))
+        for i, (x, y) in enumerate(probits):
+            likelihood = weight * np.exp([x * x, x * y, y * y] @ quadratic)
+            density[i], happens[i] = likelihood.sum(), likelihood @ ndtr([x, y] @ linear)
+        return density, happens / np.where(density > 0, density, 1)
 
-    return joint_density
-
-
-def best_aggregate(prior: Prior, pairs: FloatArray) -> FloatArray:
-    """The chance of the event given each pair of forecasts."""
-    return _density_and_chance(prior, ndtri(pairs))[1]
-
-
-def _density_and_chance(prior: Prior, probits: FloatArray) -> tuple[FloatArray, FloatArray]:
-    happens, fails = np.array([[prior(z), prior(-z)] for z in probits]).T
-    density = happens + fails
-    return density, happens / np.where(density > 0, density, 1)
+    return density_and_chance
 
 
 def losses_under(prior: Prior, order: int) -> pd.DataFrame:
@@ -82,7 +86,7 @@ def losses_under(prior: Prior, order: int) -> pd.DataFrame:
     bolder, jacobian = 1.5 * u / (1 - u), 1.5 / (1 - u) ** 2
     v, v_weights = rule(order)
     probits = np.array([(ratio * z, z) for z in bolder for ratio in [*-v, *v]])
-    density, best = _density_and_chance(prior, probits)
+    density, best = prior(probits)
     mass = 4 * density * np.outer(bolder * jacobian * u_weights, np.tile(v_weights, 2)).ravel()
     return _losses(probits, best, mass)
 
@@ -117,9 +121,9 @@ def losses_at_share(delta: float, rho: float | None = None) -> pd.DataFrame:
 def _losses(probits: FloatArray, best: FloatArray, mass: FloatArray) -> pd.DataFrame:
     # Clip, since the most extreme forecasts would otherwise round to exactly 0 or 1.
     aggregates = letter_aggregates(ndtr(probits).clip(1e-15, 1 - 1e-15))
-    excess = pd.Series({name: mass @ (each - best) ** 2 for name, each in aggregates.items()})
-    summary = {"excess": excess, "kept": 1 - excess / excess["average"]}
-    return pd.DataFrame(summary).reset_index(names="aggregator")
+    excess = {name: mass @ (each - best) ** 2 for name, each in aggregates.items()}
+    rows = [(name, lost, 1 - lost / excess["average"]) for name, lost in excess.items()]
+    return pd.DataFrame(rows, columns=["aggregator", "excess", "kept"])
 
 
 def share_without_sets(n: int) -> float:

@@ -2,14 +2,14 @@
 
 import os
 import sys
-import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from partialinfo import __version__
-from partialinfo._cli import compare, evaluate, pooling, reproduce
-from partialinfo._cli.output import escape_controls, print_notes
-from partialinfo._common.errors import CheckWarning, PartialInfoError
+from partialinfo._cli import compare, reproduce, table_commands
+from partialinfo._cli.output import escape_controls
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._practice.spelling import spelled_for
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -20,13 +20,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (reproduce, compare, pooling, evaluate):
+    for module in (reproduce, compare, table_commands):
         module.register(commands)
     command = parser.parse_args(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would compete with ours
     try:
-        # Commands print these warnings themselves, as notes that start with "Check".
-        with warnings.catch_warnings(action="ignore", category=CheckWarning):
+        with spelled_for("command"):
             command.run(command)
     except BrokenPipeError:
         # The pipe was closed, as by `head`. Discard the rest, or Python reports an error on exit.
@@ -35,6 +34,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except (PartialInfoError, OSError) as error:
         print(f"partialinfo: error: {escape_controls(str(error))}", file=sys.stderr)
-        print_notes(getattr(command, "checks", []))  # an option given twice may be the cause
         return 1
     return 0

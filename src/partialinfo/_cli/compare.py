@@ -1,14 +1,11 @@
 """`partialinfo compare P Q [...]`: each aggregator's value for a few forecasts."""
 
-import math
 from argparse import ArgumentTypeError, Namespace, _SubParsersAction
 from fractions import Fraction
 from typing import Any
 
-from partialinfo._cli.output import add_format_option, print_table
+from partialinfo._cli.output import add_format_option, decimals_for, print_table
 from partialinfo._common.errors import PartialInfoError
-
-_RELEASED_ORDER = ["average", "median", "probit_average", "logit_average", "neyman", "crowd"]
 
 
 def register(subparsers: "_SubParsersAction[Any]") -> None:
@@ -73,7 +70,7 @@ def _compare(arguments: Namespace) -> None:
     if len(forecasts) == 2:
         values = letter_aggregates(forecasts, 0.5 if overlap is None else overlap)
     elif overlap is None:
-        values = {name: f(forecasts) for name, f in one_shot("all", *_RELEASED_ORDER).items()}
+        values = {name: f(forecasts) for name, f in one_shot("all").items()}
     else:
         raise PartialInfoError(f"--overlap needs two forecasts, not {len(forecasts)}")
     given = {name: getattr(arguments, name) for name in ("prior", "information", "base_rate")}
@@ -82,10 +79,4 @@ def _compare(arguments: Namespace) -> None:
             raise PartialInfoError(f"other assumptions need two forecasts, not {len(forecasts)}")
         values["revealed_assuming"] = revealed_assuming(forecasts, **given)
     table = pd.DataFrame(values.items(), columns=["aggregator", "value"])
-    print_table(table, arguments.format, max(map(_decimals, values.values())))
-
-
-def _decimals(probability: float) -> int:
-    """How many decimals to print: three, or more if the probability would round to 0 or 1."""
-    distance = min(probability, 1 - probability)
-    return min(1 - math.floor(math.log10(distance)), 16) if 0 < distance <= 0.0005 else 3
+    print_table(table, arguments.format, decimals_for(values.values()))

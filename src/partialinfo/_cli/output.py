@@ -4,12 +4,12 @@ import re
 import sys
 import unicodedata
 from argparse import ArgumentParser
-from codecs import iterencode
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from io import TextIOWrapper
 from itertools import chain
-from math import inf
-from typing import TYPE_CHECKING
+from math import floor, inf, log10
+from textwrap import fill
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,8 +33,14 @@ def is_for_terminal(format: str) -> bool:
     return format == "table" and sys.stdout.isatty()
 
 
-def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
-    """Print `table` as CSV, or aligned and rounded to `decimals` places."""
+def print_table(
+    table: "pd.DataFrame",
+    format: str,
+    decimals: int = 3,
+    notes: Iterable[str] = (),
+    paragraphs: Iterable[str] = (),
+) -> None:
+    """Print the paragraphs, the table as CSV or aligned and rounded, and then the notes."""
     from partialinfo._common.tables import csv_lines
 
     if format == "csv":
@@ -45,24 +51,19 @@ def print_table(table: "pd.DataFrame", format: str, decimals: int = 3) -> None:
         columns = [_aligned(column, decimals) for _, column in table.items()]
         lines = ("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
         encoding = sys.stdout.encoding
-    sys.stdout.flush()
-    sys.stdout.buffer.writelines(iterencode(lines, encoding, "backslashreplace"))
-    sys.stdout.buffer.flush()
-
-
-@contextmanager
-def followed_by_notes(notes: Iterable[str]) -> Iterator[None]:
-    """Print the notes after the block, even if it stops because `head` has closed the pipe."""
+    above = (fill(each.replace("−", "-"), 79, break_on_hyphens=False) for each in paragraphs)
     try:
-        yield
-    finally:
-        print_notes(notes)
+        cast(TextIOWrapper, sys.stdout).reconfigure(encoding=encoding, errors="backslashreplace")
+        sys.stdout.writelines(chain((text + "\n\n" for text in above), lines))
+        sys.stdout.flush()
+    finally:  # even if `head` has closed the pipe
+        sys.stderr.writelines(escape_controls(note) + "\n" for note in notes)
 
 
-def print_notes(notes: Iterable[str]) -> None:
-    """Print each note on a line of standard error."""
-    for note in notes:
-        print(escape_controls(note), file=sys.stderr)
+def decimals_for(probabilities: Iterable[float]) -> int:
+    """How many decimals to print: three, or more if a probability would round to 0 or 1."""
+    nearest = min((min(p, 1 - p) for p in probabilities if 0 < p < 1), default=0.5)
+    return min(1 - floor(log10(nearest)), 16) if nearest <= 0.0005 else 3
 
 
 def escape_controls(text: str) -> str:

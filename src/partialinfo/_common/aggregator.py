@@ -13,8 +13,8 @@ class Aggregator(NamedTuple):
 
     function: Function
     label: str
-    panels: str  # "pairs", "all" (any number of forecasts), or both
+    schemes: str  # "pairs", "all" (any number of forecasts), or both
     colour: str
     dashes: tuple[float, ...]  # with the marker, these tell the curves apart in greyscale
     marker: str
-    fitted: bool = False  # if so, the function takes a `Stream` of many events
+    fitted: bool = False  # if so, the function takes the `Panels` of many events

@@ -1,6 +1,5 @@
 """Convert and check the arguments of the formulas, and convert their results."""
 
-import warnings
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -88,26 +87,6 @@ def as_probabilities(values: ArrayLike, name: str) -> FloatArray:
 
 def as_panel(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
     """An array with `count` forecasters, or any number, along `axis`; values unchecked."""
-    return _with_checked_shape(forecasts, count, axis)
-
-
-def as_forecasts(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
-    """A panel of probabilities."""
-    return as_probabilities(_with_checked_shape(forecasts, count, axis), "forecast")
-
-
-def as_compatible_forecasts(
-    forecasts: ArrayLike, count: int | None = None, axis: int = -1
-) -> FloatArray:
-    """A panel of probabilities in which no event has both a 0 and a 1."""
-    array = as_probabilities(_with_checked_shape(forecasts, count, axis), "forecast")
-    clash = (array == 1) & (array == 0).any(axis=axis, keepdims=True)
-    require(~clash, array, "forecast", "stands beside a forecast of 0: the formula has no limit")
-    return array
-
-
-def _with_checked_shape(forecasts: ArrayLike, count: int | None, axis: int) -> FloatArray:
-    """Check the shape. Call this only from the three above, or its `stacklevel` will be wrong."""
     array = as_reals(forecasts, "forecast")
     if array.ndim == 0:
         raise PartialInfoError(f"expected a sequence of forecasts, got the single value {array}")
@@ -115,19 +94,33 @@ def _with_checked_shape(forecasts: ArrayLike, count: int | None, axis: int) -> F
     if not (whole and -array.ndim <= axis < array.ndim):
         raise PartialInfoError(f"forecasts of shape {array.shape} have no axis {axis!r}")
     if axis is LAST and _looks_like_class_probabilities(array):
-        warnings.warn(
+        raise PartialInfoError(
             f"the forecasts (shape {array.shape}) sum to 1 along the last axis, which seems to "
             "hold classes and not forecasters. To pool a list of predict_proba results, pass "
-            "axis=0. If the last axis does hold the forecasters, pass axis=-1",
-            stacklevel=4,
+            "axis=0. If the last axis does hold the forecasters, pass axis=-1"
         )
     found = array.shape[axis]
     if found == 0 or count not in (None, found):
-        where = "the last axis" if axis == -1 else f"axis {axis}"
+        hint = ". If another axis holds them, pass it as axis" if array.ndim > 1 else ""
         raise PartialInfoError(
-            f"expected {count or '1 or more'} forecasters along {where}, "
-            f"got {found} (shape {array.shape})"
+            f"expected {count or '1 or more'} forecasters along axis={axis}, "
+            f"got {found} (shape {array.shape}){hint}"
         )
+    return array
+
+
+def as_forecasts(forecasts: ArrayLike, count: int | None = None, axis: int = -1) -> FloatArray:
+    """A panel of probabilities."""
+    return as_probabilities(as_panel(forecasts, count, axis), "forecast")
+
+
+def as_compatible_forecasts(
+    forecasts: ArrayLike, count: int | None = None, axis: int = -1
+) -> FloatArray:
+    """A panel of probabilities in which no event has both a 0 and a 1."""
+    array = as_forecasts(forecasts, count, axis)
+    clash = (array == 1) & (array == 0).any(axis=axis, keepdims=True)
+    require(~clash, array, "forecast", "stands beside a forecast of 0: the formula has no limit")
     return array
 
 

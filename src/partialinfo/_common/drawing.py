@@ -1,10 +1,12 @@
 """What the figures share: their width, each aggregator's style, and reproducible files."""
 
 import json
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from io import BytesIO
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import matplotlib.style
@@ -13,6 +15,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.transforms import Bbox
+from pandas import DataFrame
 
 from partialinfo._common.aggregator import Aggregator
 from partialinfo._common.figure_contents import contents
@@ -21,6 +24,25 @@ from partialinfo._common.tables import as_csv
 
 TEXT_WIDTH = 6.3  # inches: the report prints every figure at its natural size
 LIGHT, DARK = "#e3ebf5", "#8fa9cc"
+# The settings of matplotlib that are lengths in points.
+_IN_POINTS = re.compile(r"(font\.?|label|title|major\.|line)(size|width|pad)$")
+
+
+class Slot(NamedTuple):
+    """A place for one panel in the letter, with its size in inches on the letter's page."""
+
+    panel: Callable[..., None]  # takes the axes, and then the same tables as its module's `draw`
+    width: float
+    height: float
+    scale: float = 1  # the `scale` of its \includegraphics
+
+
+class _NotebookFigure(Figure):
+    """A figure that a notebook shows even if pyplot was never used."""
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        self.savefig(file := BytesIO(), format="png", dpi="figure")
+        return file.getvalue(), {"width": round(100 * self.get_figwidth())}
 
 
 def curve(aggregator: Aggregator) -> dict[str, Any]:
@@ -36,7 +58,7 @@ def points(aggregator: Aggregator) -> dict[str, Any]:
 
 def panels(columns: int, height: float, width: float = TEXT_WIDTH) -> tuple[Figure, list[Axes]]:
     """A figure with one row of axes."""
-    figure = Figure(figsize=(width, height))
+    figure = _NotebookFigure(figsize=(width, height))
     return figure, list(figure.subplots(1, columns, squeeze=False)[0])
 
 
@@ -45,24 +67,51 @@ def write(axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
     axes.text(x, y, text, ha="center", va="center", **style)
 
 
+def project_style(enlargement: float = 1) -> AbstractContextManager[None]:
+    """Use only the project's style sheet, with its text and lines enlarged by some factor."""
+    with mpl.style.context(["default", STYLE_SHEET]):
+        # Read no other setting: a look at the backend would choose one, and import pyplot.
+        sizes = {str(key): mpl.rcParams[key] for key in mpl.rcParams if _IN_POINTS.search(key)}
+    lengths = {key: enlargement * size for key, size in sizes.items() if isinstance(size, float)}
+    return mpl.style.context(["default", STYLE_SHEET, lengths])
+
+
+def _lay_out(figure: Figure) -> Figure:
+    """Lay it out once. With a layout engine attached, each format would be drawn twice."""
+    ConstrainedLayoutEngine().execute(figure)
+    return figure
+
+
 def render(draw: Callable[[], Figure]) -> dict[str, bytes]:
     """Call `draw` with only the project's style sheet, and return each file's bytes by suffix."""
-
-    def saved(kind: str, backend: str, **metadata: str | None) -> bytes:
-        figure.savefig(file := BytesIO(), format=kind, backend=backend, metadata=metadata)
-        return file.getvalue()
-
-    with mpl.style.context(["default", STYLE_SHEET]):
-        figure = draw()
-        # Lay it out once. With a layout engine attached, each format would be drawn twice.
-        ConstrainedLayoutEngine().execute(figure)
+    with project_style():
+        figure = _lay_out(draw())
         boxes = _freeze_layout(figure)
         return {
-            ".png": saved("png", "agg"),  # first, because a legend finds its place as it is drawn
-            ".svg": saved("svg", "svg", Date=None, Description=_layout_as_json(figure, boxes)),
-            ".pdf": saved("pdf", "pdf", CreationDate=None),
-            ".csv": as_csv(contents(figure)).encode(),  # what it draws, for `verify`
-        }
+            ".png": _saved(figure, "png"),  # first, because a legend finds its place as it is drawn
+            ".svg": _saved(figure, "svg", Date=None, Description=_layout_as_json(figure, boxes)),
+        } | _pdf_and_contents(figure)
+
+
+def render_slot(slot: Slot, tables: Iterable[DataFrame]) -> dict[str, bytes]:
+    """The same for a slot. It is drawn large enough to have its size after LaTeX has scaled it."""
+    # LaTeX rounds its scale down, which would put a subscript just under 7 points.
+    enlargement = 1 if slot.scale == 1 else 1.01 / slot.scale
+    with project_style(enlargement):
+        figure, [axes] = panels(1, enlargement * slot.height, enlargement * slot.width)
+        slot.panel(axes, *tables)
+        return _pdf_and_contents(_lay_out(figure))
+
+
+def _pdf_and_contents(figure: Figure) -> dict[str, bytes]:
+    pdf = _saved(figure, "pdf", CreationDate=None)
+    return {".pdf": pdf, ".csv": as_csv(contents(figure)).encode()}  # `verify` compares the second
+
+
+def _saved(figure: Figure, kind: str, **metadata: str | None) -> bytes:
+    backend = "agg" if kind == "png" else kind
+    figure.savefig(file := BytesIO(), format=kind, backend=backend, metadata=metadata)
+    return file.getvalue()
 
 
 def _freeze_layout(figure: Figure) -> dict[Axes, Bbox]:

@@ -6,4 +6,4 @@ class PartialInfoError(ValueError):
 
 
 class CheckWarning(UserWarning):
-    """A warning that a table may have been misread. Its message says what to check."""
+    """A warning that the result is what was asked for, but perhaps not what was meant."""

@@ -21,7 +21,8 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FixedLocator
+from matplotlib.text import Text
+from matplotlib.ticker import FixedLocator, LogFormatter, ScalarFormatter
 from matplotlib.transforms import IdentityTransform
 from numpy.typing import ArrayLike
 
@@ -33,6 +34,7 @@ class _Mark(NamedTuple):
     subject: str  # its words, or its label
     look: str = ""
     points: ArrayLike = ()
+    visibility: str = ""  # what decides whether a reader can see it
 
 
 def contents(figure: Figure) -> pd.DataFrame:
@@ -46,6 +48,7 @@ def contents(figure: Figure) -> pd.DataFrame:
     }
     return pd.DataFrame(
         {"panel": panel, "kind": mark.kind, "subject": mark.subject, "look": mark.look}
+        | {"visibility": mark.visibility}
         | _summary(mark.points)
         for panel, marks in (panels | {"whole figure": whole}).items()
         for mark in sorted(marks, key=lambda mark: mark[:3])
@@ -61,11 +64,13 @@ def _marks(axes: Axes) -> Iterator[_Mark]:
         yield from _axis(each.xaxis, "x", [1, 0])
         yield from _axis(each.yaxis, "y", [0, 1])
     for text in filter(Artist.get_visible, axes.texts):
-        yield _Mark("text", text.get_text(), "", _in_data(axes, text, [text.get_position()]))
+        place = _in_data(axes, text, [text.get_position()])
+        yield _Mark("text", text.get_text(), "", place, _visibility(text))
     for artist in filter(Artist.get_visible, [*axes.lines, *axes.patches, *axes.collections]):
         kind = "curve" if isinstance(artist, Line2D) else "region"
         label = re.sub("^_.*", "", str(artist.get_label() or ""))  # drop automatic labels
-        yield _Mark(kind, label, _look(artist), _in_data(axes, artist, _vertices(artist)))
+        place = _in_data(axes, artist, _vertices(artist))
+        yield _Mark(kind, label, _look(artist), place, _visibility(artist))
     if legend := axes.get_legend():
         yield from _entries(legend)
 
@@ -73,11 +78,38 @@ def _marks(axes: Axes) -> Iterator[_Mark]:
 def _axis(axis: Axis, name: str, unit: list[int]) -> Iterator[_Mark]:
     """Automatic ticks depend on the font, so only those that the code placed are included."""
     limits = np.outer(axis.get_view_interval(), unit)
-    yield _Mark(f"{name} axis", axis.get_label_text(), axis.get_scale(), limits)
+    yield _Mark(f"{name} axis", axis.get_label_text(), axis.get_scale(), limits, _numbering(axis))
     if isinstance(axis.get_major_locator(), FixedLocator):
         ticks = list(axis.get_majorticklocs())
         for at, words in zip(ticks, axis.get_major_formatter().format_ticks(ticks), strict=True):
             yield _Mark(f"{name} tick", words, "", np.outer(at, unit))
+
+
+def _numbering(axis: Axis) -> str:
+    """Whether an axis has numbers and, if the code writes them itself, what it writes for a few."""
+    if not (axis.axes.axison and axis.get_visible()):
+        return "hidden"
+    if not axis.get_ticklabels():
+        return "no numbers"
+    formatter, is_placed = (
+        axis.get_major_formatter(),
+        type(axis.get_major_locator()) is FixedLocator,
+    )
+    if is_placed or isinstance(formatter, ScalarFormatter | LogFormatter):
+        return "numbered"
+    samples = [float(f"{x:.2g}") for x in np.linspace(*axis.get_view_interval(), 3).round(12)]
+    return f"numbered {' to '.join(formatter.format_ticks(samples))}"
+
+
+def _visibility(artist: Artist) -> str:
+    """Its place from back to front, and the colour of a text or of a marker's edge."""
+    words = [f"layer {artist.get_zorder():g}"]
+    if isinstance(artist, Text):
+        words.append(_colours(artist.get_color()))
+    if isinstance(artist, Line2D) and artist.get_marker() != "None":
+        has_edge = artist.get_markeredgewidth() and artist.get_markersize()
+        words.append(f"edge {_colours(artist.get_markeredgecolor() if has_edge else 'none')}")
+    return ", ".join(words)
 
 
 def _entries(legend: Legend) -> Iterator[_Mark]:

@@ -2,30 +2,24 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
-from partialinfo._common.errors import CheckWarning, PartialInfoError
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.wording import listing
 from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
+from partialinfo._practice.pooling.notes import few_clusters_warnings, reading_notes, training_note
+from partialinfo._practice.pooling.pool import forecaster_table, panels_of, pool, refuse_other_side
 from partialinfo._practice.reading.options import ReadingOptions, Sources, reads_a_table
 from partialinfo._practice.reading.read import read_forecasts
-from partialinfo._practice.study.clipping import clipped_and_noted
-from partialinfo._practice.study.pool import pool, stream_of
-from partialinfo._practice.study.track_record import (
-    few_clusters_warnings,
-    forecaster_table,
-    training_note,
-)
 
 _WHERE_NOTE = (
-    "learned does not see the rows that --where leaves out. To learn from the resolved events and "
-    "print only the open ones, use --open (in Python open_only=True) in its place."
+    "learned does not see the rows that --where leaves out. If you meant to learn from the "
+    "resolved events and print only the open ones, use --open (in Python open_only=True)."
 )
 
 
@@ -33,7 +27,7 @@ _WHERE_NOTE = (
 def aggregate(
     source: Sources,
     *,
-    clip: float = 0.01,
+    clip: float | None = None,
     aggregator: str | Iterable[str] | None = None,
     keep_index: bool = False,
     open_only: bool = False,
@@ -50,28 +44,23 @@ def aggregate(
     source : DataFrame, dict, path or list of paths
         A table, several files or a folder. It may have a row for each forecast (event,
         forecaster, probability), for each event, or for each forecaster.
-    clip : float, default 0.01
-        Forecasts are first moved into [clip, 1 − clip].
+    clip : float, optional
+        Move every forecast into [clip, 1 − clip]. The default leaves rare events rare.
     aggregator : str or list of str, optional
         The columns to compute, in this order. By default, all.
     keep_index : bool, default False
         Give the result the rows and index of the pandas frame `source`, each row with its event's
-        aggregates, so that a column can be assigned to that frame.
+        aggregates, where by default only an event's first row has them.
     open_only : bool, default False
-        Learn from every resolved event, but return only the rows of the unresolved ones. They
-        keep the index that they have in the whole result.
+        Learn from every resolved event, but return only the rows of the unresolved ones.
 
     Returns
     -------
     DataFrame
         A row for each event: `event`, its number of forecasts `n`, and a column for each
         aggregator, which is NaN where that does not apply. `attrs["notes"]` lists what was
-        clipped, guessed or left out.
-
-    Warns
-    -----
-    CheckWarning
-        For each note that starts with "Check": a doubt about how the table was read.
+        clipped or left out. For a pandas frame, an event has the index label of its first row. If
+        it has no row or label of its own, as in a survey, the index is the event.
 
     Examples
     --------
@@ -90,27 +79,21 @@ def aggregate(
         table.attrs["notes"].insert(0, "There are no open events: each is resolved or void.")
     elif options.get("where") and "learned" in names and may_have_lost_history:
         table.attrs["notes"].append(_WHERE_NOTE)
-    _warn_of_checks(table)
-    table = table[is_open] if open_only else table
     if keep_index:
         if not isinstance(source, pd.DataFrame) or forecasts.frame_rows is None:
             raise PartialInfoError("keep_index needs a pandas frame with an event in each row")
         rows = table.reindex(forecasts.frame_rows).set_axis(source.index)
-        return rows[np.isin(forecasts.frame_rows, table.index)] if open_only else rows
-    if isinstance(source, pd.DataFrame) and _index_is_misaligned(source.index, forecasts):
-        warnings.warn(
-            "the result's index does not line up with the frame's, so a column assigned to the "
-            "frame would land on the wrong rows. For that, use aggregate(frame, keep_index=True)",
-            stacklevel=3,
-        )
-    return table
+        return rows[np.isin(forecasts.frame_rows, np.flatnonzero(is_open))] if open_only else rows
+    if isinstance(source, pd.DataFrame):
+        table.index = _event_labels(source.index, forecasts)
+    return table[is_open] if open_only else table
 
 
 @reads_a_table
 def evaluate(
     source: Sources,
     *,
-    clip: float = 0.01,
+    clip: float | None = None,
     seed: int = 2016,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
@@ -122,10 +105,9 @@ def evaluate(
     Parameters
     ----------
     source : DataFrame, dict, path or list of paths
-        A table, several files or a folder. It may have a row for each forecast (event,
-        forecaster, probability), for each event, or for each forecaster. It needs outcomes.
-    clip : float, default 0.01
-        Forecasts are first moved into [clip, 1 − clip].
+        The table, as for `aggregate`. It needs outcomes.
+    clip : float, optional
+        Move every forecast into [clip, 1 − clip]. The default leaves rare events rare.
     seed : int, default 2016
         Seeds the bootstrap, the recalibration and any sampling of pairs.
 
@@ -136,11 +118,6 @@ def evaluate(
         and `log_score`, and lower is better. Each comes with its `_difference` from the average's,
         a 95% interval from `_low` to `_high`, and a `_verdict`. `attrs["notes"]` lists the counts
         and findings as sentences, and `attrs["conclusion"]` the main ones.
-
-    Warns
-    -----
-    CheckWarning
-        For each note that starts with "Check": a doubt about how the table was read.
 
     Examples
     --------
@@ -156,7 +133,6 @@ def evaluate(
     topic, sentence = tables["findings"]["topic"], tables["findings"]["sentence"]
     scores.attrs["notes"] = sentence.tolist()
     scores.attrs["conclusion"] = sentence[topic == "conclusion"].tolist()
-    _warn_of_checks(scores)
     return scores
 
 
@@ -164,7 +140,7 @@ def evaluate(
 def forecasters(
     source: Sources,
     *,
-    clip: float = 0.01,
+    clip: float | None = None,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
     """Show each forecaster's record in a table, and the weight that `learned` gives them.
@@ -172,10 +148,9 @@ def forecasters(
     Parameters
     ----------
     source : DataFrame, dict, path or list of paths
-        A table, several files or a folder. It may have a row for each forecast (event,
-        forecaster, probability), for each event, or for each forecaster.
-    clip : float, default 0.01
-        Forecasts are first moved into [clip, 1 − clip].
+        The table, as for `aggregate`.
+    clip : float, optional
+        Move every forecast into [clip, 1 − clip]. The default leaves rare events rare.
 
     Returns
     -------
@@ -184,12 +159,7 @@ def forecasters(
         their Brier score on those. `skill` is by how much they beat the mean score of the same
         events' forecasters, shrunk towards 0 when the record is short. `weight` is their share in
         `learned`, on an open event that everyone forecasts. `attrs["notes"]` lists what was
-        clipped, guessed or left out.
-
-    Warns
-    -----
-    CheckWarning
-        For each note that starts with "Check": a doubt about how the table was read.
+        clipped or left out. For a survey in a pandas frame, the index is the forecaster.
 
     Examples
     --------
@@ -200,34 +170,33 @@ def forecasters(
     1        Ann  1   0.16
     """
     forecasts = read_forecasts(source, **options)
-    stream, notes = clipped_and_noted(forecasts, stream_of(forecasts), clip)
-    table = forecaster_table(stream)
+    panels = panels_of(forecasts)
+    notes = reading_notes(forecasts, panels, clip)
+    refuse_other_side(panels)
+    table = forecaster_table(panels.clipped(clip))
     legend = (
         "n and brier cover the resolved events. skill is the lead in Brier score over those who "
         "forecast the same events, shrunk for a short record. weight is the forecaster's share in "
         "the aggregate learned."
     )
-    notes += [*forecasts.cautions, f"{legend} {training_note(stream)}"]
-    table.attrs["notes"] = notes + few_clusters_warnings(stream)
-    _warn_of_checks(table)
+    notes += [*forecasts.cautions, f"{legend} {training_note(panels)}"]
+    table.attrs["notes"] = notes + few_clusters_warnings(panels)
+    if isinstance(source, pd.DataFrame) and forecasts.frame_rows is None:
+        table.index = pd.Index(table["forecaster"].array)  # not the numbers of a survey's rows
     return table
 
 
-def _warn_of_checks(table: pd.DataFrame) -> None:
-    """Repeat each note that starts with "Check" as a warning, at the user's own line."""
-    for note in table.attrs["notes"]:
-        if note.startswith("Check"):
-            # The stack is this function, the public one, its wrapper, and then the user's code.
-            warnings.warn(note, CheckWarning, stacklevel=4)
-
-
-def _index_is_misaligned(index: pd.Index, forecasts: Forecasts) -> bool:
-    """Whether a frame has a row for each event, but numbers them differently from the result."""
-    own, size = forecasts.frame_rows, len(forecasts.events)
-    is_numbered = index.infer_objects().dtype.kind in "iuf"
-    if own is None or not is_numbered or np.count_nonzero(own >= 0) > size:
-        return False
-    return bool((pd.RangeIndex(size).get_indexer(index) != own).any())
+def _event_labels(index: pd.Index, forecasts: Forecasts) -> pd.Index:
+    """An index for the result, by which pandas cannot put a value in another event's row."""
+    event, labels = forecasts.frame_rows, forecasts.events.index
+    if event is not None:
+        found, first = np.unique(event, return_index=True)
+        label = pd.factorize(index.to_flat_index(), use_na_sentinel=False)[0]
+        is_unambiguous = (event == event[np.unique(label, return_index=True)[1]][label]).all()
+        if is_unambiguous or np.array_equal(event, np.arange(len(labels))):
+            labels = index[first[found >= 0]]
+    # An index with a column's name would make `merge` and `sort_values` fail.
+    return labels.set_names([None if name == "event" else name for name in labels.names])
 
 
 def _chosen_aggregators(aggregator: str | Iterable[str] | None) -> list[str]:

@@ -7,7 +7,8 @@ from typing import Any
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.tables import Tables
 from partialinfo._practice.reading.read import read_forecasts
-from partialinfo._practice.sources.catalogue import names_in_use
+from partialinfo._practice.sources.catalogue import SOURCES
+from partialinfo._practice.spelling import spelled_for
 from partialinfo._practice.study.study import study
 
 
@@ -15,12 +16,9 @@ def compute(data: Sequence[str], options: Mapping[str, Any], clip: float, seed: 
     """The study's tables. The data set is renamed if a public one has its name."""
     if not data:
         raise PartialInfoError("nothing to study: set data=FILE")
-    try:
+    titles = [item for source in SOURCES.values() for item in source.titles.items()]
+    with spelled_for("config"):
         forecasts = read_forecasts(data, **options)
-    except PartialInfoError as error:
-        if " --" not in str(error):
-            raise
-        raise PartialInfoError(f"{error}\nAfter --config, write --NAME X as data_NAME=X.") from None
-    if forecasts.name in names_in_use():
-        forecasts = replace(forecasts, name=f"{forecasts.name} (your file)")
-    return study(forecasts, clip, seed)
+        if any(forecasts.name in name_and_title for name_and_title in titles):
+            forecasts = replace(forecasts, name=f"{forecasts.name} (your file)")
+        return study(forecasts, clip, seed)

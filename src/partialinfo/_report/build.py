@@ -1,16 +1,21 @@
-"""The job that makes the report."""
+"""The job that makes the full report."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
-from partialinfo._common.tables import read_table
+from jinja2 import Environment
+
+from partialinfo._common.project import STORED_STUDY
+from partialinfo._common.tables import Tables, read_table
+from partialinfo._practice.aggregators import LABELS
+from partialinfo._practice.study.phrasing import SCHEMES, percent
 from partialinfo._report.citation import warn_of_unset_characters
-from partialinfo._report.formats import as_fragments, as_html, as_latex, as_pdf
+from partialinfo._report.formats import as_documents, as_fragments
 from partialinfo._report.origins import Origins
-from partialinfo._report.prose import write_markdown, write_numbers
+from partialinfo._report.templates import render, render_text, short_templates
 
 
 def compute(
@@ -21,16 +26,25 @@ def compute(
     `folder` holds `results/` and `figures/`. `makers` gives the code behind each of their files.
     """
     results = {path.stem: read_table(path) for path in inputs if path.match("results/*.csv")}
-    markdown = write_markdown(results, config, Origins(makers))
-    with chdir(folder), ThreadPoolExecutor() as pool:  # pandoc and Typst run outside Python
-        html, tex = pool.submit(as_html, markdown), pool.submit(as_latex, markdown)
-        tables = pool.submit(as_fragments, markdown)
-        pdf = as_pdf(markdown)
-    warn_of_unset_characters(tex.result())
+    templates = full_templates(results, config, Origins(makers))
+    markdown = render(templates)
+    with chdir(folder):
+        documents = as_documents(markdown, "report")
+    warn_of_unset_characters(documents["report.tex"].decode())
     return {
-        "report.html": html.result().encode(),
-        "report.tex": tex.result().encode(),
-        "report.pdf": pdf,
-        "numbers.tex": write_numbers(results, config).encode(),
-        "tables": {f"{name}.tex": table.encode() for name, table in tables.result().items()},
+        **documents,
+        "text.md": render_text(templates).encode(),
+        "numbers.tex": render(templates, "numbers.tex.j2").encode(),
+        "tables": {f"{name}.tex": table.encode() for name, table in as_fragments(markdown).items()},
     }
+
+
+def full_templates(
+    results: Tables, config: Mapping[str, Any], origins: Origins | None = None
+) -> Environment:
+    """The templates, with every aggregator's label and the stored tables of the public study."""
+    templates = short_templates(results, config, origins)
+    stored = {file.stem: read_table(file) for file in STORED_STUDY.glob("[!.]*.csv")}
+    templates.globals.update(short=False, stored=SimpleNamespace(**stored), panels=SCHEMES)
+    templates.filters.update(label=LABELS.__getitem__, percent=percent)
+    return templates

@@ -1,6 +1,5 @@
 """What the report takes from `CITATION.cff`."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,29 +10,19 @@ from partialinfo._common.project import CITATION
 from partialinfo._common.wording import listing
 
 
-class _TextLoader(yaml.BaseLoader):
-    """Every value is a string or null, so that the family name No is not `False`."""
-
-
-_TextLoader.add_implicit_resolver("!null", re.compile(r"(~|null|NULL)$"), "~nN")
-_TextLoader.add_constructor("!null", lambda *_: "")
-
-
 def read_citation() -> dict[str, Any]:
     """The file's fields. `doi` may also come from its `identifiers`."""
     try:
-        fields = yaml.load(CITATION.read_bytes(), _TextLoader)
+        # This loader reads every value as text, so that the family name No is not `False`.
+        fields = yaml.load(CITATION.read_bytes(), yaml.BaseLoader)
     except yaml.YAMLError as error:
-        cause = " ".join(str(error).replace('in "<byte string>", ', "at ").split())
+        cause = " ".join(str(error).split())
         raise PartialInfoError(f"CITATION.cff is not valid YAML: {cause}") from None
     if not isinstance(fields, dict):
         return {}
     identifiers = (each for each in fields.get("identifiers", []) if isinstance(each, dict))
-    dois = [
-        fields.get("doi"),
-        *(each.get("value") for each in identifiers if each.get("type") == "doi"),
-    ]
-    return fields | {"doi": next(filter(None, dois), "")}
+    dois = (each.get("value", "") for each in identifiers if each.get("type") == "doi")
+    return fields | {"doi": fields.get("doi") or next(dois, "")}
 
 
 def warn_of_unset_characters(latex: str) -> None:

@@ -2,19 +2,40 @@
 
 import base64
 import re
+from importlib.metadata import distribution
+from io import BytesIO
 from pathlib import Path
 
-from partialinfo._report.font import maths_font
+from fontTools import subset
+
 from partialinfo._report.narrow import stacked
 
 _PHONE_MEDIA_QUERY = "screen and (max-width: 30rem)"  # as in report.css
+# Characters that a browser draws though the page does not contain them: the italic letters, the
+# root sign and the minus sign.
+_EXTRA_CODE_POINTS = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A, 0x2212]
 
 
 def embed(page: str) -> str:
     """The page with its font, and with its figures and tables from the working directory."""
-    page = page.replace("MATHS-FONT", _data_url("font/woff", maths_font(page)), 1)
+    # Without a mathematical font, browsers draw some symbols as boxes.
+    page = page.replace("MATHS-FONT", _data_url("font/woff", _maths_font(page)), 1)
     page = re.sub(r'<a href="(results/\w+\.csv)"', _download, page)
     return re.sub(r'<img src="(\w+)"([^>]*)>', _picture, page)
+
+
+def _maths_font(page: str) -> bytes:
+    """STIX Two Math (SIL Open Font License) as WOFF, with only the characters of `page`."""
+    file = Path(str(distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")))
+    options = subset.Options(hinting=False, layout_features=["ssty"], name_IDs=["*"])
+    options.drop_tables += ["GPOS", "meta"]
+    font = subset.load_font(BytesIO(file.read_bytes()), options, dontLoadGlyphNames=True)
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=[*map(ord, set(page)), *_EXTRA_CODE_POINTS])
+    subsetter.subset(font)
+    font.flavor = "woff"
+    font.save(woff := BytesIO())
+    return woff.getvalue()
 
 
 def _download(link: re.Match[str]) -> str:

@@ -28,14 +28,14 @@ def link(address: str) -> str:
     return f"<{quote(address, safe='%/:?#&=@+,;()')}>"
 
 
-def typewritten(value: str) -> str:
-    r"""A user's text as LaTeX, for its text or its mathematics.
+def escaped_for_tex(value: str) -> str:
+    r"""A user's text for LaTeX or BibTeX.
 
-    >>> print(typewritten("10.5555/a_b"))
-    \texttt{10.5555/a\symbol{95}b}
+    >>> print(escaped_for_tex("R&D {1}"))
+    R\&D \symbol{123}1\symbol{125}
     """
-    escaped = re.sub(r"[^A-Za-z0-9./():;-]", lambda sign: rf"\symbol{{{ord(sign[0])}}}", value)
-    return rf"\texttt{{{escaped}}}"
+    escaped = re.sub(r"[\\{}~^]", lambda sign: rf"\symbol{{{ord(sign[0])}}}", value)
+    return re.sub(r"[&%$#_]", r"\\\g<0>", escaped)
 
 
 def fixed(value: float, decimals: int = 3) -> str:
@@ -93,3 +93,6 @@ def in_latex(number: object) -> str:
     """
     tex = str(number).strip("$").replace("−", "-")
     return tex if tex == str(number) else rf"\ensuremath{{{tex}}}"
+
+
+FILTERS = [text, link, escaped_for_tex, fixed, scientific, probability, in_latex]

@@ -1,7 +1,12 @@
 """From one Markdown text to the three formats and the LaTeX tables, by pandoc and Typst."""
 
 import json
+import os
 import re
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from functools import lru_cache
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
@@ -10,65 +15,92 @@ import typst
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import ROOT, TEMPLATES
 from partialinfo._report.embed import embed
-from partialinfo._report.pandoc import pandoc
+from partialinfo._report.mistakes import from_pandoc
 
+# The locked pandoc comes first. On Apple Silicon it is a program for Intel, which may not run.
+_PANDOCS = [str(distribution("pypandoc-binary").locate_file("pypandoc/files/pandoc")), "pandoc"]
 _LAYOUT = TEMPLATES / "layout"
-_CITATIONS = "--citeproc"
-# What pandoc does to a document, in order. All but the citations are Lua filters in `_LAYOUT`.
-_STEPS = [
-    *["numbering", "theorems", _CITATIONS],
-    *["words", "glyphs", "spacing", "screen", "groups", "literal", "floats"],
-]
+# With its own folder of data, pandoc ignores a user's files.
+_OPTIONS = [f"--data-dir={_LAYOUT}", "--wrap=none", "--columns=100", "--fail-if-warnings"]
+_LARGER_HEAP = ["+RTS", "-A32m", "-RTS"]  # so that it collects garbage less often
+# The Lua filters in `_LAYOUT` that lay out each format, in order.
+_PRINT = ["numbering", "words", "glyphs", "spacing", "groups", "literal"]
+_SCREEN = ["numbering", "words", "spacing", "screen", "groups", "literal"]
 # A browser would let the comma after a formula start a new line.
 _FORMULA_AND_COMMA = re.compile(r'<math display="inline"(?:(?!</math>).)*</math>[^\s<]+')
 
 
+def as_documents(markdown: str, stem: str) -> dict[str, bytes]:
+    """All three formats, by their files' names."""
+    _parse(markdown)  # once, before the threads need it
+    with ThreadPoolExecutor() as pool:  # pandoc and Typst run outside Python
+        html, tex = pool.submit(as_html, markdown), pool.submit(as_latex, markdown)
+        return {
+            f"{stem}.pdf": as_pdf(markdown),
+            f"{stem}.html": html.result().encode(),
+            f"{stem}.tex": tex.result().encode(),
+        }
+
+
 def as_latex(markdown: str) -> str:
     """A source for pdflatex that needs nothing but the figures."""
-    return _document(markdown, "latex", "report.tex")
+    return _latex(markdown)[1]
 
 
 def as_html(markdown: str) -> str:
     """One file, with its figures, its CSV files and its mathematical font inside."""
-    page = _document(markdown, "html", "report.html", "--mathml", "--toc", "--toc-depth=2")
+    page = _write(markdown, "html", "report.html", _SCREEN, "--mathml", "--toc", "--toc-depth=2")
     return embed(_FORMULA_AND_COMMA.sub(r'<span class="whole">\g<0></span>', page))
 
 
 def as_pdf(markdown: str) -> bytes:
     """A PDF set by Typst, which needs no TeX. The figures come from the working directory."""
-    source = _document(markdown, "typst-citations", "report.typ").encode()
+    source = _write(markdown, "typst-citations", "report.typ", [*_PRINT, "floats"])
     root: Any = Path.cwd()  # Typst's type stubs wrongly require the same type as the source
     try:
-        return typst.compile(source, root=root, timestamp=0, ignore_system_fonts=True)
+        return typst.compile(source.encode(), root=root, timestamp=0, ignore_system_fonts=True)
     except typst.TypstError as error:
         cause = " ".join(str(error).split())
-        raise PartialInfoError(f"Typst could not make report.pdf: {cause}") from None
+        raise PartialInfoError(f"Typst could not make the PDF: {cause}") from None
 
 
 def as_fragments(markdown: str) -> dict[str, str]:
     """Each table as a bare LaTeX `tabular`, by its label without `tbl:`."""
-    steps = ["numbering", "tables_only", _CITATIONS, "glyphs", "spacing", "groups", "literal"]
-    return dict(json.loads(_convert(markdown, "the tables", "latex", [*steps, "fragments"])))
+    return dict(json.loads(_latex(markdown)[0]))
 
 
-def _document(markdown: str, writer: str, template: str, *options: str) -> str:
-    return _convert(
-        markdown, template, writer, _STEPS, f"--template={_LAYOUT / template}", *options
-    )
+@lru_cache(maxsize=1)
+def _latex(markdown: str) -> list[str]:
+    """The line of JSON that `fragments.lua` prints, and then the document."""
+    return _write(markdown, "latex", "report.tex", [*_PRINT, "fragments", "floats"]).split("\n", 1)
 
 
-def _convert(markdown: str, making: str, writer: str, steps: list[str], *options: str) -> str:
-    return pandoc(
-        markdown,
-        making,
-        "--from=markdown-raw_html-raw_tex-auto_identifiers",
-        f"--to={writer}",
-        f"--data-dir={_LAYOUT}",  # so that a user's own pandoc files change nothing
-        f"--bibliography={ROOT / 'report' / 'references.bib'}",
-        *[step if step == _CITATIONS else f"--lua-filter={_LAYOUT / step}.lua" for step in steps],
-        "--syntax-highlighting=none",
-        "--wrap=none",
-        "--columns=100",
-        "--fail-if-warnings",
-        *options,
+@lru_cache(maxsize=1)
+def _parse(markdown: str) -> str:
+    """The document as pandoc's JSON, after the slow steps that every format shares."""
+    formats = ["--from=markdown-raw_html-raw_tex-auto_identifiers", "--to=json"]
+    citations = ["--citeproc", f"--bibliography={ROOT / 'report' / 'references.bib'}"]
+    return _pandoc(markdown, ["references", "theorems"], *formats, *citations)
+
+
+def _write(markdown: str, writer: str, template: str, filters: list[str], *options: str) -> str:
+    formats = ["--from=json", f"--to={writer}", f"--template={_LAYOUT / template}"]
+    return _pandoc(_parse(markdown), filters, *formats, "--syntax-highlighting=none", *options)
+
+
+def _pandoc(text: str, filters: list[str], *options: str) -> str:
+    scripts = [f"--lua-filter={_LAYOUT / name}.lua" for name in filters]
+    env = os.environ | {"LC_ALL": "C.UTF-8"}
+    for program in _PANDOCS:
+        command = [program, *scripts, *options, *_OPTIONS, *_LARGER_HEAP]
+        try:
+            done = subprocess.run(command, input=text.encode(), capture_output=True, env=env)
+        except OSError:
+            continue
+        if done.returncode:
+            raise from_pandoc(done.stderr.decode(errors="replace"))
+        return done.stdout.decode()
+    raise PartialInfoError(
+        "the pandoc that came with pypandoc-binary does not run on this machine. "
+        "Install pandoc 3.9 or newer on the PATH (on a Mac, `brew install pandoc`)."
     )

@@ -24,11 +24,10 @@ def snakemake_command(directory: Path, arguments: Sequence[str]) -> list[str]:
 
 
 def snakemake_environment() -> dict[str, str]:
-    """The environment variables, with paths to the brief logger and to a fallback for `which`."""
+    """The environment variables, with the path to the brief logger."""
     modules = [str(ROOT / "workflow" / "plugins"), os.environ.get("PYTHONPATH")]
     return os.environ | {
         "PYTHONPATH": os.pathsep.join(filter(None, modules)),
-        "PATH": os.pathsep.join([*os.get_exec_path(), str(ROOT / "workflow" / "scripts")]),
         # Snakemake changes folder. This tells the workflow where relative paths were typed.
         "PWD": str(Path.cwd()),
     }
@@ -40,6 +39,18 @@ def ensure_user_name() -> None:
         getpass.getuser()
     except (KeyError, OSError):
         os.environ["USER"] = str(os.getuid())
+
+
+def date_records() -> str:
+    """A file as old as Snakemake's records. As an input, it outdates whatever they do not cover.
+
+    Snakemake takes an output that it has no record of to be up to date, whatever its settings were.
+    """
+    file = Path(".snakemake/records_begun")
+    if not file.exists():
+        file.parent.mkdir(exist_ok=True)
+        file.touch()
+    return str(file)
 
 
 def refuse_braces() -> None:

@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from io import StringIO
-from itertools import islice
 from pathlib import Path
 from textwrap import shorten
 
@@ -15,16 +14,12 @@ Row = dict[str, str]
 Rows = list[Row]
 Alignment = dict[int, int]
 
-# A reference holds this number in a file. Versions 1 to 3 had no such file.
-FORMAT_VERSION = 5
-VERSION_FILE = "format_version.txt"
-
 _TOLERANCE = {"rel_tol": 1e-9, "abs_tol": 1e-12}
 # A column whose name ends in "error" holds the rounding noise of a check.
 _NOISE_TOLERANCE = {"rel_tol": 1e-6, "abs_tol": 1e-9}
 # The columns that say what a row is about. Together they are its key.
-_KEYS = {
-    *("id", "route", "subject", "prior", "statistic"),
+KEYS = {
+    *("id", "macro", "route", "form", "subject", "prior", "statistic"),
     *("dataset", "kind", "panel", "sides", "aggregator", "against"),
 }
 _MAX_SHOWN = 3  # cells of each table
@@ -35,18 +30,17 @@ def mismatches_by_table(stored: Path, made: Path, folder: str = "results") -> di
     expected, actual = table_names(stored), table_names(made)
     if not expected:
         raise PartialInfoError(f"the reference holds no {folder}")
-    is_earlier = earlier_version(stored) is not None
     found = {}
-    for name in sorted(expected if is_earlier else expected | actual):
+    for name in sorted(expected | actual):
         path = f"{folder}/{name}"
         if name not in actual:
             found[path] = [f"{path}: the rebuild did not make it"]
         elif name not in expected:
             found[path] = [f"{path}: the reference has no such file"]
         else:
-            old, new = read_rows(stored / name), read_rows(made / name)
-            compared = released_part(old, new) if is_earlier else (old, new)
-            found[path] = list(table_mismatches(path, *compared))
+            found[path] = [
+                *table_mismatches(path, read_rows(stored / name), read_rows(made / name))
+            ]
     return found
 
 
@@ -60,48 +54,10 @@ def table_mismatches(name: str, stored: Rows, rebuilt: Rows) -> Iterator[str]:
         yield f"{name}: {len(cells)} cells differ in all"
 
 
-def earlier_version(reference: Path) -> int | None:
-    """The format version of a folder of reference results, or None if it is the current one.
-
-    Old files may have been copied over new ones, so any sign of an old version outranks the
-    version file.
-    """
-    claims = read_rows(reference / "claims.csv") if (reference / "claims.csv").is_file() else []
-    if not claims:
-        return None
-    if "counted" not in claims[0]:
-        return 2 if "stricter" in claims[0] else 1
-    if reference.with_name("public").is_dir() or not (reference / VERSION_FILE).is_file():
-        return 3
-    version = int((reference / VERSION_FILE).read_bytes())
-    return version if version < FORMAT_VERSION else None
-
-
-def released_part(old: Rows, new: Rows) -> tuple[Rows, Rows]:
-    """An earlier release's table and the current one, without the rows and columns that came later.
-
-    A later row has a key that the old table lacks, and later columns follow the old ones. The
-    ledger's statements are left out too, since they get reworded.
-    """
-    if not old:
-        return old, new
-    columns = [column for column in old[0] if column in _KEYS]
-    keys = {tuple(map(row.get, columns)) for row in old}
-
-    def released(rows: Rows) -> Rows:
-        return [
-            {name: cell for name, cell in islice(row.items(), len(old[0])) if name != "statement"}
-            for row in rows
-            if tuple(map(row.get, columns)) in keys
-        ]
-
-    return released(old), released(new)
-
-
 def updated_table(file: Path, content: bytes) -> bytes:
     """The new content of a stored table, in which each cell that still agrees keeps its digits."""
     old = read_rows(file) if file.is_file() else []
-    new = list(csv.DictReader(StringIO(content.decode(), newline="")))
+    new = parse_rows(content)
     if not old or not new:
         return content
     if not any(table_mismatches(file.name, old, new)):
@@ -123,9 +79,14 @@ def table_names(folder: Path) -> set[str]:
 
 
 def read_rows(file: Path) -> Rows:
-    """A table's cells as text, however damaged the file is."""
-    with file.open(encoding="utf-8-sig", errors="replace", newline="") as stream:
-        return list(csv.DictReader(stream, restkey="(no heading)", restval=""))
+    """The cells of a CSV file, as text."""
+    return parse_rows(file.read_bytes())
+
+
+def parse_rows(content: bytes) -> Rows:
+    """A table's cells as text, however damaged it is."""
+    stream = StringIO(content.decode("utf-8-sig", "replace"), newline="")
+    return list(csv.DictReader(stream, restkey="(no heading)", restval=""))
 
 
 def _changes_of_shape(expected: Rows, actual: Rows, pairs: Alignment) -> Iterator[str]:
@@ -173,7 +134,7 @@ def _columns(rows: Rows) -> list[str]:
 def _row_name(row: Row) -> str:
     """The row's first cell, and the rest of its key."""
     return " / ".join(
-        row[column] for i, column in enumerate(row) if i == 0 or column in _KEYS
+        row[column] for i, column in enumerate(row) if i == 0 or column in KEYS
     ).rstrip(" /")
 
 

@@ -4,20 +4,17 @@ import hashlib
 import json
 import os
 import platform
-import shutil
-import subprocess
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from partialinfo import __version__
-from partialinfo._common.checksums import CHECKSUM_FILE, read_checksums
-from partialinfo._common.project import BUNDLE, ROOT, files_under, source_files
-from partialinfo._practice.reading.origin import MAX_BYTES
+from partialinfo._common.project import BUNDLE, RECORD, ROOT, files_under, git, own_source_files
+from partialinfo._practice.reading.sources import MAX_BYTES
 from partialinfo._workflow.libraries import installed_versions
 from partialinfo._workflow.settings import paths
 
-CONFIG, RECORD = "config/config.yaml", "provenance.json"
+CONFIG = "config/config.yaml"
 
 
 def packed_paths(config: Mapping[str, Any]) -> dict[str, str]:
@@ -37,31 +34,29 @@ def packed_paths(config: Mapping[str, Any]) -> dict[str, str]:
     return packed
 
 
-def own_files() -> set[str] | None:
-    """The files that git tracks, or that this supplement came with. None if nothing lists them."""
-    tracked = set(filter(None, _git("ls-files", "-z").split("\0")))
-    if "pyproject.toml" in tracked or (ROOT / ".git").exists():  # it may be in a larger repository
-        return tracked
-    if (ROOT / RECORD).is_file() and (ROOT / CHECKSUM_FILE).is_file():
-        return set(read_checksums(ROOT))
-    return None
-
-
-def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
-    """The contents of provenance.json. They reveal no date, user, host or local path."""
+def packed_config(config: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings, with the paths that the user's files have in the supplement's rebuild."""
     places = packed_paths(config)
     packed = {
         key: [places[name] for name in value] if isinstance(value, list) else places.get(value)
         for key, value in config.items()
         if key in ("data", "data_outcomes")
     }
+    return {**config, **packed, "data_dir": None}
+
+
+def record(config: Mapping[str, Any], public_data: bool) -> dict[str, Any]:
+    """The contents of provenance.json. They reveal no date, user, host or local path."""
+    shown = packed_config(config)
+    if not config["pack_data"]:  # the reading options can hold names from the table, too
+        shown |= {key: None for key in config if key.startswith("data")}
     source = _source_digest()
     return {
         "version": __version__,
         **_commit(source),
         "source_sha256": source,
         "command": "./reproduce supplement" + (" public_data" if public_data else ""),
-        "config": {**config, **packed, "data_dir": None},
+        "config": shown,
         "seed": config["seed"],
     }
 
@@ -77,10 +72,9 @@ def versions_hash() -> str:
 
 
 def content_hash(names: Iterable[Path | str]) -> str:
-    """A hash of a user's files and folders. As a param, it makes a rule run again after an edit.
+    """A hash of files and folders. As a param, it makes a rule run again after any edit.
 
-    They cannot be inputs, since Snakemake would read braces in their names as wildcards, and would
-    not notice a file that was replaced by one with an older date.
+    A user's files cannot be inputs too, since Snakemake would read braces in a name as a wildcard.
     """
     digest = hashlib.sha256()
     for file in (file for name in names for file in files_under(Path(name))):
@@ -101,17 +95,17 @@ def _file_digest(file: Path) -> bytes:
 
 def _source_digest() -> str:
     """One hash of all source files but the config, which the record holds in full."""
-    digest, own = hashlib.sha256(), own_files()
-    for name, file in sorted(source_files().items()):
-        if name != CONFIG and (own is None or name in own):
+    digest = hashlib.sha256()
+    for name, file in sorted(own_source_files().items()):
+        if name != CONFIG:
             digest.update(name.encode() + hashlib.sha256(file.read_bytes()).digest())
     return digest.hexdigest()
 
 
 def _commit(source: str) -> dict[str, Any]:
     """The commit and whether the source differs from it, by git or by a supplement's record."""
-    if (ROOT / ".git").exists() and (commit := _git("rev-parse", "--verify", "HEAD")):
-        changes = _git("status", "--porcelain", "--untracked-files=no", "--", "src", *BUNDLE)
+    if (ROOT / ".git").exists() and (commit := git("rev-parse", "--verify", "HEAD")):
+        changes = git("status", "--porcelain", "--untracked-files=no", "--", "src", *BUNDLE)
         return {"commit": commit, "modified": bool(changes)}
     if (ROOT / RECORD).is_file():
         earlier = json.loads((ROOT / RECORD).read_bytes())
@@ -119,10 +113,3 @@ def _commit(source: str) -> dict[str, Any]:
             modified = earlier["modified"] or earlier["source_sha256"] != source
             return {"commit": earlier["commit"], "modified": modified}
     return {"commit": None, "modified": None}
-
-
-def _git(*arguments: str) -> str:
-    if not shutil.which("git"):
-        return ""
-    done = subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True)
-    return "" if done.returncode else os.fsdecode(done.stdout).rstrip("\n")

@@ -1,21 +1,17 @@
 """The stored scores of the public sets, which only those who have the data can compute again."""
 
-from csv import DictReader
 from pathlib import Path
 
 from partialinfo._common.checksums import read_checksums, sha256, with_checksums
 from partialinfo._common.project import REFERENCE
-from partialinfo._common.tables import Tables, as_csv, csv_lines, read_table
+from partialinfo._common.tables import Tables, as_csv
+from partialinfo._practice.public_study import DOWNLOADS, compute
 from partialinfo._practice.sources.catalogue import CHECKSUMS
-from partialinfo._practice.sources.public_study import DOWNLOADS, compute
-from partialinfo._practice.sources.summary import NOT_POOLS, summary, summary_by_kind
 from partialinfo._workflow import settings
 from partialinfo._workflow.mismatches import (
-    Row,
+    parse_rows,
     read_rows,
-    released_part,
     table_mismatches,
-    table_names,
     updated_table,
 )
 from partialinfo._workflow.rebuild import fail_if
@@ -72,7 +68,7 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
         file, name = stored / f"{stem}.csv", f"{STORED}/{stem}.csv"
         if file.is_file():
             expected = [row for row in read_rows(file) if row.get("dataset") not in absent]
-            actual = list(DictReader(csv_lines(study[stem])))
+            actual = parse_rows(as_csv(study[stem]).encode())
             found[name] = list(table_mismatches(name, expected, actual))
         else:
             found[name] = [f"{name}: there is no such file"]
@@ -82,47 +78,6 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
 def refuse_if_edited(stored: Path, verdict: str) -> None:
     """Raise an error that opens with `verdict` if any stored table fails its checksum."""
     fail_if([line for lines in edited_tables(stored).values() for line in lines], verdict)
-
-
-def mismatches_with_version_3(old: Path, stored: Path) -> dict[str, list[str]]:
-    """Compare the folder `public` of a reference in format version 3 with today's stored scores.
-
-    The summaries are over all sets, so they are left out once a set has been added.
-    """
-    has_new_sets = bool(_datasets(stored) - _datasets(old))
-    summaries = _summaries_of_released_aggregators(old, stored)
-    found = {}
-    for table in sorted(table_names(old)):
-        if has_new_sets and Path(table).stem in _SUMMARY_TABLES:
-            continue
-        name = f"tests/reference/public/{table}"
-        expected = [row for row in read_rows(old / table) if not _was_corrected(row)]
-        actual = read_rows(stored / table) if (stored / table).is_file() else []
-        actual = summaries.get(Path(table).stem, actual)
-        found[name] = list(table_mismatches(name, *released_part(expected, actual)))
-    return found
-
-
-def _summaries_of_released_aggregators(old: Path, stored: Path) -> dict[str, list[Row]]:
-    """Recompute the summaries without any aggregator added since, which could change `lowest`."""
-    changes = read_table(stored / "changes.csv")
-    released = {*read_table(old / "changes.csv")["aggregator"], *NOT_POOLS}
-    kept = changes[changes["aggregator"].isin(released)]
-    if len(kept) == len(changes):
-        return {}
-    tables = summary(kept), summary_by_kind(kept, read_table(stored / "sources.csv"))
-    rows = (list(DictReader(csv_lines(table))) for table in tables)
-    return dict(zip(_SUMMARY_TABLES, rows, strict=True))
-
-
-def _datasets(stored: Path) -> set[str | None]:
-    return {row.get("dataset") for row in read_rows(stored / "datasets.csv")}
-
-
-def _was_corrected(row: Row) -> bool:
-    """Whether the row depends on the insurgency backtest, which leaked outcomes in version 3."""
-    includes_insurgency = row.get("dataset", "insurgency") == "insurgency"
-    return row.get("panel") == "forward" and includes_insurgency
 
 
 def updated_files(stored: Path, study: Tables) -> dict[str, bytes]:

@@ -11,13 +11,13 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import ROOT
+from partialinfo._common.project import RECORD, ROOT
 from partialinfo._practice.reading.options import OPTIONS, checked_value
 
 # The name of each of the reader's options, by its config key.
 _READING_OPTIONS = {f"data_{name}": name for name in OPTIONS}
 # For each key that holds a path: what it must point to, and the test of that.
-_PATHS = {
+_PATH_KINDS = {
     "data": ("file or folder", Path.exists),
     "data_outcomes": ("file", Path.is_file),
     "data_dir": ("folder", Path.is_dir),
@@ -102,9 +102,9 @@ def locate(config: Mapping[str, Any], typed: Container[str], cwd: str | None) ->
     """
 
     def find(key: str, name: str) -> str:
-        kind, exists = _PATHS[key]
+        kind, exists = _PATH_KINDS[key]
         origins = [cwd, "."] if cwd and key in typed else ["."]
-        if key not in typed and (ROOT / "provenance.json").is_file():
+        if key not in typed and (ROOT / RECORD).is_file():
             origins.append(str(ROOT))
         for origin in origins:
             if exists(path := Path(origin, Path(name).expanduser())):
@@ -114,7 +114,7 @@ def locate(config: Mapping[str, Any], typed: Container[str], cwd: str | None) ->
     return {
         key: [find(key, name) for name in value] if isinstance(value, list) else find(key, value)
         for key, value in config.items()
-        if key in _PATHS and value is not None
+        if key in _PATH_KINDS and value is not None
     }
 
 
@@ -130,6 +130,8 @@ def _coerce(value: object, schema: Mapping[str, Any]) -> object:
         return [_coerce(item, schema["items"]) for item in value]
     if schema["type"] == "array":
         return value
+    if schema["type"] == "boolean":
+        return {"true": True, "false": False}.get(str(value).lower(), value)
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         return value
     if "string" in schema["type"]:

@@ -6,17 +6,25 @@ from pathlib import Path
 
 from partialinfo._common.checksums import read_checksums, sha256
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import source_files
+from partialinfo._common.project import RECORD, source_files
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.latex import line_mismatches
 from partialinfo._workflow.mismatches import read_rows, table_mismatches
-from partialinfo._workflow.provenance import RECORD
-from partialinfo._workflow.rebuild import OUTPUT_FOLDERS, Rebuild
-from partialinfo._workflow.supplement import PUBLIC_RESULTS, source_with, with_arxiv_copies
+from partialinfo._workflow.rebuild import OUTPUT_FOLDERS, Rebuild, project_with
+from partialinfo._workflow.supplement import (
+    OWN_RESULTS,
+    PUBLIC_RESULTS,
+    config_file,
+    with_arxiv_copies,
+)
+from partialinfo._workflow.text import line_mismatches
 from partialinfo._workflow.verification import EDITED, Comparison
 
 _STUDY_FIGURES = ("forest", "reliability", "running")
-_NO_DATA = "they need a data_dir with just the public sets that this supplement studied"
+# Why a study cannot be run again, by the folder of its results.
+_NO_DATA = {
+    PUBLIC_RESULTS: "they need a data_dir with just the public sets that this supplement studied",
+    OWN_RESULTS: "they rest on forecasts that were left out of this supplement",
+}
 _OVERWRITTEN = "a run has replaced the shipped copies (unpack the archive again to check them)"
 _BYTES_DIFFER = "their bytes differ from the rebuild's, as they may on another machine"
 _OTHER_PANDOC = "another version of pandoc wrote them"
@@ -41,17 +49,17 @@ class Supplement:
             for name in self.checksums
             if name.partition("/")[0] in (*OUTPUT_FOLDERS, "arxiv") and name not in source
         ]
-        self.has_public_study = any(name.startswith(PUBLIC_RESULTS) for name in self.outputs)
+        self.studies = [each for each in _NO_DATA if any(n.startswith(each) for n in self.outputs)]
 
     def source(self) -> dict[str, bytes]:
         """The project, with the shipped settings and the user's data."""
         data = {name: self.contents[name] for name in self.contents if name.startswith("data/")}
-        return source_with(self.config, data)
+        return project_with(config_file(self.config)) | data
 
     def public_data(self, data_dir: str | None) -> str | None:
         """The folder of the public sets, if it holds just those that this supplement studied."""
         folder = public_reference.data_at_hand(data_dir)
-        if not self.has_public_study or not folder:
+        if PUBLIC_RESULTS not in self.studies or not folder:
             return None
         absent = {row["folder"] for row in read_rows(self.folder / "results" / "absent.csv")}
         return folder if public_reference.absent_sources(folder) == absent else None
@@ -68,16 +76,18 @@ class Supplement:
         advice = "To check what was shipped, unpack the archive again."
         return Comparison("the shipped checksums", problems, success, {}, advice, EDITED)
 
-    def compare(self, rebuild: Rebuild, lacks_public_data: bool) -> Comparison:
+    def compare(self, rebuild: Rebuild, has_public_data: bool) -> Comparison:
         """Compare each output that is as it was packed with the rebuild's."""
         made = with_arxiv_copies(rebuild.outputs)
+        has_data = {PUBLIC_RESULTS: has_public_data, OWN_RESULTS: self.config.get("data")}
+        lacking = [study for study in self.studies if not has_data[study]]
         problems: dict[str, list[str]] = {}
         not_checked = dict.fromkeys(self._replaced(made), _OVERWRITTEN)
         for name in filter(self.intact.__contains__, self.outputs):
             if self.contents[name] == made.get(name):
                 problems[name] = []
-            elif lacks_public_data and (name not in made or self._shows_public_study(name)):
-                not_checked[name] = _NO_DATA
+            elif lacking and (name not in made or self._shows(lacking, name)):
+                not_checked[name] = ", or ".join(_NO_DATA[study] for study in lacking)
             elif name not in made:
                 problems[name] = [f"shipped {name}: the rebuild did not make it"]
             elif reason := _why_incomparable(name, self.contents[name], made[name]):
@@ -85,7 +95,7 @@ class Supplement:
             else:
                 problems[name] = self._mismatches(name, rebuild, made[name])
         for name in sorted(made.keys() - self.checksums.keys()):
-            if not (lacks_public_data and Path(name).stem in _STUDY_FIGURES):
+            if not (lacking and Path(name).stem in _STUDY_FIGURES):
                 problems[name] = [f"{name}: the code makes it, but SHA256SUMS does not list it"]
         success = f"{len(problems)} shipped files match a rebuild under the shipped settings"
         return rebuild.allowing_for_failures(
@@ -95,7 +105,7 @@ class Supplement:
     def _replaced(self, made: Mapping[str, bytes]) -> list[str]:
         """The outputs that are no longer the shipped ones, but just as the rebuild left them.
 
-        A run without the public study deletes that study's fragments.
+        A run without a study deletes that study's fragments.
         """
         return [
             name
@@ -104,22 +114,22 @@ class Supplement:
             if name in made or name.startswith("report/tables/")
         ]
 
-    def _shows_public_study(self, name: str) -> bool:
-        """Whether this output joins the public study to the user's own, or to the report."""
-        is_merged = PUBLIC_RESULTS + name.removeprefix("results/") in self.checksums
-        return is_merged or (
-            Path(name).stem in ("report", *_STUDY_FIGURES) and "results/" not in name
-        )
+    def _shows(self, studies: list[str], name: str) -> bool:
+        """Whether this output joins one of these studies to another, or to the report."""
+        if name.startswith("results/"):
+            return any(each + name.removeprefix("results/") in self.checksums for each in studies)
+        return name == "report/text.md" or Path(name).stem in ("report", *_STUDY_FIGURES)
 
     def _mismatches(self, name: str, rebuild: Rebuild, remade: bytes) -> list[str]:
-        if name.endswith(".tex"):
+        if name.endswith((".tex", ".md")):
             return line_mismatches(f"shipped {name}", self.contents[name], remade)
         tables = (read_rows(folder / name) for folder in (self.folder, rebuild.folder))
         return list(table_mismatches(f"shipped {name}", *tables))
 
 
 def _why_incomparable(name: str, shipped: bytes, remade: bytes) -> str | None:
-    """Tables and LaTeX can be compared on any machine. report.tex names its pandoc in line 1."""
-    if name.endswith("/report.tex") and shipped.split(b"\n")[0] != remade.split(b"\n")[0]:
+    """Tables and text can be compared on any machine. A report names its pandoc in line 1."""
+    is_report = name.endswith(("/report.tex", "/replication.tex"))
+    if is_report and shipped.split(b"\n")[0] != remade.split(b"\n")[0]:
         return _OTHER_PANDOC
-    return None if name.endswith((".csv", ".tex")) else _BYTES_DIFFER
+    return None if name.endswith((".csv", ".md", ".tex")) else _BYTES_DIFFER

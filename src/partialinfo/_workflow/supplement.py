@@ -6,6 +6,7 @@ archive therefore holds the outputs of a new build, made from the files that are
 
 import gzip
 import json
+import re
 import tarfile
 from collections.abc import Container, Iterable, Mapping
 from io import BytesIO
@@ -16,16 +17,30 @@ import yaml
 
 from partialinfo._common.checksums import with_checksums
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import STORED_STUDY, files_under
-from partialinfo._practice.reading.files.containers import is_table_in
-from partialinfo._practice.sources.public_study import DOWNLOADS
+from partialinfo._common.project import (
+    BUNDLE,
+    RECORD,
+    STORED_STUDY,
+    files_under,
+    own_files,
+    own_source_files,
+    source_files,
+)
+from partialinfo._practice.public_study import DOWNLOADS
+from partialinfo._practice.reading.sources import is_table_in
 from partialinfo._report.citation import warn_of_unset_characters
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.provenance import CONFIG, RECORD, own_files, versions
-from partialinfo._workflow.rebuild import fail_if, project_with, rebuilt
+from partialinfo._workflow.provenance import CONFIG, versions
+from partialinfo._workflow.rebuild import fail_if, rebuilt
 
-PUBLIC_RESULTS = "results/public/"
+PUBLIC_RESULTS, OWN_RESULTS = "results/public/", "results/own/"
 
+_LATEX = "report/report.tex"
+_LEFT_OUT = (
+    "note: your forecasts were left out. To pack them, add pack_data=true. The report and results/ "
+    "still hold their scores, and name the file and a few of its events."
+)
+_PACKED = "note: the supplement holds your files of forecasts whole, with every row and column."
 _ADD_IT = (
     "If the build needs a file that was left out, add it with `git add`. "
     f"In an unpacked supplement, delete {RECORD} instead."
@@ -38,26 +53,28 @@ def compute(
     *outputs: Path,
     folder: str,
     record: Mapping[str, Any],
+    config: Mapping[str, Any],
     data: Mapping[str, str],
     data_dir: str | None = None,
     cores: int | None = None,
 ) -> dict[str, bytes]:
-    """Build the `outputs` under `folder` again, and pack them with their source and `data`."""
+    """Build the `outputs` under `folder` again, from `data`, and pack them with their source."""
     public_reference.refuse_if_edited(STORED_STUDY, "no supplement was made")
     files = (file for output in outputs for file in files_under(output))
     current = {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
     has_public_study = any(name.startswith(PUBLIC_RESULTS) for name in current)
     public_data = (data_dir or DOWNLOADS) if has_public_study else None
 
-    source = source_with(record["config"], data_files(data))
-    if left_out := _untracked(source):
-        print(
-            "note: these files are not the project's own, and are left out.", *left_out, sep="\n  "
-        )
-    source = {name: content for name, content in source.items() if name not in left_out}
+    own, forecasts = own_files(), data_files(data)
+    if own == set():
+        raise PartialInfoError("no supplement was made: `git ls-files` does not work in this clone")
+    if own is None:
+        print("note: git does not manage this copy, so a stray file in its folders is packed.")
+    elif left_out := sorted(source_files().keys() - own - {CONFIG}):
+        print("note: these files are not the project's, and are left out.", *left_out, sep="\n  ")
     print("Rebuilding in an empty folder, so as to pack only what the code makes.", flush=True)
-    with rebuilt(source, cores, public_data) as rebuild:
-        advice = [_ADD_IT] if rebuild.failures and left_out else []
+    with rebuilt(_own_source(config, data) | forecasts, cores, public_data) as rebuild:
+        advice = [_ADD_IT] if rebuild.failures and own and left_out else []
         fail_if(rebuild.failures + advice, "no supplement was made, since the rebuild failed")
     made = rebuild.outputs
     if differing := sorted(name for name in current | made if current.get(name) != made.get(name)):
@@ -67,13 +84,26 @@ def compute(
             *differing,
             sep="\n  ",
         )
-    warn_of_unset_characters(made.get("report/report.tex", b"").decode())
+    warn_of_unset_characters(made.get(_LATEX, b"").decode())
+    if forecasts:
+        print(_PACKED if config["pack_data"] else _LEFT_OUT)
+    source = _own_source(record["config"], data) | (forecasts if config["pack_data"] else {})
     return {"supplement.tar.gz": pack(source, made, record)}
 
 
-def source_with(config: Mapping[str, Any], data: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The project, with these settings and files of data."""
-    return project_with(yaml.safe_dump(dict(config), sort_keys=False).encode()) | dict(data)
+def config_file(config: Mapping[str, Any]) -> bytes:
+    """The settings as YAML."""
+    return yaml.safe_dump(dict(config), sort_keys=False).encode()
+
+
+def _own_source(config: Mapping[str, Any], data: Iterable[str]) -> dict[str, bytes]:
+    """The project with these settings, and without the user's data wherever they lie in it."""
+    theirs = {file.resolve() for name in data for file in files_under(Path(name))}
+    return {
+        name: file.read_bytes()
+        for name, file in own_source_files().items()
+        if name in BUNDLE or file.resolve() not in theirs
+    } | {CONFIG: config_file(config)}
 
 
 def data_files(places: Mapping[str, str]) -> dict[str, bytes]:
@@ -88,26 +118,13 @@ def data_files(places: Mapping[str, str]) -> dict[str, bytes]:
     return files
 
 
-def _untracked(source: Iterable[str]) -> list[str]:
-    """The files among the project's that neither git nor an earlier supplement lists."""
-    own = own_files()
-    if own is None:
-        print(
-            "note: git does not manage this copy, so every file in the project's folders is packed."
-        )
-        return []
-    if not own:
-        raise PartialInfoError("no supplement was made: `git ls-files` does not work in this clone")
-    return sorted(n for n in source if n not in own and n != CONFIG and not n.startswith("data/"))
-
-
 def with_arxiv_copies(outputs: Mapping[str, bytes]) -> dict[str, bytes]:
-    """arXiv wants the LaTeX source and its figures in one folder, and no compiled paper."""
-    return dict(outputs) | {
-        f"arxiv/{Path(name).name}": content
-        for name, content in outputs.items()
-        if name == "report/report.tex" or Path(name).match("figures/*.pdf")
-    }
+    """arXiv wants the LaTeX source and the figures that it uses in one folder, and nothing else."""
+    if _LATEX not in outputs:
+        return dict(outputs)
+    used = re.findall(r"\\includegraphics(?:\[.*?\])?\{(.*?)\}", outputs[_LATEX].decode(), re.S)
+    names = [_LATEX, *(f"figures/{Path(name).stem}.pdf" for name in used)]
+    return dict(outputs) | {f"arxiv/{Path(name).name}": outputs[name] for name in names}
 
 
 def pack(

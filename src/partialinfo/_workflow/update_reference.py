@@ -1,20 +1,16 @@
 """Make a new build the reference, changing only the cells that no longer agree."""
 
 import shutil
+from pathlib import Path
 
 import pandas as pd
 
 from partialinfo._common.project import REFERENCE, STORED_STUDY
 from partialinfo._common.tables import as_csv
 from partialinfo._workflow import public_reference
+from partialinfo._workflow.earlier import FORMAT_VERSION, VERSION_FILE
 from partialinfo._workflow.job import exit_if_orphaned
-from partialinfo._workflow.latex import NUMBERS, macros
-from partialinfo._workflow.mismatches import (
-    FORMAT_VERSION,
-    VERSION_FILE,
-    table_names,
-    updated_table,
-)
+from partialinfo._workflow.mismatches import table_names, updated_table
 from partialinfo._workflow.public_reference import STORED
 from partialinfo._workflow.rebuild import (
     OUTPUT_FOLDERS,
@@ -23,12 +19,19 @@ from partialinfo._workflow.rebuild import (
     rebuilt,
     write_files,
 )
+from partialinfo._workflow.reference import holding
+from partialinfo._workflow.text import NUMBERS, TEXTS, line_mismatches, macros
 
 _REFUSAL = "the reference was left as it is"
 
 
 def compute(cores: int | None, data_dir: str | None) -> None:
     """Nothing is written unless the whole build succeeds."""
+    with holding(REFERENCE, to_change=True):
+        _update(cores, data_dir)
+
+
+def _update(cores: int | None, data_dir: str | None) -> None:
     scores = _new_public_scores(data_dir)
     # Some results are made from the stored scores, so the build must see the new ones.
     files = project_with((REFERENCE / "config.yaml").read_bytes())
@@ -40,10 +43,15 @@ def compute(cores: int | None, data_dir: str | None) -> None:
     numbers = pd.DataFrame(macros(rebuild.outputs.get(NUMBERS, b"")), columns=["macro", "value"])
     made["numbers.csv"] = as_csv(numbers).encode()
     tables = {name: updated_table(REFERENCE / name, content) for name, content in made.items()}
+    texts = {
+        name: content
+        for name, content in rebuild.outputs.items()
+        if name in TEXTS and _has_changed(REFERENCE / name, content)
+    }
 
     exit_if_orphaned()
     write_files(STORED_STUDY, scores)
-    write_files(REFERENCE, tables | {f"results/{VERSION_FILE}": f"{FORMAT_VERSION}\n".encode()})
+    write_files(REFERENCE, tables | texts | {VERSION_FILE: f"{FORMAT_VERSION}\n".encode()})
     for name in table_names(REFERENCE) - tables.keys():
         if name.startswith(OUTPUT_FOLDERS):
             (REFERENCE / name).unlink()
@@ -55,6 +63,10 @@ def compute(cores: int | None, data_dir: str | None) -> None:
     else:
         print(f"Left {STORED} as it is: updating it takes the data of every public set.")
     print("Updated tests/reference. Read the changes before you commit them.")
+
+
+def _has_changed(file: Path, text: bytes) -> bool:
+    return not file.is_file() or bool(line_mismatches(file.name, file.read_bytes(), text))
 
 
 def _new_public_scores(data_dir: str | None) -> dict[str, bytes]:

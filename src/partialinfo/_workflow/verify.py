@@ -6,20 +6,14 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import REFERENCE, ROOT, STORED_STUDY
+from partialinfo._common.project import RECORD, REFERENCE, ROOT, STORED_STUDY
 from partialinfo._common.wording import count
+from partialinfo._common.written import Written, record
 from partialinfo._workflow import public_reference, settings
-from partialinfo._workflow.latex import NUMBERS, macros
-from partialinfo._workflow.mismatches import (
-    earlier_version,
-    mismatches_by_table,
-    read_rows,
-    table_mismatches,
-    table_names,
-)
-from partialinfo._workflow.provenance import RECORD
 from partialinfo._workflow.rebuild import Rebuild, project_with, rebuilt, write_files
+from partialinfo._workflow.reference import against_the_reference, holding
 from partialinfo._workflow.shipped import Supplement
+from partialinfo._workflow.text import TEXTS
 from partialinfo._workflow.verification import (
     EDITED,
     INCOMPLETE,
@@ -31,32 +25,37 @@ from partialinfo._workflow.verification import (
 )
 
 # What a failure keeps of each rebuild. The prefix is for a supplement with its own settings.
-_KEPT, _FIRST_OF_TWO = ("results", "figures"), "reference_"
+_KEPT, _FIRST_OF_TWO = ("results", "figures", "report"), "reference_"
 
 
 def compute(summary: str, cores: int | None, data_dir: str | None) -> None:
     """Fail unless everything agrees. Either way, write `summary` and a JUnit file beside it."""
     folder = Path(summary).parent
-    for old in (folder / f"{prefix}{name}" for prefix in ("", _FIRST_OF_TWO) for name in _KEPT):
-        if old.exists():
-            shutil.rmtree(old)
+    earlier = [folder / f"{prefix}{name}" for prefix in ("", _FIRST_OF_TWO) for name in _KEPT]
+    Written().protect(map(str, earlier))
+    for old in filter(Path.exists, earlier):
+        shutil.rmtree(old)
     comparisons: list[Comparison] = []
     rebuilds: dict[str, Rebuild] = {}
     with ExitStack() as stack:
         try:
+            stack.enter_context(holding(REFERENCE, to_change=False))
             comparisons.extend(_compare(rebuilds, stack, cores, data_dir))
         except Exception as error:
             is_foreseen = isinstance(error, PartialInfoError | OSError)
             cause = str(error) if is_foreseen else f"{type(error).__name__}: {error}"
             comparisons.append(Comparison("the checks", {"verify": [cause]}, verdict=INCOMPLETE))
-        failure = as_error(comparisons)
-        for prefix, rebuild in rebuilds.items():
-            for name in _KEPT:
-                if failure and (rebuild.folder / name).is_dir():
-                    shutil.copytree(rebuild.folder / name, folder / f"{prefix}{name}")
     markdown, junit = as_markdown(comparisons).encode(), as_junit(comparisons)
     write_files(folder, {Path(summary).name: markdown, "junit.xml": junit})
-    if failure:
+    if failure := as_error(comparisons):
+        kept = {
+            prefix + name: content
+            for prefix, rebuild in rebuilds.items()
+            for name, content in rebuild.outputs.items()
+            if not name.startswith("report/") or name in TEXTS
+        }
+        record(folder, {folder / name: content for name, content in kept.items()})
+        write_files(folder, kept)
         raise PartialInfoError(f"{failure}\n{summary} also says what passed.")
     print(*as_sentences(comparisons), sep="\n", flush=True)
 
@@ -69,52 +68,22 @@ def _compare(
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
     rebuild = rebuilds[""] = stack.enter_context(rebuilt(project_with(config.read_bytes()), cores))
     yield Comparison("the rebuild", {"every job": rebuild.failures}, verdict=INCOMPLETE)
-    yield from map(rebuild.allowing_for_failures, against_the_reference(rebuild))
+    yield from map(rebuild.allowing_for_failures, against_the_reference(rebuild, REFERENCE))
 
     if (ROOT / RECORD).exists():
         supplement = Supplement(ROOT)
         public_data = supplement.public_data(data_dir)
-        if public_data or supplement.config != settings.check(settings.read(config)):
+        shipped = settings.check(supplement.config)
+        if public_data or shipped != settings.check(settings.read(config)):
             print("Rebuilding again, with the settings of this supplement.", flush=True)
             rebuilds[_FIRST_OF_TWO], source = rebuild, supplement.source()
             rebuild = rebuilds[""] = stack.enter_context(rebuilt(source, cores, public_data))
             title = "the rebuild under the shipped settings"
             yield Comparison(title, {"every job": rebuild.failures}, verdict=INCOMPLETE)
         yield supplement.edits(rebuild)
-        yield supplement.compare(rebuild, supplement.has_public_study and not public_data)
+        yield supplement.compare(rebuild, has_public_data=bool(public_data))
 
     yield from _public_scores(data_dir)
-
-
-def against_the_reference(rebuild: Rebuild) -> Iterator[Comparison]:
-    """Compare the tables, what each figure draws, and the macros."""
-    tables = mismatches_by_table(REFERENCE / "results", rebuild.folder / "results")
-    title, success = "the reference results", f"all {len(tables)} tables match the reference"
-    if version := earlier_version(REFERENCE / "results"):
-        later = ["the figures", f"the macros of {NUMBERS}", "later tables, columns and rows"]
-        later += ["the wording of the ledger's statements"]
-        reason = f"the reference has format version {version}"
-        yield Comparison(title, tables, success, dict.fromkeys(later, reason))
-        return
-    yield Comparison(title, tables, success)
-
-    figures = mismatches_by_table(REFERENCE / "figures", rebuild.folder / "figures", "figures")
-    yield Comparison("the figures", figures, f"all {len(figures)} figures match the reference")
-
-    stored, made = read_rows(REFERENCE / "numbers.csv"), macros(rebuild.outputs.get(NUMBERS, b""))
-    lines = list(table_mismatches(NUMBERS, stored, made))
-    success = f"all {len(stored)} macros of {NUMBERS} match the reference"
-    yield Comparison("the cited numbers", {NUMBERS: lines}, success)
-
-
-def _against_version_3(old: Path) -> Comparison:
-    problems = public_reference.mismatches_with_version_3(old, STORED_STUDY)
-    corrected = "the backtest on insurgency, and the summaries of the backtests"
-    not_checked = {corrected: "version 3 let a backtest learn outcomes too soon"}
-    if len(problems) < len(table_names(old)):
-        not_checked["the summaries over all sets"] = "a public set was added after version 3"
-    success = f"{len(problems)} tables of public scores match those in tests/reference/public"
-    return Comparison("the public scores of format version 3", problems, success, not_checked)
 
 
 def _public_scores(data_dir: str | None) -> Iterator[Comparison]:
@@ -124,8 +93,6 @@ def _public_scores(data_dir: str | None) -> Iterator[Comparison]:
         "the stored scores of the public sets match their checksums",
         verdict=EDITED,
     )
-    if (REFERENCE / "public").is_dir():
-        yield _against_version_3(REFERENCE / "public")
 
     title = "the public scores, from the data"
     if folder := public_reference.data_at_hand(data_dir):

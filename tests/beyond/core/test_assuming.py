@@ -78,6 +78,8 @@ def test_equal_forecasts_and_certainty_give_the_limit():
     ("name", "value"),
     [
         *(("prior", each) for each in [2, (1, 0), (1, np.nan), (1, 2, 3), (np.inf, 1), "flat"]),
+        *(("prior", each) for each in [(1, 1e-300), (1e9, 1e9)]),
+        ("information", 1e-300),
         *(("information", each) for each in [0, 1, (0.5, 1.2), (0.1, 0.2, 0.3), np.nan, "half"]),
         *(("base_rate", each) for each in [0, 1, (0.2, 0.3), None]),
         *(("forecast", each) for each in [(0, 1), (0.2, 1.1), (0.2, np.nan), (0.1, 0.2, 0.3)]),

@@ -1,4 +1,4 @@
-import tracemalloc
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,6 +8,7 @@ from scipy.special import ndtr, ndtri
 
 import partialinfo
 from crowd_oracle import by_matrices, by_zooming, hard_case
+from memory import working_memory
 from partialinfo import crowd, probit_average
 from partialinfo._common.errors import PartialInfoError
 
@@ -160,14 +161,7 @@ def test_an_event_gives_the_same_bits_alone_and_in_any_batch(n, information):
 
 @pytest.mark.parametrize("information", [None, 0.3])
 def test_working_memory_does_not_grow_with_the_events(information):
-    def peak(count):
-        events = np.random.default_rng(0).random((count, 50))
-        tracemalloc.start()
-        output = crowd(events, information).nbytes
-        extra = tracemalloc.get_traced_memory()[1] - output
-        tracemalloc.stop()
-        return extra
-
+    peak = partial(working_memory, crowd, information)
     assert peak(11_000) < 1.05 * peak(1_100)
 
 

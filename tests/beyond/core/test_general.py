@@ -102,12 +102,14 @@ def test_a_large_panel_matches_a_plain_grid(probits, counts, reach):
         pytest.param([-37, 3.036], [1, 199], id="one-extreme-against-many"),
     ],
 )
+@pytest.mark.slow
 def test_the_hardest_kinds_of_panel_match_nested_integrals(probits, counts):
     expected = revealed_by_nesting(probits, counts)
     assert 0.01 < expected < 0.99
     assert revealed_general(ndtr(np.repeat(probits, counts))) == pytest.approx(expected, abs=1e-5)
 
 
+@pytest.mark.slow
 def test_it_is_calibrated_where_rejection_is_hopeless():
     n, rng = 8, np.random.default_rng(2)
     joint = stats.wishart(n + 2, np.eye(n + 1)).rvs(60, random_state=rng)

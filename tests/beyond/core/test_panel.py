@@ -1,58 +1,42 @@
-"""`revealed_panel`, against the closed form and the defining integral, both in mpmath."""
+"""`revealed_panel`, against the closed form and the defining integral."""
 
-import mpmath
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.special import ndtr, ndtri
 
-from partialinfo import crowd, revealed
-from partialinfo._beyond.core.panel import revealed_panel
+from memory import working_memory
+from panel_oracle import awkward_panel, by_derivatives, by_trapezoids
+from partialinfo import crowd, revealed, revealed_panel
 
-mp = mpmath.mp.clone()
-mp.dps = 30
-
-
-def moments(forecasts):
-    z = [mp.mpf(value) for value in ndtri(forecasts)]
-    m = mp.fsum(z) / len(z)
-    return m, mp.fsum((value - m) ** 2 for value in z) * (len(z) - 1) / len(z)
+SHARES = [0.01, 0.5, 0.99, None]
+inside = st.floats(0, 1, exclude_min=True, exclude_max=True)
 
 
-def by_derivatives(forecasts):
-    (m, s), k = moments(forecasts), len(forecasts) // 2 - 1
-    top = mp.diff(lambda s: mp.ncdf(-abs(m) - mp.sqrt(s)) ** 2, s, k)
-    bottom = mp.diff(lambda s: mp.ncdf(-abs(m) - mp.sqrt(s)) * mp.ncdf(abs(m) - mp.sqrt(s)), s, k)
-    return float(top / (2 * bottom) if m <= 0 else 1 - top / (2 * bottom))
+@pytest.mark.parametrize("information", SHARES)
+@pytest.mark.parametrize("n", [4, 6, 10, 20])
+def test_an_even_panel_matches_the_closed_form(n, information):
+    for ends in (0.45, 0.85), (0.01, 0.4), (0.05, 0.96):
+        forecasts = np.linspace(*ends, n)
+        expected = pytest.approx(
+            by_derivatives(forecasts, information), abs=1e-11 if information else 1e-6
+        )
+        assert revealed_panel(forecasts, information) == expected
 
 
-def by_trapezoids(forecasts):
-    """In the log odds of the overlap, where the trapezoid rule converges geometrically."""
-    n, (m, s) = len(forecasts), map(float, moments(forecasts))
-    t = np.arange(-60, 90, 0.005)
-    r, rest = 1 / (1 + np.exp(-t)), 1 / (1 + np.exp(t))
-    variance, private = (1 + r) / 2, rest * n / (2 * (n - 1))  # of m; and 1 − ρ
-    deviance = np.log(variance) + m**2 / variance
-    deviance += (n - 1) * np.log(private) + s * n / (n - 1) / private
-    mass = np.exp((deviance.min() - deviance) / 2) * r * rest
-    return mass @ ndtr(m / variance / np.sqrt(r / variance)) / mass.sum()
-
-
-@pytest.mark.parametrize("n", [2, 4, 6, 10, 20])
-@pytest.mark.parametrize("ends", [(0.45, 0.85), (0.01, 0.4), (0.05, 0.96)])
-def test_an_even_panel_matches_the_closed_form(n, ends):
-    forecasts = np.linspace(*ends, n)
-    assert revealed_panel(forecasts) == pytest.approx(by_derivatives(forecasts), abs=1e-11)
-
-
+@pytest.mark.parametrize(
+    "information", [0.01, 0.5, 0.99, pytest.param(None, marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("n", [2, 3, 4, 5, 11, 50, 201, 1000])
-@pytest.mark.parametrize("spread", [1e-7, 1e-3, 0.3, 0.7, 0.72, 1.5])
-def test_any_panel_matches_the_integral(n, spread):
-    noise = np.random.default_rng(n).normal(size=n)
-    centres = np.array([-20, -3, -0.2, -1e-3, 1e-6, 0.02, 1.5])[:, None]
-    panels = ndtr(centres + spread * (noise - noise.mean()))
-    assert revealed_panel(panels) == pytest.approx([*map(by_trapezoids, panels)], abs=1e-9)
+def test_any_panel_matches_the_integral(n, information):
+    centres, spreads = [-20, -3, -0.2, -1e-3, 1e-6, 0.02, 1.5], [1e-7, 1e-3, 0.3, 0.7, 0.72, 1.5]
+    panels = [awkward_panel(n, centre, spread) for centre in centres for spread in spreads]
+    panels = panels if information else panels[n % 5 :: 5]  # the double integral is slow
+    expected = [by_trapezoids(each, information) for each in panels]
+    bound = 1e-9 if information else 1e-6
+    assert revealed_panel(panels, information) == pytest.approx(expected, abs=bound)
 
 
 @given(st.floats(1e-300, 1 - 1e-16), st.floats(1e-300, 1 - 1e-16))
@@ -61,21 +45,52 @@ def test_two_forecasters_give_theorem_1(p, q):
         assert revealed_panel(pair) == pytest.approx(revealed(pair), abs=1e-9)
 
 
+@pytest.mark.parametrize("information", SHARES)
+def test_the_limits_are_those_of_crowd(information):
+    for forecasts in [0.3], [0.3] * 3, [0.7] * 4, [0, 0.9, 0.8], [0.1, 1], [1, 1]:
+        assert revealed_panel(forecasts, information) == crowd(forecasts)
+
+
+@pytest.mark.parametrize("information", SHARES)
+def test_the_limits_are_approached(information):
+    assert revealed_panel([0.7] * 9 + [0.7 + 1e-13], information) == pytest.approx(0.7, abs=1e-9)
+    assert revealed_panel([0.9, 1e-300, 0.9], information) < 1e-20
+    assert revealed_panel([0.5, 0.5], information) == pytest.approx(0.5, abs=1e-15)
+    equal = by_trapezoids([0.7, 0.7], information)  # a pair may agree by chance, so this is bolder
+    assert revealed_panel([0.7, 0.7], information) == pytest.approx(equal, abs=1e-7)
+
+
+@given(st.lists(st.floats(0, 1, exclude_max=True), min_size=1), st.none() | inside)
+def test_any_valid_input_gives_a_probability_with_no_warning(forecasts, information):
+    assert 0 <= revealed_panel(forecasts, information) <= 1
+
+
+@pytest.mark.parametrize("information", [0.3, None])
+def test_an_event_gives_the_same_result_alone_and_in_a_batch(information):
+    panels = np.random.default_rng(0).random((2, 300, 5))
+    together = revealed_panel(panels, information)
+    assert together[1, 299] == revealed_panel(panels[1, 299], information)
+    assert np.array_equal(revealed_panel(panels[0].T, information, axis=0), together[0])
+    assert revealed_panel(np.empty((0, 3)), information).shape == (0,)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("information", [0.3, None])
+def test_working_memory_does_not_grow_with_the_events(information):
+    peak = partial(working_memory, revealed_panel, information)
+    assert peak(6_000) < 1.05 * peak(1_100)
+
+
 @pytest.mark.parametrize(
-    "forecasts", [[0.3], [0.3] * 3, [0.7] * 4, [0, 0.9, 0.8], [0.1, 1], [1, 1]]
+    ("arguments", "message"),
+    [
+        ({"forecasts": [0, 0.5, 1], "information": None}, "no limit"),
+        ({"forecasts": [0.5, 2]}, "not in"),
+        ({"forecasts": []}, "got 0"),
+        *[({"information": bad}, "information") for bad in [0, 1, np.nan, "half", [0.2, 0.3]]],
+        ({"axis": 1}, "axis"),
+    ],
 )
-def test_the_limits_are_those_of_crowd(forecasts):
-    assert revealed_panel(forecasts) == crowd(forecasts)
-
-
-def test_near_agreement_approaches_the_limit():
-    assert revealed_panel([0.7] * 9 + [0.7 + 1e-13]) == pytest.approx(0.7, abs=1e-9)
-
-
-def test_shapes_and_refusals():
-    panels = np.random.default_rng(0).random((2, 600, 5))
-    assert revealed_panel(panels)[1, 599] == revealed_panel(panels[1, 599])
-    assert revealed_panel(np.empty((0, 3))).shape == (0,)
-    for bad, message in [([0, 0.5, 1], "no limit"), ([0.5, 2], "not in"), ([], "got 0")]:
-        with pytest.raises(ValueError, match=message):
-            revealed_panel(bad)
+def test_bad_input_is_named(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        revealed_panel(**{"forecasts": [0.6, 0.8]} | arguments)

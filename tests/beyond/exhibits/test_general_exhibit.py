@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.integrate import quad
+from scipy.special import ndtri
 
 import partialinfo
 from general_oracle import coherent, given_structures, simulate
 from partialinfo import average, fixed_overlap, overlap_likelihood, revealed, revealed_general
 from partialinfo._beyond import priors
+from partialinfo._beyond.core.general import log_joint_density
 from partialinfo._common.project import REFERENCE
 from partialinfo._common.tables import read_table
 
@@ -56,12 +58,22 @@ def test_the_gain_over_the_average_matches_simulated_events(losses, prior):
     assert gain.mean() == pytest.approx(expected, abs=4 * stats.sem(gain))
 
 
+@pytest.mark.slow
 def test_what_theorem_1_loses_matches_simulated_pairs(losses):
     rng = np.random.default_rng(1)
     pairs, _ = simulate(coherent(2, 1000, rng), rng)
     loss = (revealed(pairs) - revealed_general(pairs)) ** 2
     expected = losses.set_index(["prior", "aggregator"]).excess["general", "revealed"]
     assert loss.mean() == pytest.approx(expected, abs=4 * stats.sem(loss))
+
+
+@pytest.mark.parametrize("pair", [(0.6, 0.8), (0.3, 0.9), (0.01, 0.4), (0.02, 0.999), (0.8, 0.8)])
+def test_the_general_prior_as_a_mixture_matches_theorem_3(pair):
+    z = ndtri(pair)
+    [density], [chance] = priors.uniform_on_coherent()([z])
+    happens, fails = np.exp([log_joint_density(z), log_joint_density(-z)])
+    assert density == pytest.approx(happens + fails, rel=1e-4)
+    assert chance == pytest.approx(happens / (happens + fails), abs=1e-5)
 
 
 @pytest.mark.parametrize("q", [0.05, 0.8])
@@ -75,12 +87,14 @@ def test_the_curves_are_posterior_means(curves, q):
     for name, shape in BETAS.items():
 
         def mass(rho, power, shape=shape):
-            weight = stats.beta.pdf(rho, *shape) * overlap_likelihood(pair, rho)
+            weight = (
+                rho ** (shape[0] - 1) * (1 - rho) ** (shape[1] - 1) * overlap_likelihood(pair, rho)
+            )
             return weight * fixed_overlap(pair, rho) ** power
 
         expected = quad(mass, 0, 1, 1)[0] / quad(mass, 0, 1, 0)[0]
         assert row[name] == pytest.approx(expected)
-        computed = priors.best_aggregate(priors.beta_on_overlap(*shape), np.array([pair]))
+        computed = priors.beta_on_overlap(*shape)(ndtri([pair]))[1]
         assert computed == pytest.approx([expected])
 
 
@@ -120,6 +134,7 @@ def test_half_of_the_information_gives_the_losses_that_the_audit_finds(shares):
     assert rows.excess.to_numpy() == pytest.approx(expected.to_numpy(), abs=1e-6)
 
 
+@pytest.mark.slow
 def test_the_gain_over_the_average_changes_sign_at_each_limit():
     rng, limits = np.random.default_rng(4), stored("general_limits").iloc[0]
 

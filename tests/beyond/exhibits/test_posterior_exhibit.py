@@ -105,3 +105,25 @@ def test_other_assumptions_give_the_posterior_of_bayes_rule(prior):
     assert summary.below_half == pytest.approx(quad(density, 0, 0.5)[0] / total)
     assert summary["mean"] == pytest.approx(quad(lambda r: r * density(r), 0, 1)[0] / total)
     assert render(lambda: figure_of(tables))[".png"].startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        ([0.001, 0.999], [2, 2], [0.01], 0.01),
+        ([1e-300, 0.3], [1, 1], [0.5], 0.5),
+        ([1e-300, 1e-100], [1, 1], [0.01], 0.5),
+        ([0.6, 0.61], [100, 1], [0.5], 0.5),
+    ],
+)
+def test_a_narrow_posterior_is_drawn_whole(settings):
+    """The curve in the frame has the area and the mean of a posterior."""
+    tables = compute(*settings)
+    axes = figure_of(tables).axes[0]
+    rho, density = axes.lines[1].get_xydata().T
+    density = density.clip(*axes.get_ylim())
+    assert np.trapezoid(density, rho) == pytest.approx(1, abs=0.02)
+    mean = np.trapezoid(rho * density, rho) / np.trapezoid(density, rho)
+    low, high = axes.get_xlim()
+    assert mean == pytest.approx(tables["posterior_summary"]["mean"][0], abs=(high - low) / 100)
+    assert (rho[density > density.max() / 10].max() - low) / (high - low) > 0.1

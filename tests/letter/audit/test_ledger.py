@@ -8,7 +8,14 @@ import pytest
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.tables import as_csv
 from partialinfo._letter.aggregators import LETTER
-from partialinfo._letter.audit import exact_checks, integrals, ledger, recorded, simulation
+from partialinfo._letter.audit import (
+    exact_checks,
+    expected_losses,
+    integrals,
+    ledger,
+    recorded,
+    simulation,
+)
 from partialinfo._letter.core import averages, laws, orthants, pairs
 
 DRAWS = 200_000
@@ -43,7 +50,14 @@ def plant(monkeypatch):
             if entry.function is right:
                 monkeypatch.setitem(LETTER, name, entry._replace(function=wrong))
 
-    return replace
+    forget_cached_tables()
+    yield replace
+    forget_cached_tables()
+
+
+def forget_cached_tables():
+    for table in ["losses", "losses_by_overlap", "calibration"]:
+        getattr(expected_losses, table).cache_clear()
 
 
 def swapped_branch(forecasts, axis=-1):
@@ -69,13 +83,31 @@ def test_every_claim_has_its_recorded_verdict_within_tolerance(audit):
 
 
 def test_theorem_1_takes_three_routes(audit):
-    assert audit["claims"].set_index("id").method["theorem"] == "algebra, quadrature, simulation"
+    routes = audit["evidence"].query("id == 'theorem' and form == 'printed'").route
+    assert set(routes) == {"algebra", "quadrature", "simulation"}
 
 
 def test_the_grid_covers_each_branch_both_diagonals_and_the_tails():
     p, q = np.transpose(integrals.GRID)
     assert len(set(zip(np.sign(p - q), np.sign(p + q - 1), strict=True))) == 9
     assert min(p.min(), 1 - p.max()) < 1e-9
+
+
+@pytest.mark.slow
+def test_the_integrals_match_mpmath_with_no_change_of_variable():
+    def as_printed(p, q):
+        x, y = integrals.probit(p), integrals.probit(q)
+        scale = integrals.mp.exp((x * x + y * y) / 2)  # mpmath bounds only the absolute error
+
+        def both(rho):
+            chance = integrals.fixed_overlap_formula(x, y, rho)
+            return integrals.mp.mpc(chance, 1) * scale * integrals.kernel(x, y, rho)
+
+        total = integrals.mp.quad(both, [0, 1], maxdegree=6) / scale
+        return float(total.real), float(total.imag)
+
+    for pair in integrals.GRID:
+        assert integrals.integrals(*pair) == pytest.approx(as_printed(*pair), rel=1e-13, abs=0)
 
 
 def test_a_misprint_fails_by_far_as_printed_or_is_marked_as_notation(audit):
@@ -136,6 +168,14 @@ def test_the_simulation_alone_catches_a_wrong_theorem(checked, plant, wrong):
     sums = simulation.compute(1, 5 * DRAWS)["shard"]
     with pytest.raises(PartialInfoError, match=r"claim theorem is .*\n.* fails by simulation"):
         ledger.judge(checked, sums, 5 * DRAWS)
+
+
+@pytest.mark.slow
+def test_the_simulation_does_not_share_a_wrong_average_with_the_quadrature(checked, plant):
+    plant(averages.average, averages.probit_average)
+    wrong = {"losses": expected_losses.losses(), "calibration": expected_losses.calibration()}
+    with pytest.raises(PartialInfoError, match=r"claim revealed-optimal is .*\n.* by simulation"):
+        ledger.judge(checked | wrong, simulation.compute(1, DRAWS)["shard"], DRAWS)
 
 
 def test_a_missing_shard_is_caught(checked):

@@ -42,6 +42,7 @@ def test_memory_does_not_grow_with_the_draws():
     assert peak(10**12, 10**12 // BLOCK // 20) < 1.2 * peak(2 * BLOCK, 1) < 20e6
 
 
+@pytest.mark.slow
 def test_no_seed_raises_an_alarm_at_the_fewest_draws():
     exact = expected_losses.losses(), expected_losses.calibration()
     runs = [sampling.score(compute(seed, 10**4)["shard"], *exact, 10**4) for seed in range(40)]

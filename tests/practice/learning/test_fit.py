@@ -87,6 +87,7 @@ def test_wide_disagreement_about_an_even_chance_gives_the_corner_that_sees_every
 inside = st.floats(0, 1, exclude_min=True, exclude_max=True)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(st.lists(st.lists(inside, min_size=1, max_size=6), min_size=1, max_size=4), inside)
 def test_any_fit_can_aggregate_its_own_stream(stream, base_rate):

@@ -8,18 +8,18 @@ from scipy.special import ndtr, ndtri
 import partialinfo
 from forecast_tables import ragged, table_of
 from partialinfo._practice.learning.record import Record
-from partialinfo._practice.study.pool import pool, stream_of
-from partialinfo._practice.study.track_record import forecaster_table
+from partialinfo._practice.pooling.pool import aggregates, forecaster_table, panels_of
 
 OPEN = np.nan
 
 
 def learned(panels, outcomes, clusters=None, clip=0.01):
-    return pool(table_of(panels, outcomes, clusters), clip, ["learned"])["learned"].to_numpy()
+    stream = panels_of(table_of(panels, outcomes, clusters)).clipped(clip)
+    return aggregates(["learned"], stream)["learned"]
 
 
 def weights(panels, outcomes):
-    table = forecaster_table(stream_of(table_of(panels, outcomes)).clipped(0.01))
+    table = forecaster_table(panels_of(table_of(panels, outcomes)).clipped(0.01))
     return table.set_index("forecaster")["weight"]
 
 
@@ -68,6 +68,7 @@ def test_an_open_event_uses_every_outcome_and_teaches_nothing():
     assert more[:-1] == pytest.approx(before, abs=1e-12)
 
 
+@pytest.mark.slow
 def test_shuffled_outcomes_give_no_skill():
     # With fair coins for outcomes, no honest rule can expect a Brier score below 1/4.
     scores, correlations = [], []
@@ -103,6 +104,7 @@ def test_new_names_change_nothing():
     assert first.to_numpy() == pytest.approx(second.to_numpy(), abs=1e-12)
 
 
+@pytest.mark.slow
 def test_evaluate_scores_the_column_of_aggregate_whatever_the_seed():
     table = long_table(24)
     outcomes = table.groupby("event")["outcome"].first()
@@ -112,10 +114,10 @@ def test_evaluate_scores_the_column_of_aggregate_whatever_the_seed():
         assert scores.loc[("all", "learned"), "brier"] == pytest.approx(expected, rel=1e-12)
 
 
-def test_with_no_outcomes_it_is_close_to_the_probit_average():
+def test_with_no_outcomes_it_is_the_probit_average():
     panels = [[0.01, 0.01], [0.2], [0.4, 0.6], [0.6, 0.7, 0.8], [0.9, 0.99]]
     expected = [partialinfo.probit_average(panel) for panel in panels]
-    assert learned(panels, [OPEN] * 5) == pytest.approx(expected, abs=0.04)
+    assert learned(panels, [OPEN] * 5) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("outcome", [0, 1, OPEN])
@@ -205,10 +207,10 @@ def test_the_standings_and_the_skills_outside_a_cluster_are_plain_sums():
     by_person = rows.groupby("forecaster")
     skill = by_person["gain"].sum() / (by_person["gain"].count() + 10)
     expected = by_person["loss"].agg(n="count", brier="mean").assign(skill=skill)
-    shown = partialinfo.forecasters(table).set_index("forecaster").drop(columns="weight")
+    shown = partialinfo.forecasters(table, clip=0.01).set_index("forecaster").drop(columns="weight")
     pd.testing.assert_frame_equal(shown, expected.sort_values("skill", ascending=False))
 
-    stream = stream_of(ragged()).clipped(0.01)
+    stream = panels_of(ragged()).clipped(0.01)
     record, known = Record(stream), stream.cluster % 4 > 0
     for cluster in range(8):
         own = stream.spread((stream.cluster == cluster) & (stream.size > 1))

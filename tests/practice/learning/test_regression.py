@@ -24,4 +24,12 @@ def test_laplaces_method_comes_close_to_the_exact_posterior(events, power):
     assert fit.log_evidence == pytest.approx(logsumexp(log_mass), abs=0.05)
     assert fit.mean == pytest.approx(mass @ grid, abs=0.03)
     assert fit.covariance == pytest.approx(np.cov(grid.T, aweights=mass), rel=0.1, abs=1e-3)
-    assert fit.predict(new) == pytest.approx(mass @ ndtr(grid @ new), abs=0.01)
+    assert fit.predict(new)[0] == pytest.approx(mass @ ndtr(grid @ new), abs=0.01)
+
+
+def test_a_large_fit_that_starts_from_a_sample_equals_one_of_weighted_events():
+    rng = np.random.default_rng(0)
+    features = np.array([rng.normal(size=1600), np.ones(1600)])
+    outcome, prior = 1.0 * (rng.random(1600) < ndtr(features[0])), np.ones((2, 1, 2))
+    large = probit_regression(np.tile(features, 70), np.tile(outcome, 70), *prior, 1)
+    assert large.mean == pytest.approx(probit_regression(features, outcome, *prior, 70).mean)

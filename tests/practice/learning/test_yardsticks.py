@@ -9,12 +9,12 @@ import pytest
 from scipy.special import ndtr
 
 from forecast_tables import dated, ragged, table_of
-from partialinfo._practice.study.holdout import folds
-from partialinfo._practice.study.pool import aggregates, stream_of
+from partialinfo._practice.pooling.holdout import folds
+from partialinfo._practice.pooling.pool import aggregates, panels_of
 
 
 def values(name, table):
-    return aggregates([name], stream_of(table).clipped(0.01))[name]
+    return aggregates([name], panels_of(table).clipped(0.01))[name]
 
 
 def test_contribution_weighs_each_forecaster_by_what_the_average_loses_without_them():
@@ -73,7 +73,7 @@ def test_best_forecaster_and_base_rate_are_their_definitions(forward):
         resolved = moment + rng.integers(3, size=50)
         table, known = dated(table, moment, resolved), resolved < moment[:, None]
     else:
-        fold = folds(stream_of(table).clipped(0.01))
+        fold = folds(panels_of(table).clipped(0.01))
         known = fold != fold[:, None]
     best, rate = np.transpose(list(by_definition(table, known)))
     assert values("best_forecaster", table) == pytest.approx(best, abs=1e-14)

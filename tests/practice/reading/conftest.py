@@ -1,6 +1,8 @@
 import pytest
 
-from readings import read
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._practice.reading.read import read_forecasts
+from partialinfo._practice.spelling import spelled_for
 
 
 @pytest.fixture
@@ -16,4 +18,16 @@ def write(tmp_path):
 
 @pytest.fixture
 def load(write):
-    return lambda content, **options: read(write(content), **options)
+    return lambda content, **options: read_forecasts(write(content), **options)
+
+
+@pytest.fixture
+def refusal(load):
+    """The message with which the command would refuse a file."""
+
+    def refusal(content, **options):
+        with spelled_for("command"), pytest.raises(PartialInfoError) as caught:
+            load(content, **options)
+        return str(caught.value)
+
+    return refusal

@@ -1,4 +1,4 @@
-"""The examples in docs/your-data.md and config/README.md, on the tables that the manual shows."""
+"""The examples in the manual, its recipes and config/README.md, on the tables that they show."""
 
 import doctest
 import io
@@ -12,16 +12,18 @@ import pytest
 from partialinfo._cli import main
 from partialinfo._common.project import ROOT
 from partialinfo._common.tables import read_table
-from partialinfo._practice.reading.options import OPTIONS, flag
+from partialinfo._practice.reading.options import OPTIONS
 
 MANUAL = (ROOT / "docs" / "your-data.md").read_text(encoding="utf-8")
+RECIPES = (ROOT / "docs" / "recipes.md").read_text(encoding="utf-8")
 SETTINGS = (ROOT / "config" / "README.md").read_text(encoding="utf-8").replace("\\\n", "")
 
 
 @pytest.fixture(autouse=True)
 def tables(write, tmp_path, monkeypatch):
-    names = re.findall(r"`([\w/]+\.csv)`", MANUAL)
-    for name, text in zip(names, re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL), strict=True):
+    names = re.findall(r"`([\w/]+\.(?:csv|txt))`", MANUAL + RECIPES)
+    texts = re.findall(r"```csv\n(.*?)```", MANUAL + RECIPES, re.DOTALL)
+    for name, text in zip(names, texts, strict=True):
         write(text, f"clone/{name}")
     shutil.copytree(ROOT / "examples", tmp_path / "clone" / "examples", dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path / "clone")
@@ -29,7 +31,8 @@ def tables(write, tmp_path, monkeypatch):
 
 def test_it_has_every_option_and_marks_those_that_repeat():
     marks = dict(re.findall(r"`(--[a-z-]+) [A-Z=]+`( \+)?", MANUAL))
-    assert marks == {flag(name): " +" * option.repeats for name, option in OPTIONS.items()}
+    repeats = {flag[2:].replace("-", "_"): bool(mark) for flag, mark in marks.items()}
+    assert repeats == {name: option.repeats for name, option in OPTIONS.items()}
 
 
 @pytest.mark.parametrize(
@@ -37,17 +40,16 @@ def test_it_has_every_option_and_marks_those_that_repeat():
 )
 def test_a_command_prints_what_its_comment_says(capsys, command, comment):
     assert main([*shlex.split(command), "--format=csv"]) == 0
-    out, notes = capsys.readouterr()
-    printed = pd.read_csv(io.StringIO(out))
-    assert "Check" not in notes
+    printed = pd.read_csv(io.StringIO(capsys.readouterr().out))
     if comment[0].isdecimal():
         assert printed["average"].tolist() == pytest.approx(list(map(float, comment.split(","))))
     else:
         assert re.search(r"each (\w+)", comment)[1] in printed
 
 
-def test_the_python_example():
-    [text] = re.findall(r"```python\n(.*?)```", MANUAL, re.DOTALL)
+@pytest.mark.parametrize("page", [MANUAL, RECIPES], ids=["manual", "recipes"])
+def test_the_python_examples(page):
+    text = "".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL))
     example = doctest.DocTestParser().get_doctest(text, {}, "manual", None, 0)
     assert doctest.DocTestRunner().run(example) == (0, text.count(">>>"))
 

@@ -10,7 +10,7 @@ from threading import Thread
 import pytest
 
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.sources.catalogue import CHECKSUMS, File, pinned_files
+from partialinfo._practice.sources.catalogue import CHECKSUMS, SOURCES, address
 from partialinfo._practice.sources.download import check, download
 
 CONTENT = b"event,probability\n" * 1000
@@ -51,26 +51,36 @@ def server():
         running.shutdown()
 
 
-def pinned(port, path):
-    return {"source/file.csv": File(f"http://127.0.0.1:{port}/{path}", SHA256)}
+@pytest.fixture
+def pinned(monkeypatch):
+    def pinned(port, path):
+        """The name of one file, which is published at that place on the test's server."""
+        place = f"http://127.0.0.1:{port}/{path}"
+        monkeypatch.setattr("partialinfo._practice.sources.download.address", lambda _: place)
+        monkeypatch.setitem(CHECKSUMS, "source/file.csv", SHA256)
+        return ["source/file.csv"]
+
+    return pinned
 
 
 def files_in(folder):
     return [path for path in folder.rglob("*") if path.is_file()]
 
 
-def test_a_good_file_is_fetched_once_and_again_only_if_it_is_damaged(server, tmp_path):
+def test_a_good_file_is_fetched_once_and_another_is_never_overwritten(server, pinned, tmp_path):
     files, path = pinned(server.server_port, "good"), tmp_path / "source" / "file.csv"
     download(files, tmp_path)
     download(files, tmp_path)
     assert server.requests == ["/good"]
-    path.write_bytes(b"damaged")
-    download(files, tmp_path)
-    assert files_in(tmp_path) == [path]
     assert path.read_bytes() == CONTENT
+    path.write_bytes(b"my own")
+    with pytest.raises(PartialInfoError, match=r"file\.csv has checksum"):
+        download(files, tmp_path)
+    assert files_in(tmp_path) == [path]
+    assert path.read_bytes() == b"my own"
 
 
-def test_a_download_is_tried_again_after_a_wait(server, tmp_path, waits):
+def test_a_download_is_tried_again_after_a_wait(server, pinned, tmp_path, waits):
     download(pinned(server.server_port, "busy"), tmp_path)
     assert (tmp_path / "source" / "file.csv").read_bytes() == CONTENT
     assert waits == [1, 2]
@@ -84,13 +94,13 @@ def test_a_download_is_tried_again_after_a_wait(server, tmp_path, waits):
         ("gone", "could not download .*404"),
     ],
 )
-def test_a_bad_download_is_named_and_leaves_nothing(server, tmp_path, path, message):
+def test_a_bad_download_is_named_and_leaves_nothing(server, pinned, tmp_path, path, message):
     with pytest.raises(PartialInfoError, match=message):
         download(pinned(server.server_port, path), tmp_path)
     assert files_in(tmp_path) == []
 
 
-def test_no_server(tmp_path):
+def test_no_server(pinned, tmp_path):
     with socket.socket() as reserved:  # bound but not listening, so the port is ours and refuses
         reserved.bind(("127.0.0.1", 0))
         with pytest.raises(PartialInfoError, match=r"could not download .*data_dir"):
@@ -98,8 +108,9 @@ def test_no_server(tmp_path):
     assert files_in(tmp_path) == []
 
 
-def test_a_local_folder_is_checked_and_never_changed(tmp_path):
-    files, path = {"file.csv": File("its-address", SHA256)}, tmp_path / "file.csv"
+def test_a_local_folder_is_checked_and_never_changed(server, pinned, tmp_path):
+    files, path = pinned(server.server_port, "its-address"), tmp_path / "source" / "file.csv"
+    path.parent.mkdir()
     with pytest.raises(PartialInfoError, match=r"file\.csv: No such file.*its-address"):
         check(files, tmp_path)
     path.write_bytes(CONTENT)
@@ -111,13 +122,10 @@ def test_a_local_folder_is_checked_and_never_changed(tmp_path):
 
 
 def test_every_file_is_pinned_to_a_commit_and_a_checksum():
-    files = pinned_files()
-    assert len(files) == len(CHECKSUMS)
-    assert len({file.address for file in files.values()}) == len(files)
-    assert files["football/Premier_2009.csv"].address.endswith("/england/2009-2010/Premier.csv")
-    assert files["replication_surveys/All Study Data.csv"].address.endswith(
-        "ff/All%20Study%20Data.csv"
-    )
-    for file in files.values():
-        assert re.fullmatch(r"https://[^/]+/[^/]+/[^/]+/[0-9a-f]{40}/[\w%/.-]+", file.address)
-        assert re.fullmatch("[0-9a-f]{64}", file.sha256)
+    assert {path.split("/")[0] for path in CHECKSUMS} == set(SOURCES)
+    assert len(set(map(address, CHECKSUMS))) == len(CHECKSUMS)
+    assert address("football/Premier_2009.csv").endswith("/england/2009-2010/Premier.csv")
+    assert address("replication_surveys/All Study Data.csv").endswith("ff/All%20Study%20Data.csv")
+    for path, checksum in CHECKSUMS.items():
+        assert re.fullmatch(r"https://[^/]+/[^/]+/[^/]+/[0-9a-f]{40}/[\w%/.-]+", address(path))
+        assert re.fullmatch("[0-9a-f]{64}", checksum)

@@ -4,14 +4,12 @@ import hashlib
 import re
 
 import pytest
-import yaml
 
 from forecast_tables import letter_pairs
 from pages import cases_taken, figures_in, results_in
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._common.project import ROOT
-from partialinfo._practice.sources.catalogue import CHECKSUMS, sources
-from partialinfo._practice.sources.public_study import compute
+from partialinfo._practice.public_study import compute
+from partialinfo._practice.sources.catalogue import CHECKSUMS, SOURCES
 from partialinfo._workflow.settings import check
 
 FILE = "language_models/forecasts.csv"
@@ -39,18 +37,8 @@ def studied(tmp_path, monkeypatch):
 def test_a_source_with_no_folder_is_left_out_with_a_note(studied, capsys):
     results = studied(10)
     assert set(results["scores"]["dataset"]) == {"language_models"}
-    assert set(results["absent"]["folder"]) == set(sources()) - {"language_models"}
-    assert re.search(
-        f"leaves out forecastbench, .* and {[*sources()][-1]}:", capsys.readouterr().err
-    )
-
-
-def test_the_released_columns_come_first(studied):
-    results = studied(10)
-    for path in ROOT.glob("tests/released/*/interface.yaml"):
-        released = yaml.safe_load(path.read_bytes())
-        for file, columns in (released.get("public", {}) | released.get("study", {})).items():
-            assert list(results[file.removesuffix(".csv")])[: len(columns)] == columns, file
+    assert set(results["absent"]["folder"]) == set(SOURCES) - {"language_models"}
+    assert re.search(f"leaves out forecastbench, .* and {[*SOURCES][-1]}:", capsys.readouterr().err)
 
 
 def test_a_source_that_lacks_a_file_is_refused(studied, tmp_path):
@@ -79,6 +67,6 @@ def test_the_report_says_what_was_built_into_the_data(
 ):
     results = results_in(built.folder)
     taken = cases_taken(results | studied(2000, overlap, boldness), check({"seed": 1}))
-    assert taken.keys() & (true | false | {"shaped crowd"}) == true
+    assert taken.keys() & (true | false) == true
     for case in ["sets left out", "data lacking"]:
         assert str(len(results["real_forecasts"]) - 1) in figures_in(taken[case])

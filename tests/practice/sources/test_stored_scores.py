@@ -5,9 +5,9 @@ import pytest
 
 from partialinfo._common.project import STORED_STUDY
 from partialinfo._common.tables import as_csv, read_table
-from partialinfo._practice.sources.catalogue import sources
-from partialinfo._practice.sources.public_study import described
-from partialinfo._practice.sources.summary import summary, summary_by_kind
+from partialinfo._practice.public_study import described
+from partialinfo._practice.sources.catalogue import SOURCES
+from partialinfo._practice.study.changes import summary, summary_by_kind
 
 STORED = {file.stem: read_table(file) for file in STORED_STUDY.glob("*.csv")}
 KEY = ["dataset", "panel", "aggregator"]
@@ -65,7 +65,7 @@ FORWARD = {
     "football": -0.1,
     "rain": -2.7,
     "insurgency": -12.0,
-    "niamey": 2.8,
+    "niamey": 2.6,  # 2.8 there, less the effect of giving the first day the probit average
     "recession": -9.5,
     "baseball": -0.2,
 }
@@ -133,12 +133,12 @@ def test_the_two_kinds_of_pair_add_up_to_the_change_that_the_study_found():
 
 
 def test_the_stored_titles_and_credit_are_those_of_the_sources():
-    about = described(module.SOURCE for module in sources().values())
+    about = described(SOURCES.values())
     assert (STORED_STUDY / "sources.csv").read_text(encoding="utf-8") == as_csv(about)
 
 
 def test_the_summaries_are_those_of_the_stored_changes_and_of_todays_kinds():
-    about = described(module.SOURCE for module in sources().values())
+    about = described(SOURCES.values())
     assert STORED["datasets"]["dataset"].tolist() == about["dataset"].tolist()
     assert set(about["dataset"]) == set(CHANGES), "each set needs a row in CHANGES"
     pd.testing.assert_frame_equal(STORED["summary"], summary(STORED["changes"]))

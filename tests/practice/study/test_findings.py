@@ -12,8 +12,8 @@ from scipy.special import ndtr
 
 from forecast_tables import letter_pairs, ragged, table_of
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.study.clipping import sensitivity_note, sign_changes
-from partialinfo._practice.study.conclusion import conclusion
+from partialinfo._practice.study.changes import sign_changes
+from partialinfo._practice.study.findings import conclusion, sensitivity_note
 from partialinfo._practice.study.study import study
 
 PAIRS, OUTCOMES = letter_pairs(40, 0.5)
@@ -32,17 +32,19 @@ def test_the_formula_wins_when_calibrated_forecasters_share_little():
     assert "(revealed) beats the average" in said(simulated(400, 0.3))["conclusion"]
 
 
+@pytest.mark.slow
 def test_it_loses_with_overconfident_forecasters():
     sentences = said(simulated(2000, 0.5, boldness=3))
     assert "(revealed) loses to the average" in sentences["conclusion"]
-    assert "already too bold" in sentences["pairs"]
+    confidence, accuracy, _ = map(int, re.findall(r"(\d+)%", sentences["model"]))
+    assert confidence > accuracy + 5
     assert "loses" not in sentences["pairs_recalibrated"]
 
 
+@pytest.mark.slow
 def test_it_loses_when_calibrated_forecasters_know_the_same_things():
     sentences = said(simulated(4500, 0.99))
     assert "(revealed) loses to the average" in sentences["conclusion"]
-    assert "share 50% of their information, not 99%" in sentences["pairs"]
     assert "share an estimated 99%" in sentences["model"]
 
 
@@ -104,6 +106,7 @@ def test_an_awkward_table_has_no_winner_and_says_why(table, reason):
     assert reason in " ".join(results["findings"]["sentence"])
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(
     st.lists(
@@ -173,7 +176,7 @@ def test_only_a_change_of_side_counts_as_turning_on_the_clip():
         ),
         (
             [-0.1, -0.3],
-            ["score is 10.0% lower", "fitted structure (gaussian), whose score is 30.0%"],
+            ["score is 10.0% lower", "gaussian, whose score is 30.0%"],
         ),
         (
             [0.2, 0.1],
@@ -266,6 +269,7 @@ def compared(learned, gaussian, anonymous, best_forecaster=9, base_rate=9):
     return scores, pd.concat(rivals)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("informed", "expected"), [(1, "who said what helped"), (4, "Only recalibration")]
 )

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 import partialinfo
 from forecast_tables import dated, ragged
 from partialinfo._practice.aggregators import SCORED
-from partialinfo._practice.study import holdout
-from partialinfo._practice.study.pool import aggregates, pool, stream_of
+from partialinfo._practice.pooling import holdout
+from partialinfo._practice.pooling.pool import aggregates, panels_of, pool
 from partialinfo._practice.study.study import study
 
 LEARNERS = ["learned", "learned_anonymous", "contribution", "best_forecaster", "base_rate"]
@@ -20,13 +20,14 @@ RUNNING = LEARNERS[:3]
 
 
 def values(table, names=LEARNERS):
-    return pd.DataFrame(aggregates(names, stream_of(table).clipped(0.01)))
+    return pd.DataFrame(aggregates(names, panels_of(table).clipped(0.01)))
 
 
 def with_outcomes(table, outcome):
     return replace(table, events=table.events.assign(outcome=outcome))
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(
     events=st.lists(
@@ -76,7 +77,7 @@ def test_each_event_gets_what_it_would_have_got_as_an_open_event_at_the_time():
 def test_many_moments_are_rounded_down_a_little_but_an_open_event_learns_from_all():
     day = np.arange(2000)
     table = with_outcomes(ragged(2000), np.where(day < 1999, day % 2, np.nan))
-    taught = holdout.refit_times(stream_of(dated(table, np.where(day < 1999, day, np.inf), day)))
+    taught = holdout.refit_times(panels_of(dated(table, np.where(day < 1999, day, np.inf), day)))
     taught = np.sort(taught)
     assert (taught[:100] == day[:100]).all()
     assert ((0.96 * day <= taught) & (taught <= day))[:-1].all()
@@ -84,13 +85,15 @@ def test_many_moments_are_rounded_down_a_little_but_an_open_event_learns_from_al
     assert len(set(taught)) < 200
 
 
-def test_an_open_event_after_every_outcome_learns_from_all_however_rare_the_refits(monkeypatch):
+def test_an_open_event_with_no_cut_off_learns_from_all_however_rare_the_refits(monkeypatch):
     monkeypatch.setattr(holdout, "EXACT_REFITS", 2)
     monkeypatch.setattr(holdout, "GROWTH", 1)
     table, day = ragged(12), np.arange(12)
     table.events.loc["e010":, "outcome"] = np.nan
     pd.testing.assert_frame_equal(
-        values(dated(table, day, day))[10:], values(table)[10:], rtol=1e-12
+        values(dated(table, np.where(day < 10, day, np.inf), day))[10:],
+        values(table)[10:],
+        rtol=1e-12,
     )
 
 
@@ -111,10 +114,11 @@ def test_the_study_scores_the_column_of_aggregate_and_leaves_out_what_ignores_ti
     assert list(results["scores"]["panel"].unique()) == ["pairs", "all"]
     said = " ".join(results["findings"]["sentence"])
     assert "Recalibrated pairs are left out" in said
-    assert "For the last resolved event it had 32 outcomes." in said
+    assert "gaussian" not in set(results["scores"]["aggregator"])
     assert "forward in time, learned" in said
 
 
+@pytest.mark.slow
 def test_both_ways_adds_the_forward_panel_to_the_study_without_dates(table, results):
     both, undated = study(table, 0.01, 1, both_ways=True), study(ragged(40), 0.01, 1)
     last = both["scores"]["panel"] == "forward"
@@ -190,7 +194,9 @@ def test_an_open_event_learns_from_every_outcome_unless_it_has_a_cut_off(league,
     league.loc[38:, ["known", "outcome"]] = None
     bare = league.drop(columns=["made", "known"] + ["outcome"] * (not taught))
     pooled = partialinfo.aggregate(league, time="made", resolved="known", before=before)
-    assert pooled["learned"][19] == pytest.approx(partialinfo.aggregate(bare)["learned"][19])
+    assert pooled["learned"].iloc[19] == pytest.approx(
+        partialinfo.aggregate(bare)["learned"].iloc[19]
+    )
     assert ("An open event with no cut-off" in " ".join(pooled.attrs["notes"])) == taught
 
 

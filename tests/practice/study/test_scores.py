@@ -102,6 +102,7 @@ def test_no_result_depends_on_the_order_of_the_rows(results):
         pd.testing.assert_frame_equal(table, results[stem], check_exact=True)
 
 
+@pytest.mark.slow
 def test_the_seed_moves_the_intervals_but_not_the_scores(results):
     one, other = (
         tables["scores"].query("panel != 'pairs_recalibrated' and brier_difference != 0")

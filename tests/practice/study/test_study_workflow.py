@@ -14,9 +14,10 @@ from pypdf import PdfReader
 
 from forecast_tables import letter_pairs
 from pages import cases_taken, results_in
+from partialinfo._common.checksums import sha256
 from partialinfo._common.tables import read_table
 from partialinfo._practice.own_study import compute as own
-from partialinfo._practice.sources.catalogue import pinned_files, sources
+from partialinfo._practice.sources.catalogue import CHECKSUMS, SOURCES
 from partialinfo._workflow.settings import check
 
 NAMES = ["a_b & 95% #1", "$x$", "<script>", "=1+1", "Привет | 天気"]
@@ -103,15 +104,16 @@ def test_a_bad_file_gets_the_readers_message(clone):
 
 @pytest.mark.slow
 def test_a_data_folder_is_checksummed_and_watched(clone):
-    name = next(iter(pinned_files()))
+    name = "language_models/forecasts.csv"
     (file := clone.folder / "copies" / name).parent.mkdir(parents=True)
-    file.write_text("one")
+    file.write_text(
+        "question_id,resolution,forecast_id,stage,model,probability\n"
+        "1,1,-full,independent,one,60\n1,1,-full,independent,other,80\n"
+    )
+    pinned = clone.folder / "resources/public_sources/SHA256SUMS"
+    pinned.write_text(pinned.read_text().replace(CHECKSUMS[name], sha256(file.read_bytes())))
     arguments = ["study_public", "--config", "data_dir=copies"]
-
-    (clone.folder / "results/public").mkdir(parents=True)
-    for made in re.findall(r"results/[\w/]+\.csv", clone.run("--dry-run", *arguments)):
-        (clone.folder / made).touch()
-    clone.run("--touch", "--force", *arguments)
+    clone.run(*arguments)
     assert clone.pending(*arguments) == set()
     with clone.edited(file, "one", "two", keep_date=True):
         assert clone.pending(*arguments) == {"study_public"}
@@ -130,7 +132,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
     folder = Path(os.environ["PARTIALINFO_DATA_DIR"]).absolute()
     finished.run("public_data", "--config", f"data_dir={folder}", "data=forecastbench")
     scores = read_table(finished.folder / "results/scores.csv")
-    credits = [module.SOURCE for module in sources().values()]
+    credits = SOURCES.values()
     names = [name for source in credits for name in source.titles]
     assert list(scores["dataset"].unique()) == [*names, "forecastbench (your file)"]
     page = " ".join((finished.folder / "report/report.html").read_text(encoding="utf-8").split())
@@ -138,7 +140,7 @@ def test_the_public_sets_and_a_namesake_share_one_report(finished):
         assert source.credit.replace("'", "’") in page.replace("\xa0", " ")
         assert source.licence.replace("'", "’") in page
     taken = cases_taken(results_in(finished.folder), check({}))
-    assert {"flattered", "shaped crowd"} <= taken.keys()
+    assert "flattered" in taken
     assert [
         source.caveat for source in credits if source.caveat not in page.replace("’", "'")
     ] == []

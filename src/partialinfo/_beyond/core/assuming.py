@@ -19,6 +19,7 @@ from partialinfo._common.arrays import LAST, FloatArray, Values, as_panel, as_re
 from partialinfo._common.errors import PartialInfoError
 
 _STEPS = (512, 2_048, 8_192, 32_768, 131_072)  # a pair moves on to the next until its value settles
+_SMALLEST = 1e-6  # of a share, and of a shape or its inverse; far below, the integrand overflows
 _BLOCK = 65_536  # pairs times nodes, so that memory does not grow with the batch
 
 
@@ -41,9 +42,9 @@ def revealed_assuming(
         Probabilities in [0, 1], from two forecasters. A 0 or a 1 decides the event, and an event
         with both is refused.
     prior : pair of floats, default (1, 1)
-        The two shapes of a beta distribution on ρ.
+        The two shapes of a beta distribution on ρ, each from 1e-6 to 1e6.
     information : float or pair of floats, default 0.5
-        The share that each forecaster sees, in the order of the forecasts.
+        The share that each forecaster sees, at least 1e-6, in the order of the forecasts.
     base_rate : float, default 0.5
         The event's probability before anyone has looked.
     axis : int, default -1
@@ -79,11 +80,16 @@ class Model(NamedTuple):
         """The model with these arguments of `revealed_assuming`. A bad one is refused."""
         shapes = as_reals(prior, "shape of the prior")
         shares = as_reals(information, "share in information")
-        if shapes.shape != (2,) or not ((shapes > 0) & np.isfinite(shapes)).all():
-            raise PartialInfoError(f"prior must be two positive numbers, got {shapes.tolist()}")
+        if shapes.shape != (2,) or not ((shapes >= _SMALLEST) & (shapes <= 1 / _SMALLEST)).all():
+            raise PartialInfoError(
+                f"prior must be two numbers from {_SMALLEST:g} to {1 / _SMALLEST:g}, "
+                f"got {shapes.tolist()}"
+            )
         if shares.shape not in [(), (1,), (2,)]:
             raise PartialInfoError(f"information must be one share or two, got {shares.tolist()}")
         first, second = (as_fraction(each, "information") for each in np.resize(shares, 2))
+        if min(first, second) < _SMALLEST:
+            raise PartialInfoError(f"information must be at least {_SMALLEST:g}, got {shares}")
         return cls(shapes[0], shapes[1], first, second, as_fraction(base_rate, "base_rate"))
 
     @property

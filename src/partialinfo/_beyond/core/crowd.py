@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from partialinfo._beyond.core.crowd_integrals import over_overlap, over_triangle
-from partialinfo._beyond.core.probits import as_fraction, probit_moments
+from partialinfo._beyond.core.crowd_integrals import over_overlap, over_triangle, summarise
+from partialinfo._beyond.core.probits import as_fraction
 from partialinfo._common.arrays import (
     LAST,
     FloatArray,
@@ -66,10 +66,11 @@ def crowd(
     prior = float(ndtri(as_fraction(base_rate, "base_rate")))
 
     def integrate(events: FloatArray) -> FloatArray:
-        (mean, squares), n = probit_moments(events), events.shape[1]
+        m, s, n = summarise(events)
         if delta is None:
-            return over_triangle(mean, squares, n, prior)
-        return over_overlap(mean, squares, n, prior, delta)
+            return over_triangle(m, s, n, prior)
+        widest = min((n - 1) / (1 - delta), 1 / delta, n) / n  # 1 − r, where the triangle ends
+        return over_overlap(m, s, n, prior, delta, least=1 - widest)
 
     return event_by_event(panel, integrate, axis)
 
@@ -82,7 +83,7 @@ def crowd_of_many(panels: FloatArray) -> FloatArray:
     """
 
     def integrate(events: FloatArray) -> FloatArray:
-        return over_triangle(*probit_moments(events), events.shape[1], b=0.0, batch=128_000)
+        return over_triangle(*summarise(events), b=0.0, batch=128_000)
 
     distinct, position = np.unique(panels, axis=0, return_inverse=True)
     return np.asarray(event_by_event(distinct, integrate, LAST))[position]

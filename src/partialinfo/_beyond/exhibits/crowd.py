@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
 from scipy.special import ndtr
 
 from partialinfo._beyond.aggregators import ONE_SHOT, one_shot
@@ -14,10 +13,6 @@ from partialinfo._common.arrays import FloatArray, Values
 from partialinfo._common.drawing import curve, panels, points
 from partialinfo._common.tables import Tables
 
-# The columns keep the order in which they were released. Any other aggregator follows these.
-_RELEASED_ORDER = ["log_odds_sum", "neyman", "median", "average", "logit_average", "probit_average"]
-_GROWTH_COLUMNS = ["n", "lowest", "highest", *_RELEASED_ORDER, "crowd", "revealed_panel"]
-_AGGREGATORS = one_shot("all", *_RELEASED_ORDER)
 _FORECAST_RANGE = (0.6, 0.8)  # a panel's N forecasts are evenly spaced between these two
 _SIZES = (2, 3, 5, 10, 20, 50)
 _EVENTS = 5_000  # simulated for each panel size
@@ -28,8 +23,7 @@ def compute(seed: int) -> Tables:
     for n in range(_SIZES[0], _SIZES[-1] + 1):
         panel = np.linspace(*_FORECAST_RANGE, n)
         row = {"n": n, "lowest": _FORECAST_RANGE[0], "highest": _FORECAST_RANGE[1]}
-        row |= _aggregates(panel) | {"revealed_panel": revealed_panel(panel)}
-        growth.append({name: row[name] for name in [*_GROWTH_COLUMNS, *row]})
+        growth.append(row | _aggregates(panel) | {"revealed_panel": revealed_panel(panel)})
     losses, predictions = [], []
     for n in _SIZES:
         forecasts, chance, outcome = _simulate(n, _EVENTS, np.random.default_rng([seed, n]))
@@ -65,7 +59,7 @@ def _simulate(
 
 
 def _aggregates(forecasts: FloatArray) -> dict[str, Values]:
-    return {name: function(forecasts) for name, function in _AGGREGATORS.items()}
+    return {name: function(forecasts) for name, function in one_shot("all").items()}
 
 
 def _losses(aggregates: pd.DataFrame, chance: FloatArray) -> pd.DataFrame:
@@ -113,9 +107,10 @@ def draw(crowd_growth: pd.DataFrame, crowd_losses: pd.DataFrame) -> Figure:
         excess.plot(shown["n"], shown["excess"], **look)
     growth.set(title="(a) One panel", ylabel="aggregate")
     excess.set(title="(b) Loss above that of crowd", ylabel="excess Brier loss", yscale="log")
+    excess.yaxis.set_major_formatter("{x:g}")  # with no mathematics to set, this draws far quicker
     for axes in (growth, excess):
-        axes.set(xscale="log", xlabel="forecasters $N$")
+        axes.set(xscale="log", xlabel="number of forecasters")
         axes.set_xticks(sizes, labels=[str(n) for n in sizes])
-        axes.xaxis.set_minor_locator(NullLocator())
+        axes.minorticks_off()
     figure.legend(handles=growth.get_lines(), loc="outside lower center", ncols=3)
     return figure

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 from scipy.optimize import brentq
+from scipy.special import ndtri
 
 from partialinfo._beyond import priors
 from partialinfo._beyond.core.general import revealed_general
@@ -25,27 +26,33 @@ _HULL_SIZES = (2, 3, 4)  # beyond these, the volume of the convex hull is slow t
 
 
 def compute() -> Tables:
-    named: dict[str, priors.Prior] = {
-        "general": priors.uniform_on_coherent,
-        "sets": priors.uniform_on_sets(),
-        **{name: priors.beta_on_overlap(*shape) for name, shape in _BETAS.items()},
-    }
+    """The tables of the exhibit. `priors.py` defines `excess` and `kept`.
+
+    general          the best aggregate of p and q under each prior
+    general_losses   the losses under each; `kept_error` is the change under a coarser rule
+    general_shares   the losses when both forecasters hold the share `information`
+    general_limits   the shares and the overlap beyond which Theorem 1 loses to the average
+    general_growth   Theorem 3 for n forecasts spread evenly from `lowest` to `highest`
+    general_sets     the share of Theorem 3's prior that no sets can produce
+    """
+    named = {"sets": priors.uniform_on_sets()}
+    named |= {name: priors.beta_on_overlap(*shape) for name, shape in _BETAS.items()}
     pairs = np.column_stack(np.broadcast_arrays(_FIRST_FORECAST, _SECOND_FORECASTS))
     curves = {"p": pairs[:, 0], "q": pairs[:, 1], "revealed": revealed(pairs)}
     curves["probit_average"] = probit_average(pairs)
-    curves |= {name: priors.best_aggregate(prior, pairs) for name, prior in named.items()}
+    curves["general"] = revealed_general(pairs)
+    curves |= {name: prior(ndtri(pairs))[1] for name, prior in named.items()}
 
     losses = []
-    for name, prior in named.items():
+    for name, prior in ({"general": priors.uniform_on_coherent()} | named).items():
         rough, fine = (priors.losses_under(prior, order) for order in _QUADRATURE_ORDERS)
         losses.append(fine.assign(prior=name, kept_error=(fine.kept - rough.kept).abs()))
     shares = [priors.losses_at_share(delta).assign(information=delta) for delta in _SHARES]
 
-    growth = pd.DataFrame(
-        {"n": _SIZES, "lowest": _FORECAST_RANGE[0], "highest": _FORECAST_RANGE[1]}
-    )
+    lowest, highest = _FORECAST_RANGE
+    growth = pd.DataFrame({"n": _SIZES, "lowest": lowest, "highest": highest})
     for name, aggregator in {"probit_average": probit_average, "general": revealed_general}.items():
-        growth[name] = [aggregator(np.linspace(*_FORECAST_RANGE, n)) for n in _SIZES]
+        growth[name] = [aggregator(np.linspace(lowest, highest, n)) for n in _SIZES]
     without_sets = [priors.share_without_sets(n) for n in _HULL_SIZES]
     return {
         "general": pd.DataFrame(curves),

@@ -1,5 +1,6 @@
 """Symbolic checks: the letter's formulas in sympy, and exact proof of an identity."""
 
+from functools import cache
 from typing import Any
 
 import sympy as sp
@@ -32,8 +33,9 @@ THEOREM = [
 
 
 def identical(subject: str, *equations: tuple[Any, Any]) -> Finding:
-    """Whether sympy reduces the difference between the sides of each equation to zero."""
-    return true("algebra", subject, [sp.cancel(left - right) == 0 for left, right in equations])
+    """Whether each equation's sides differ by a fraction whose numerator expands to zero."""
+    numerators = [sp.S(left - right).as_numer_denom()[0] for left, right in equations]
+    return true("algebra", subject, [numerator.expand() == 0 for numerator in numerators])
 
 
 def ratio(top: Any, bottom: Any) -> Any:
@@ -41,6 +43,7 @@ def ratio(top: Any, bottom: Any) -> Any:
     return sp.powsimp(top / bottom).replace(sp.exp, lambda power: sp.exp(sp.cancel(power)))
 
 
+@cache
 def roots_reduced(expression: Any) -> Any:
     """The expression with ρ = 1/(1 + t) for t > 0, so that sympy knows the sign of 1 − ρ."""
     return sp.factor(expression.subs(rho, 1 / (1 + sp.Symbol("t", positive=True))), deep=True)
@@ -52,7 +55,7 @@ def normal_cdf(z: Any) -> Any:
 
 def condition(covariance: Any, observed: list[Any]) -> tuple[Any, Any]:
     """The mean and variance of the first of some centred normals, given the values of the rest."""
-    weights = covariance[0, 1:] * covariance[1:, 1:].inv(method="ADJ")
+    weights = covariance[0, 1:] * covariance[1:, 1:].inv()
     variance = covariance[0, 0] - weights.dot(covariance[1:, 0])
     return sp.factor(weights.dot(observed)), sp.factor(variance)
 

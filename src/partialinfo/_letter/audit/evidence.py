@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -10,7 +11,7 @@ import pandas as pd
 TOLERANCE = 1e-12
 
 Route: TypeAlias = Literal["algebra", "quadrature", "evaluation", "simulation", "reading"]
-Form: TypeAlias = Literal["printed", "corrected", "restricted"]
+Form: TypeAlias = Literal["printed", "corrected", "restricted", "limit"]
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,7 @@ def slip(subject: str) -> Finding:
     return true("reading", subject, False)
 
 
-def corrected(finding: Finding) -> Finding:
-    """Mark a finding as being about the form that was evidently meant."""
-    return replace(finding, form="corrected")
-
-
-def restricted(finding: Finding) -> Finding:
-    """Mark a finding as being about a part of the stated range."""
-    return replace(finding, form="restricted")
+# A finding is about the printed form of its claim, unless one of these marks it.
+corrected = partial(replace, form="corrected")  # the form that was evidently meant
+restricted = partial(replace, form="restricted")  # a part of the stated range, or a narrower sense
+limiting = partial(replace, form="limit")  # an edge case, where the formula is read as a limit

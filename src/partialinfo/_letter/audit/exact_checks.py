@@ -7,7 +7,6 @@ from partialinfo._common.tables import Tables
 from partialinfo._letter.audit import expected_losses
 from partialinfo._letter.audit.claims import (
     comparison_claims,
-    implied_claims,
     model_claims,
     proof_claims,
     theorem_claims,
@@ -17,7 +16,7 @@ from partialinfo._letter.audit.recorded import check_against_record
 
 CLAIMS = [
     value
-    for section in (model_claims, theorem_claims, proof_claims, comparison_claims, implied_claims)
+    for section in (model_claims, theorem_claims, proof_claims, comparison_claims)
     for value in vars(section).values()
     if isinstance(value, Claim)
 ]

@@ -5,6 +5,7 @@ s = 0 and is symmetric about it, so only s < 0 is integrated, where the integran
 """
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -13,13 +14,14 @@ from scipy.special import ndtr
 
 from partialinfo._common.arrays import FloatArray, Values
 from partialinfo._common.quadrature import rule, rule_for_square_roots
-from partialinfo._letter.aggregators import letter_aggregators
-from partialinfo._letter.audit.rivals import BINS, rival_forecasts
-from partialinfo._letter.core.pairs import revealed
+from partialinfo._letter.aggregators import letter_aggregates, letter_aggregators
+from partialinfo._letter.audit.sampling import BINS
+from partialinfo._letter.core.pairs import fixed_overlap, revealed
 
 _TRUNCATION = 8.0  # the normal integrals stop at this many standard deviations
 
 
+@cache
 def losses() -> pd.DataFrame:
     """The mean and standard deviation of each loss, with ρ uniform. Theorem 1 is not assumed."""
     rho, weights = rule_for_square_roots(20)
@@ -33,6 +35,7 @@ def losses() -> pd.DataFrame:
     )
 
 
+@cache
 def losses_by_overlap() -> pd.DataFrame:
     """The mean of each loss when the true overlap is ρ, on a grid that is finest at the ends."""
     rho = np.round(np.sin(np.linspace(0, np.pi / 2, 33)) ** 2, 4)
@@ -42,6 +45,7 @@ def losses_by_overlap() -> pd.DataFrame:
     )
 
 
+@cache
 def calibration() -> pd.DataFrame:
     """For each aggregator and bin: the share of forecasts, their mean, and the event's rate."""
     return pd.concat(
@@ -50,27 +54,28 @@ def calibration() -> pd.DataFrame:
 
 
 def loss_moments(overlaps: FloatArray) -> dict[str, FloatArray]:
-    """For each rival, E[Brier], E[log loss] and the means of their squares, at each overlap."""
+    """E[Brier], E[log loss] and the means of their squares, at each overlap.
+
+    The letter's five aggregators are joined by the first forecast alone, and by one that knows ρ.
+    """
     rho = overlaps[:, None, None]
     u, u_weights = rule(56)
     # Given ρ, s and d are independent normals. Near ρ = 0, P(event) is almost a step at s = 0.
-    along, along_weights = (
-        -_TRUNCATION * u[:, None] ** 2,
-        (2 * _TRUNCATION * u * u_weights)[:, None],
-    )
+    along = -_TRUNCATION * u[:, None] ** 2
+    along_weights = 2 * _TRUNCATION * (u * u_weights)[:, None]
     v, v_weights = rule(32)  # on each side of d = 0, where the revealed forecast has a kink
     across, across_weights = _TRUNCATION * np.append(-v, v), _TRUNCATION * np.tile(v_weights, 2)
     weights = along_weights * across_weights * np.exp(-(along**2 + across**2) / 2) / np.pi
     d = across * np.sqrt((1 - rho) / 2)
-    forecasts = rival_forecasts(_pairs(along * np.sqrt((1 + rho) / 2), d), rho)
-    truth = forecasts["known_overlap"]
-    moments = {}
+    pairs = _pairs(along * np.sqrt((1 + rho) / 2), d)
+    truth = fixed_overlap(pairs, rho)
+    forecasts = {"single": pairs[..., 0], **letter_aggregates(pairs), "known_overlap": truth}
+    if_so, if_not, moments = weights * truth, weights * (1 - truth), {}
     for name, f in forecasts.items():
         # The forecast for a known ρ can be 0, but then the event is impossible and costs nothing.
-        if_so = np.stack([(1 - f) ** 2, -np.log(np.where(truth > 0, f, 1))])
-        if_not = np.stack([f**2, -np.log1p(-f)])
-        powers = [truth * if_so**k + (1 - truth) * if_not**k for k in (1, 2)]
-        moments[name] = (np.concatenate(powers) * weights).sum(axis=(-2, -1))
+        scores = [((1 - f) ** 2, f**2), (-np.log(np.where(truth > 0, f, 1)), -np.log1p(-f))]
+        means = [if_so * so**k + if_not * not_so**k for k in (1, 2) for so, not_so in scores]
+        moments[name] = np.array([mean.sum(axis=(1, 2)) for mean in means])
     return moments
 
 

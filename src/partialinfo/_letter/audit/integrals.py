@@ -1,12 +1,15 @@
-"""Checks by quadrature: the letter's own integrals in mpmath, independent of `core`."""
+"""The letter's own formulas and integrals, independent of `core`."""
 
+import math
 from functools import cache
 from itertools import product
 from typing import Any
 
 import mpmath
 
-# Enough digits to integrate the letter's 1/√(1 − ρ²) to double precision with no substitution.
+from partialinfo._letter.audit.regions import cdf, integral
+
+# Formulas are evaluated with ten digits to spare.
 mp = mpmath.mp.clone()
 mp.dps = 26
 
@@ -34,25 +37,22 @@ def kernel(x: Any, y: Any, rho: Any) -> Any:
     return mp.exp(-(x * x - 2 * rho * x * y + y * y) / (2 * determinant)) / mp.sqrt(determinant)
 
 
-def integrals(p: float, q: float) -> tuple[Any, Any]:
-    """I₁ and I₂ (equations 14 and 12). Their integrands are symmetric in p and q."""
-    return _integrals(min(p, q), max(p, q))
-
-
 @cache
-def _integrals(p: float, q: float) -> tuple[Any, Any]:
-    x, y = probit(p), probit(q)
-    scale = mp.exp((x * x + y * y) / 2)  # rescale, since mpmath bounds only the absolute error
+def integrals(p: float, q: float) -> tuple[float, float]:
+    """I₁ and I₂ (equations 14 and 12). Putting ρ = cos t removes their pole at ρ = 1."""
+    x, y = float(probit(p)), float(probit(q))
 
-    def both(rho: Any) -> Any:
-        """The integrands of I₁ and I₂ as one complex number, so that one pass integrates both."""
-        return mp.mpc(fixed_overlap_formula(x, y, rho), 1) * (scale * kernel(x, y, rho))
+    def density(t: float) -> float:
+        return math.exp(-(((x - y) / math.sin(t)) ** 2) / 2 - x * y / (1 + math.cos(t)))
 
-    total = mp.quad(both, [0, 1], maxdegree=6) / scale
-    return total.real, total.imag
+    def with_event(t: float) -> float:
+        rho = math.cos(t)
+        return density(t) * cdf((x + y) / math.sqrt(2 * rho * (1 + rho)))
+
+    return integral(with_event, 0, math.pi / 2), integral(density, 0, math.pi / 2)
 
 
-def posterior_probability(p: float, q: float) -> Any:
+def posterior_probability(p: float, q: float) -> float:
     """P(event | p, q) for a uniform overlap, as the ratio I₁/I₂ (equation 11)."""
     numerator, denominator = integrals(p, q)
     return numerator / denominator

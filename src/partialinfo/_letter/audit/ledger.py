@@ -8,7 +8,7 @@ import pandas as pd
 from partialinfo._common.tables import Tables, read_table
 from partialinfo._letter.audit import sampling
 from partialinfo._letter.audit.evidence import TOLERANCE, as_table, verdict
-from partialinfo._letter.audit.recorded import PARTS, check_against_record
+from partialinfo._letter.audit.recorded import check_against_record
 
 
 def compute(*inputs: Path, draws: int) -> Tables:
@@ -28,9 +28,6 @@ def judge(checked: Tables, sums: pd.DataFrame, draws: int) -> Tables:
     claims = statements.join(
         pd.DataFrame(_ledger_row(evidence[evidence.id == name]) for name in statements.id)
     )
-    claims.insert(1, "verdict", claims.pop("verdict"))
-    claims["stricter"] = claims.pop("stricter")  # new columns go last
-    claims["counted"] = ~claims.id.isin(PARTS)
     run = {"draws": draws, "cells": len(cells), "false_alarm": sampling.FALSE_ALARM}
     return {
         "claims": claims,

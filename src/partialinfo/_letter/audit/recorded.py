@@ -14,7 +14,6 @@ RECORDED = {
     "fixed-overlap": "confirmed",
     "posterior-mean": "misprint",
     "theorem": "confirmed",
-    "theorem-boundary": "qualified",
     "density-sign": "misprint",
     "jacobian": "confirmed",
     "likelihood": "confirmed",
@@ -40,11 +39,8 @@ RECORDED = {
     "probit-limit": "confirmed",
     "partition": "confirmed",
     "likeliest-split": "confirmed",
-    "probit-informed": "refuted",
-    "fixed-overlap-boundary": "qualified",
+    "probit-informed": "qualified",
 }
-# These claims cover part of the range of another claim, so the tallies leave them out.
-PARTS = ["fixed-overlap", "theorem"]
 
 
 def check_against_record(evidence: pd.DataFrame) -> None:

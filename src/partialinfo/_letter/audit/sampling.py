@@ -14,6 +14,7 @@ import pandas as pd
 from partialinfo._common.arrays import FloatArray
 from partialinfo._letter.audit.evidence import Finding, Form
 
+BINS = 20  # of equal width, for calibration
 FALSE_ALARM = 1e-6  # the familywise error rate, over all the cells of a run
 # The bound b for the log loss. Capping there moves no expected loss by as much as 1e-9.
 LARGEST_LOG_LOSS = 30.0
@@ -21,7 +22,7 @@ LARGEST_LOG_LOSS = 30.0
 # For each statistic: the claim that it tests, in which form, and how.
 _TESTS: dict[str, tuple[str, Form, str]] = {
     "square": ("theorem", "printed", "events against revealed, in cells of the square"),
-    "diagonals": ("theorem-boundary", "restricted", "events against revealed, by the diagonals"),
+    "diagonals": ("theorem", "limit", "events against revealed, by the diagonals"),
     "overlap": ("fixed-overlap", "printed", "events against fixed_overlap at the true overlap"),
     "brier": ("revealed-optimal", "printed", "each mean Brier loss against quadrature"),
     "log_loss": ("revealed-optimal", "printed", "each mean log loss against quadrature"),

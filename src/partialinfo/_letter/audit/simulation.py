@@ -13,12 +13,13 @@ from scipy.special import ndtr
 
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.tables import Tables
-from partialinfo._letter.aggregators import letter_aggregators
-from partialinfo._letter.audit.rivals import BINS, rival_forecasts
-from partialinfo._letter.audit.sampling import LARGEST_LOG_LOSS
+from partialinfo._letter.aggregators import LETTER
+from partialinfo._letter.audit.sampling import BINS, LARGEST_LOG_LOSS
+from partialinfo._letter.core.pairs import fixed_overlap, revealed
 
 BLOCK = 20_000
 _MIN_PROBABILITY = np.exp(-LARGEST_LOG_LOSS)
+_BATCH = 20  # probabilities to multiply before taking a log: too few for the product to underflow
 
 
 def compute(seed: int, draws: int, shard: int = 0, shards: int = 1) -> Tables:
@@ -40,7 +41,16 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
     x, y = signals = np.stack([u + m, v + m])
     event = u + v + m + w >= 0
     p, q = pair = ndtr(signals)
-    forecasts = rival_forecasts(pair.T, rho)
+    # The two results are under test, so they come from `core`. The rest are written out afresh.
+    forecasts = {
+        "single": p,
+        "average": (p + q) / 2,
+        "probit_average": ndtr((x + y) / 2),
+        "fixed_overlap": ndtr((x + y) / np.sqrt(3 / 2)),
+        "revealed": revealed(pair.T),
+        "log_odds_sum": p * q / (p * q + (1 - p) * (1 - q)),
+        "known_overlap": fixed_overlap(pair.T, rho),
+    }
 
     # An 8 × 8 grid of cells, cut at the probits −3, −2, …, 3 so that the tails are tested too.
     row, column = np.clip(signals + 4, 0, 7).astype(int)
@@ -55,14 +65,16 @@ def _sums(seed: int, block: int, size: int) -> Iterator[tuple[str, str, FloatArr
     fifth = 2 * (5 * rho).astype(int) + above
     yield from _residuals("overlap", "known_overlap", fifth, 10, event, forecasts["known_overlap"])
 
+    outcome, batches = event.astype(float), np.arange(0, size, _BATCH)
     for name, forecast in forecasts.items():
-        miss = abs(event - forecast)
+        miss = abs(outcome - forecast)
         yield "brier", name, np.square(miss).sum(keepdims=True)
-        yield "log_loss", name, -np.log(np.maximum(1 - miss, _MIN_PROBABILITY)).sum(keepdims=True)
-    for name in letter_aggregators():
-        cell = np.clip((BINS * forecasts[name]).astype(int), 0, BINS - 1)
-        counts = np.bincount(cell + BINS * event, minlength=2 * BINS)
-        yield "counts", name, counts.astype(float)
+        likelihoods = np.multiply.reduceat(np.maximum(1 - miss, _MIN_PROBABILITY), batches)
+        yield "log_loss", name, -np.log(likelihoods).sum(keepdims=True)
+    offset = BINS * event
+    for name in LETTER:
+        cell = np.minimum((BINS * forecasts[name]).astype(int), BINS - 1)
+        yield "counts", name, np.bincount(cell + offset, minlength=2 * BINS).astype(float)
 
 
 def _residuals(
@@ -74,8 +86,6 @@ def _residuals(
     forecast: FloatArray,
 ) -> Iterator[tuple[str, str, FloatArray]]:
     """In each cell, the sum of outcome − forecast, and its variance under calibration."""
-    for label, terms in [
-        (statistic, event - forecast),
-        (f"{statistic}_variance", forecast * (1 - forecast)),
-    ]:
-        yield label, name, np.bincount(cell, terms, cells).astype(float)
+    variances = forecast * (1 - forecast)
+    yield statistic, name, np.bincount(cell, event - forecast, cells).astype(float)
+    yield f"{statistic}_variance", name, np.bincount(cell, variances, cells).astype(float)

@@ -6,6 +6,7 @@ in the letter       what it is                                function
 equation 1          the average                               `averages.average`
 equation 2          the probit average                        `averages.probit_average`
 equation 3          the revealed forecast, defined            `pairs.revealed`
+section 2           the model, as random draws                `model.simulate`
 section 2.1         the law of one forecast                   `laws.marginal_cdf`
 Figure 1            its density                               `laws.marginal_density`
 **Proposition 1**   equation 4: g for a known overlap ρ       `pairs.fixed_overlap`

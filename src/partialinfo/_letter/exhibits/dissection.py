@@ -1,18 +1,24 @@
 """The letter's Figure 3: the quadrant Y₁ ≤ a, Y₂ ≤ b, less the pieces A, B and C."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.special import ndtri
 
-from partialinfo._common.drawing import DARK, LIGHT, write
+from partialinfo._common.drawing import Slot, write
 from partialinfo._common.tables import Tables
 from partialinfo._letter.core.orthants import dissection_pieces, orthant_probability
 from partialinfo._letter.exhibits.plane import (
     FAR,
     corners,
-    draw_regions,
+    fill_plane,
+    fill_square,
     mark,
     probability,
+    two_views,
     with_error,
 )
 
@@ -21,8 +27,8 @@ _DRAWN_PAIR = (0.1, 0.2)
 _CHECKED_PAIRS = [_DRAWN_PAIR, (0.2, 0.6), (0.4, 0.9), (0.6, 0.8)]
 
 
-def compute() -> Tables:
-    a, b = -ndtri(_DRAWN_PAIR)
+def compute(forecasts: Sequence[float] = _DRAWN_PAIR) -> Tables:
+    a, b = -ndtri(forecasts)
     regions = {
         "kept": [(-b, b), (-FAR, b), (-FAR, -FAR), (a, -FAR), (a, -a)],
         "A": [(0, 0), (a, -a), (a, 0)],
@@ -55,20 +61,34 @@ def _check(p: float, q: float) -> pd.DataFrame:
 
 
 def draw(dissection: pd.DataFrame) -> Figure:
-    shades = {"kept": LIGHT, "A": DARK, "B": DARK, "C": DARK}
-    figure, plane, square = draw_regions(dissection, shades)
-    centres = dissection.groupby("region").mean()
-    for piece in "ABC":
-        centre = centres.loc[piece].to_dict()
-        write(plane, centre["y1"], centre["y2"], f"${piece}$", fontsize=11)
-        write(square, centre["u1"], centre["u2"], f"${piece}$", fontsize=11)
-
-    corner = dissection.drop(columns="region").max()
-    mark(plane, "top", corner["y1"], "$a$")
-    mark(plane, "right", corner["y2"], "$b$")
-    write(plane, -0.9, -1.1, "$Y_1 \\leq a$, $Y_2 \\leq b$\n$Y_1 + Y_2 \\leq 0$")
-
-    mark(square, "top", corner["u1"], "$1 - p$")
-    mark(square, "right", corner["u2"], "$1 - q$")
-    write(square, 0.33, 0.25, "$(1 - p^2 - q^2)/2$")
+    figure, plane, square = two_views()
+    _in_plane(plane, dissection)
+    _in_square(square, dissection)
     return figure
+
+
+def _in_plane(axes: Axes, dissection: pd.DataFrame) -> None:
+    fill_plane(axes, dissection)
+    _name_pieces(axes, dissection, "y1", "y2")
+    mark(axes, "top", dissection["y1"].max(), "$a$")
+    mark(axes, "right", dissection["y2"].max(), "$b$")
+    write(axes, -1.2, -1.2, "$Y_1 \\leq a$, $Y_2 \\leq b$\n$Y_1 + Y_2 \\leq 0$")
+
+
+def _in_square(axes: Axes, dissection: pd.DataFrame) -> None:
+    fill_square(axes, dissection)
+    _name_pieces(axes, dissection, "u1", "u2")
+    mark(axes, "top", dissection["u1"].max(), "$1 - p$")
+    mark(axes, "right", dissection["u2"].max(), "$1 - q$")
+    write(axes, 0.27, 0.25, "$(1 - p^2 - q^2)/2$")
+
+
+def _name_pieces(axes: Axes, dissection: pd.DataFrame, x: str, y: str) -> None:
+    """Write each piece's letter at its centre, unless the piece is too narrow to hold it."""
+    for piece in "ABC":
+        polygon = dissection.loc[dissection["region"] == piece, [x, y]].to_numpy()
+        if np.ptp(polygon, axis=0).min() > np.ptp(axes.get_xlim()) / 9:
+            write(axes, polygon[:, 0].mean(), polygon[:, 1].mean(), f"${piece}$", fontsize=11)
+
+
+SLOTS = {"figure_3": Slot(_in_plane, width=2.99, height=2.95)}

@@ -1,35 +1,30 @@
 """Regions of the plane of two independent standard normals, Y₁ and Y₂."""
 
 from collections.abc import Callable, Mapping, Sequence
-from math import erfc, exp, pi, sqrt
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy.integrate import quad
 from scipy.special import ndtr
 
-from partialinfo._common.drawing import panels
+from partialinfo._common.arrays import FloatArray
+from partialinfo._common.drawing import DARK, LIGHT, panels
 
 # The standard normal has less than 1e-23 of its mass beyond this.
 FAR = 10.0
-_AXIS_LIMIT = 2.5
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(50)
+_Boundary = Callable[[FloatArray], FloatArray | float]
 
 
-def probability(
-    left: float, right: float, lower: Callable[[float], float], upper: Callable[[float], float]
-) -> float:
-    """P(left ≤ Y₁ ≤ right, lower(Y₁) ≤ Y₂ ≤ upper(Y₁)), by adaptive quadrature over Y₁.
+def probability(left: float, right: float, lower: _Boundary, upper: _Boundary) -> float:
+    """P(left ≤ Y₁ ≤ right, lower(Y₁) ≤ Y₂ ≤ upper(Y₁)), by Gauss–Legendre quadrature over Y₁.
 
     Limits in the wrong order give a negative value, as in any integral.
     """
-
-    def strip(y: float) -> float:
-        height = (erfc(lower(y) / sqrt(2)) - erfc(upper(y) / sqrt(2))) / 2
-        return exp(-y * y / 2) / sqrt(2 * pi) * height
-
-    return quad(strip, left, right, epsabs=1e-13, epsrel=1e-13)[0]
+    y = left + (right - left) * (_NODES + 1) / 2
+    strips = np.exp(-(y**2) / 2) / np.sqrt(2 * np.pi) * (ndtr(upper(y)) - ndtr(lower(y)))
+    return float((right - left) / 2 * (_WEIGHTS * strips).sum())
 
 
 def corners(regions: Mapping[str, Sequence[tuple[float, float]]]) -> pd.DataFrame:
@@ -44,23 +39,38 @@ def with_error(check: pd.DataFrame) -> pd.DataFrame:
     return check.assign(error=(check["formula"] - check["quadrature"]).abs())
 
 
-def draw_regions(corners: pd.DataFrame, shades: Mapping[str, str]) -> tuple[Figure, Axes, Axes]:
-    """Fill each region of `corners` in both panels, and draw the line Y₁ + Y₂ = 0."""
+def two_views() -> tuple[Figure, Axes, Axes]:
+    """A figure with a panel for the plane, and one for its image in the unit square."""
     figure, (plane, square) = panels(2, height=3.1)
-    for name, shade in shades.items():
-        polygon = corners[corners["region"] == name]
-        plane.fill(polygon["y1"], polygon["y2"], facecolor=shade, edgecolor="black")
-        square.fill(polygon["u1"], polygon["u2"], facecolor=shade, edgecolor="black")
-
-    limits, ticks = (-_AXIS_LIMIT, _AXIS_LIMIT), np.arange(-2, 3)
-    plane.set(xlim=limits, ylim=limits, xticks=ticks, yticks=ticks, xlabel="$Y_1$", ylabel="$Y_2$")
-    square.set(xlim=(0, 1), ylim=(0, 1), xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
-    square.set(xlabel=r"$\Phi(Y_1)$", ylabel=r"$\Phi(Y_2)$")
-    for axes, title in [(plane, "(a) The Gaussian plane"), (square, "(b) The unit square")]:
-        axes.plot([0, 1], [1, 0], transform=axes.transAxes, color="black", linewidth=0.9)
-        axes.set(title=title, aspect="equal")
-        axes.spines[:].set_visible(True)
+    plane.set_title("(a) The Gaussian plane")
+    square.set_title("(b) The unit square")
     return figure, plane, square
+
+
+def fill_plane(axes: Axes, corners: pd.DataFrame) -> None:
+    """Draw the regions in the plane, far enough out to show their finite corners."""
+    distances = corners["y1"].abs()
+    limit, ticks = max(2.5, distances[distances < FAR].max() + 0.5), np.arange(-2, 3)
+    _fill(axes, corners, "y1", "y2")
+    axes.set(xlim=(-limit, limit), ylim=(-limit, limit), xticks=ticks, yticks=ticks)
+    axes.set(xlabel="$Y_1$", ylabel="$Y_2$")
+
+
+def fill_square(axes: Axes, corners: pd.DataFrame) -> None:
+    """Draw the regions in the unit square, where a probability is an area."""
+    _fill(axes, corners, "u1", "u2")
+    axes.set(xlim=(0, 1), ylim=(0, 1), xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
+    axes.set(xlabel=r"$\Phi(Y_1)$", ylabel=r"$\Phi(Y_2)$")
+
+
+def _fill(axes: Axes, corners: pd.DataFrame, x: str, y: str) -> None:
+    """Shade the regions that are removed darker, and draw the line Y₁ + Y₂ = 0."""
+    for name, polygon in corners.groupby("region", sort=False):
+        shade = LIGHT if name == "kept" else DARK
+        axes.fill(polygon[x], polygon[y], facecolor=shade, edgecolor="black")
+    axes.plot([0, 1], [1, 0], transform=axes.transAxes, color="black", linewidth=0.9)
+    axes.set_aspect("equal")
+    axes.spines[:].set_visible(True)
 
 
 def mark(axes: Axes, side: str, position: float, text: str) -> None:

@@ -1,10 +1,8 @@
-"""The symmetric information structure that best explains a stream of forecasts.
+"""The symmetric information structure that best explains the forecasts of many events.
 
 The search runs over w = (δ − κ)/(1 − δ) and c = κ/(1 − δ), the private and the common variance of
 a probit. In these the triangle of structures is the strip 0 ≤ w ≤ 1/(N − 1), c ≥ 0.
 """
-
-from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -19,7 +17,7 @@ from partialinfo._beyond.core.gaussian import symmetric_gaussian
 from partialinfo._beyond.core.probits import as_fraction, probit_moments
 from partialinfo._common.arrays import FloatArray, as_reals, require
 from partialinfo._common.errors import PartialInfoError
-from partialinfo._practice.learning.stream import Stream
+from partialinfo._practice.learning.panels import Panels
 
 # The grid on which minima in c are bracketed. It ends past 39⁴, since no probit exceeds 39.
 _COMMON_VARIANCE_GRID = np.concatenate(
@@ -30,8 +28,6 @@ _COMMON_VARIANCE_GRID = np.concatenate(
 @dataclass(frozen=True)
 class Structure:
     """Every forecaster holds the fraction `information` (δ); every pair shares `overlap` (κ)."""
-
-    __module__ = "partialinfo"  # so that a pickle names the public class, wherever this file moves
 
     information: float
     overlap: float
@@ -81,31 +77,32 @@ def fit_structure(forecasts: Iterable[ArrayLike], base_rate: float = 0.5) -> Str
     return _Deviance(_panels_by_size(forecasts), base_probit).best_structure()
 
 
-def fitted_structure(stream: Stream) -> Structure:
-    """The maximum-likelihood structure of a clipped stream."""
+def fitted_structure(panels: Panels) -> Structure:
+    """The maximum-likelihood structure of clipped panels."""
+    panels = panels.evenly_clipped()  # or a few certainties would decide the fit
     positions = (
-        stream.start[stream.size == n, None] + np.arange(n) for n in np.unique(stream.size)
+        panels.start[panels.size == n, None] + np.arange(n) for n in np.unique(panels.size)
     )
-    return _Deviance([stream.probability[each] for each in positions], 0.0).best_structure()
+    return _Deviance([panels.probability[each] for each in positions], 0.0).best_structure()
 
 
-def fitted_gaussian(stream: Stream, structure: Structure) -> FloatArray:
-    """`gaussian` for each event of a clipped stream, under the structure that was fitted to it."""
-    result = np.empty(len(stream.size))
-    for events, positions in stream.blocks():
-        panel = stream.probability[positions]
+def fitted_gaussian(panels: Panels, structure: Structure) -> FloatArray:
+    """`gaussian` for each event of clipped panels, under the structure that was fitted to it."""
+    result = np.empty(len(panels.size))
+    for events, positions in panels.blocks():
+        panel = panels.probability[positions]
         result[events] = symmetric_gaussian(panel, structure.information, structure.overlap)
     return result
 
 
 class _Deviance:
-    """The deviance (−2 log likelihood) of a stream, from sufficient statistics for each size n."""
+    """The deviance (−2 log likelihood) of panels, from sufficient statistics for each size n."""
 
-    def __init__(self, panels: list[FloatArray], base_probit: float) -> None:
-        means, squares = zip(*map(probit_moments, panels), strict=True)
+    def __init__(self, matrices: list[FloatArray], base_probit: float) -> None:
+        means, squares = zip(*map(probit_moments, matrices), strict=True)
         self.base_probit = base_probit
         # For each size n: the number of events, and the mean and variance of their mean probits.
-        self.events, self.n = np.array([panel.shape for panel in panels], dtype=np.float64).T
+        self.events, self.n = np.array([panel.shape for panel in matrices], dtype=np.float64).T
         self.mean = np.array([mean.mean() for mean in means])
         self.variance = np.array([mean.var() for mean in means])
         self.within_squares = float(sum(square.sum() for square in squares))
@@ -189,9 +186,9 @@ def _panels_by_size(forecasts: Iterable[ArrayLike]) -> list[FloatArray]:
         if row.ndim != 1 or not row.size:
             raise PartialInfoError(f"event {index} is not a row of one or more forecasts")
         by_size[row.size].append(row)
-    panels = [np.array(by_size[size]) for size in sorted(by_size)]
-    if not all(panel.min() > 0 and panel.max() < 1 for panel in panels):
+    matrices = [np.array(by_size[size]) for size in sorted(by_size)]
+    if not all(panel.min() > 0 and panel.max() < 1 for panel in matrices):
         for index, row in enumerate(rows):
             problem = f"of event {index} is not strictly between 0 and 1"
             require((row > 0) & (row < 1), row, "forecast", problem)
-    return panels
+    return matrices

@@ -11,13 +11,19 @@ from itertools import product
 from typing import Self
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import ndtr, softmax
 
 from partialinfo._common.arrays import FloatArray
+from partialinfo._practice.learning.panels import IntArray, Mask, Panels, Predictor
 from partialinfo._practice.learning.record import Record
 from partialinfo._practice.learning.regression import Posterior, probit_regression
-from partialinfo._practice.learning.stream import SMALLEST_CLIP, IntArray, Mask, Predictor, Stream
+from partialinfo._practice.learning.safeguards import (
+    keeping_rare_events_rare,
+    overconfidence_test,
+    safeguarded,
+)
 
 # Each model's prior probability, and its κ in the weights exp(κ × skill) of the mean probit.
 # The last model also has a coefficient for each regular forecaster.
@@ -30,41 +36,42 @@ _BIAS_PRIOR = (0, 0.05), (0, 0.5)  # for the intercept
 _OWN_COEF_PRIOR = (0, 0.3), (0, 3)  # for that of a regular's deviation from the mean
 
 
-def learned(stream: Stream) -> Predictor:
-    """The rule, ready to be fitted to any of the stream's resolved clusters."""
-    record = Record(stream)
-    return lambda known, wanted: FittedEnsemble.from_record(record, known).predict(
-        stream.only(wanted)
-    )
+def learned(panels: Panels) -> Predictor:
+    """The rule, ready to be fitted to any of the panels' resolved clusters."""
+    return safeguarded(_by_name, panels)
 
 
-def learned_anonymous(stream: Stream) -> Predictor:
+def learned_anonymous(panels: Panels) -> Predictor:
     """`learned` ignoring who forecast: Φ(a m + c) for the mean probit m, with the same priors.
 
     It can only recalibrate, so what `learned` gains over it comes from knowing who said what.
     """
-    features = np.array([stream.mean(stream.probits), np.ones(len(stream.size))])
+    return safeguarded(_anonymous, panels)
+
+
+def _by_name(panels: Panels) -> Predictor:
+    record = Record(panels)
+    return lambda known, wanted: FittedEnsemble.from_record(record, known).predict(
+        panels.only(wanted)
+    )
+
+
+def _anonymous(panels: Panels) -> Predictor:
+    features = np.array([panels.mean(panels.probits), np.ones(len(panels.size))])
     prior = np.array(list(product(_BOLDNESS_PRIOR, _BIAS_PRIOR)))
 
     def predict(known: Mask, wanted: Mask) -> FloatArray:
-        x, outcome = features[:, known], stream.outcome[known]
-        power = 1 / _design_effect(stream, known)
+        x, outcome = features[:, known], panels.outcome[known]
+        power = 1 / _design_effect(panels, known)
         fit = probit_regression(x, outcome, prior[..., 0], prior[..., 1], power)
-        return _clipped(fit.predict(features[:, wanted]))
+        return keeping_rare_events_rare(fit.predict(features), panels)[wanted]
 
     return predict
 
 
 @dataclass(frozen=True)
 class FittedEnsemble:
-    """`learned` once it is fitted. It holds no forecasts, and predicts without refitting.
-
-    >>> past = Stream.from_matrix([[0.9, 0.4], [0.2, 0.7]], ["Ann", "Bo"], outcome=[1, 0])
-    >>> fitted = FittedEnsemble.fit(past)
-    >>> ann, bo = fitted.predict(Stream.from_matrix([[0.8, 0.2], [0.2, 0.8]], ["Ann", "Bo"]))
-    >>> bool(ann > 0.5 > bo)
-    True
-    """
+    """`learned` once it is fitted. It holds no forecasts, and predicts without refitting."""
 
     forecasters: NDArray[np.object_]  # their names
     skill: FloatArray  # of each forecaster
@@ -72,44 +79,50 @@ class FittedEnsemble:
     regular: Mask  # who has a coefficient of their own in the last model
     posteriors: list[Posterior]  # of each model's coefficients
     model_probability: FloatArray  # each model's posterior probability
+    has_even_clip: bool  # if so, it leaves no room for rare events
 
     @classmethod
-    def fit(cls, stream: Stream) -> Self:
-        """Fit to all the resolved events of a clipped stream."""
-        return cls.from_record(Record(stream), ~np.isnan(stream.outcome))
+    def fit(cls, panels: Panels) -> Self:
+        """Fit to all the resolved events of clipped panels."""
+        known = ~np.isnan(panels.outcome)
+        is_too_sure = overconfidence_test(panels)(known)
+        return cls.from_record(Record(panels.evenly_clipped() if is_too_sure else panels), known)
 
     @classmethod
     def from_record(cls, record: Record, known: Mask) -> Self:
-        """Fit to the `known` events of the record's stream. Many fits can share one record."""
-        stream, skills = record.stream, record.skills(known)
-        outcome, power = stream.outcome[known], 1 / _design_effect(stream, known)
+        """Fit to the `known` events of the record's panels. Many fits can share one record."""
+        panels, skills = record.panels, record.skills(known)
+        outcome, power = panels.outcome[known], 1 / _design_effect(panels, known)
         # An event's features use no outcome of its own cluster, as will be true of an open event.
         skill = skills.outside_cluster / skills.scale
         posteriors = [
             probit_regression(x.compress(known, axis=1), outcome, *_prior(len(x)), power)
-            for x in _features(stream, skill, stream.forecaster, skills.regular)
+            for x in _features(panels, skill, panels.forecaster, skills.regular)
         ]
         probability = softmax(np.log(_MODEL_PRIOR) + [each.log_evidence for each in posteriors])
         return cls(
-            stream.forecasters,
+            panels.forecasters,
             skills.overall,
             skills.scale,
             skills.regular,
             posteriors,
             probability,
+            has_even_clip=panels.unclipped is None,
         )
 
-    def predict(self, stream: Stream) -> FloatArray:
-        """The probability of each event of a clipped stream, whose outcomes are ignored.
+    def predict(self, panels: Panels) -> FloatArray:
+        """The probability of each event of clipped panels, whose outcomes are ignored.
 
         Forecasters are matched by name. One who is unknown counts as having no record.
         """
+        panels = panels.evenly_clipped() if self.has_even_clip else panels
         # Position −1 is the entry added here for all the unknown forecasters.
         skill, regular = np.append(self.skill, 0), np.append(self.regular, False)
-        who = self._positions(stream.forecasters)[stream.forecaster]
-        features = _features(stream, skill[who] / self.skill_scale, who, regular)
+        position = pd.Index(self.forecasters).get_indexer(pd.Index(panels.forecasters))
+        who = position[panels.forecaster]
+        features = _features(panels, skill[who] / self.skill_scale, who, regular)
         by_model = [fit.predict(x) for fit, x in zip(self.posteriors, features, strict=True)]
-        return _clipped(self.model_probability @ by_model)
+        return keeping_rare_events_rare(np.tensordot(self.model_probability, by_model, 1), panels)
 
     def weights(self) -> FloatArray:
         """The posterior mean of w, for an open event that all the `forecasters` forecast.
@@ -127,37 +140,30 @@ class FittedEnsemble:
         w += self.model_probability[-1] * (own - own.mean()) / len(s)
         return np.asarray(w / np.abs(w).sum())
 
-    def _positions(self, names: NDArray[np.object_]) -> IntArray:
-        """The position of each name in `forecasters`, or −1."""
-        if names is self.forecasters:  # a fold of the fitted stream needs no look-up
-            return np.arange(len(names))
-        position = {name: at for at, name in enumerate(self.forecasters)}
-        return np.array([position.get(name, -1) for name in names], dtype=np.intp)
 
-
-def _features(stream: Stream, skill: FloatArray, who: IntArray, regular: Mask) -> list[FloatArray]:
+def _features(panels: Panels, skill: FloatArray, who: IntArray, regular: Mask) -> list[FloatArray]:
     """Each model's features, with a column for each event.
 
     For each forecast, `skill` is its forecaster's scaled skill, and `who` their index in `regular`.
     """
-    z, deviation = stream.probits, stream.centred(stream.probits)
-    below_best = skill - stream.spread(stream.largest(skill))  # so that exp cannot overflow
-    tilt = stream.mean(skill * deviation)
+    z, deviation = panels.probits, panels.centred(panels.probits)
+    below_best = skill - panels.spread(panels.largest(skill))  # so that exp cannot overflow
+    tilt = panels.mean(skill * deviation)
 
     def weighted_mean(kappa: float) -> FloatArray:
         if not kappa:
-            return stream.mean(z)
+            return panels.mean(z)
         weight = np.exp(kappa * below_best)
-        return stream.mean(weight * z) / stream.mean(weight)
+        return panels.mean(weight * z) / panels.mean(weight)
 
     models = [
         np.array([weighted_mean(each), tilt, np.ones(len(tilt))]) for each in _SKILL_EXPONENTS
     ]
     # The regulars get the rows 1, 2, ... All others write to row 0, which is then dropped.
     row = np.where(regular, np.cumsum(regular), 0)
-    deviations = np.zeros((row.max() + 1, len(stream.size)))
-    deviations[row[who], stream.event] = deviation
-    deviations /= stream.size
+    deviations = np.zeros((row.max() + 1, len(panels.size)))
+    deviations[row[who], panels.event] = deviation
+    deviations /= panels.size
     models[-1] = np.vstack([models[-1], deviations[1:]])
     return models
 
@@ -169,15 +175,10 @@ def _prior(features: int) -> tuple[FloatArray, FloatArray]:
     return prior[..., 0], prior[..., 1]
 
 
-def _design_effect(stream: Stream, known: Mask) -> float:
+def _design_effect(panels: Panels, known: Mask) -> float:
     """How many of the `known` events carry as much information as one independent event."""
-    residual = stream.outcome[known] - ndtr(
-        _BOLDNESS_PRIOR[0][0] * stream.mean(stream.probits)[known]
+    residual = panels.outcome[known] - ndtr(
+        _BOLDNESS_PRIOR[0][0] * panels.mean(panels.probits)[known]
     )
-    by_cluster = np.bincount(stream.cluster[known], residual)
+    by_cluster = np.bincount(panels.cluster[known], residual)
     return max(1.0, float(by_cluster @ by_cluster / (residual @ residual + 1e-300)))
-
-
-def _clipped(probability: FloatArray) -> FloatArray:
-    """The probabilities, kept strictly between 0 and 1."""
-    return probability.clip(SMALLEST_CLIP, 1 - SMALLEST_CLIP)

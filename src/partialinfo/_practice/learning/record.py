@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from partialinfo._common.arrays import FloatArray
-from partialinfo._practice.learning.stream import Mask, Stream
+from partialinfo._practice.learning.panels import Mask, Panels
 
 PRIOR_EVENTS = 10  # skill is shrunk by adding this many pseudo-events with a gain of 0
 _MAX_REGULARS = 100  # each gets a coefficient, and a fit's time is quadratic in their number
@@ -20,54 +20,39 @@ class Skills(NamedTuple):
     regular: Mask  # who forecast at least half of the events; nobody, if too many did
 
 
-class Gains:
+class Record:
     """Each forecast's `gain`: its panel's mean Brier loss less its own, or 0 if unresolved."""
 
-    def __init__(self, stream: Stream) -> None:
-        self.stream = stream
-        self.gain = -np.nan_to_num(stream.centred(stream.brier_losses()))
-        self.comparable = (stream.size > 1) & ~np.isnan(stream.outcome)
-
-    def skill(self, known: Mask) -> FloatArray:
-        """Each forecaster's mean gain on the `known` events, shrunk towards 0."""
-        gain, count = self._totals(self.stream.spread(known & self.comparable))
-        return gain / (count + PRIOR_EVENTS)
-
-    def _totals(self, counted: Mask) -> tuple[FloatArray, FloatArray]:
-        """Each forecaster's total gain on the `counted` forecasts, and their number."""
-        total = self.stream.total_by_forecaster
-        return total(self.gain * counted), total(counted.astype(np.float64))
-
-
-class Record(Gains):
-    """The gains, with what is needed to leave each cluster out of the skills used on it."""
-
-    def __init__(self, stream: Stream) -> None:
-        super().__init__(stream)
+    def __init__(self, panels: Panels) -> None:
+        losses = (panels.probability - panels.spread(panels.outcome)) ** 2
+        self.panels = panels
+        self.gain = -np.nan_to_num(panels.centred(losses))
+        self.comparable = (panels.size > 1) & ~np.isnan(panels.outcome)
         # For each forecast, its forecaster's total gain and count within its cluster.
-        keys = stream.spread(stream.cluster) * len(stream.forecasters) + stream.forecaster
+        keys = panels.spread(panels.cluster) * len(panels.forecasters) + panels.forecaster
         group = np.unique(keys, return_inverse=True)[1]
         self._own_gain = np.bincount(group, self.gain)[group]
-        self._own_count = np.bincount(group, stream.spread(self.comparable))[group]
+        self._own_count = np.bincount(group, panels.spread(self.comparable))[group]
 
     def skills(self, known: Mask) -> Skills:
-        """Skill overall and leaving out each cluster, its scale, and who is a regular.
+        """A forecaster's skill is their mean gain on the `known` events, shrunk towards 0.
 
         `known` must hold either all of a cluster's resolved events or none of them.
         """
-        stream, who, used = self.stream, self.stream.forecaster, known & self.comparable
-        counted = stream.spread(used)
-        gain, count = self._totals(counted)
-        own_gain, own_count = self._own_gain, self._own_count
+        panels, who, used = self.panels, self.panels.forecaster, known & self.comparable
+        counted = panels.spread(used)
+        gain = np.bincount(who, self.gain * counted, len(panels.forecasters))
+        count = np.bincount(who, counted, len(panels.forecasters))
+        own_gain, own_count = counted * self._own_gain, counted * self._own_count
         divisor = count + PRIOR_EVENTS
         overall = gain / divisor
-        outside_cluster = (gain[who] - counted * own_gain) / (divisor[who] - counted * own_count)
+        outside_cluster = (gain[who] - own_gain) / (divisor[who] - own_count)
 
         def mean_over_events(by_forecast: FloatArray) -> float:
-            return float(stream.mean(by_forecast) @ used / max(int(used.sum()), 1))
+            return float(panels.mean(by_forecast) @ used / max(int(used.sum()), 1))
 
         # The scale includes the skills' sampling variance, so chance differences stay small.
         noise_var = mean_over_events(self.gain**2) * mean_over_events((count / divisor**2)[who])
-        scale = np.sqrt(mean_over_events(stream.centred(overall[who]) ** 2) + noise_var + 1e-18)
+        scale = np.sqrt(mean_over_events(panels.centred(overall[who]) ** 2) + noise_var + 1e-18)
         regular = count >= max(used.sum() / 2, 1)
         return Skills(overall, outside_cluster, scale, regular & (regular.sum() <= _MAX_REGULARS))

@@ -16,9 +16,10 @@ class Posterior(NamedTuple):
     log_evidence: float
 
     def predict(self, features: FloatArray) -> FloatArray:
-        """The mean of Φ(β′x) over the posterior, for each column x of `features`."""
+        """For each column x of `features`: Φ(β′x) averaged over β, and below it at the mean β."""
         variance = (features * (self.covariance @ features)).sum(axis=0)
-        return np.asarray(ndtr(self.mean @ features / np.sqrt(1 + variance)))
+        probit = self.mean @ features
+        return np.asarray(ndtr([probit / np.sqrt(1 + variance), probit]))
 
 
 def probit_regression(
@@ -59,14 +60,17 @@ def _expand_at_mode(
     `signed` has the features, negated where the outcome is 0. Curvature is minus the Hessian.
     """
     beta, step = centre, np.zeros(len(centre))
+    if signed.shape[1] > 100_000:  # the mode of a sample is a cheap start
+        beta = _expand_at_mode(signed[:, ::16].copy(), centre, variance, 16 * power)[0]
     for _ in range(100):  # the log posterior is concave, and Newton's method takes about four steps
         beta = beta + step
         t = np.maximum(beta @ signed, -37)  # below this, Φ underflows
-        inverse_mills = np.exp(-t * t / 2) / (np.sqrt(2 * np.pi) * ndtr(t))
+        likelihood = ndtr(t)
+        inverse_mills = np.exp(-t * t / 2) / (np.sqrt(2 * np.pi) * likelihood)
         gradient = power * (signed @ inverse_mills)
         curvature = power * ((signed * (inverse_mills * (inverse_mills + t))) @ signed.T)
         posterior_gradient = gradient - (beta - centre) / variance
         step = np.linalg.solve(curvature + np.diag(1 / variance), posterior_gradient)
         if step @ posterior_gradient < 1e-4:  # the step is under a hundredth of the posterior's sd
             break
-    return beta, power * float(np.log(ndtr(t)).sum()), gradient, curvature
+    return beta, power * float(np.log(likelihood).sum()), gradient, curvature

@@ -1,156 +1,117 @@
-"""Parse a single cell as a number, a forecast, an outcome or a name."""
+"""What a single cell means: a number, a forecast, an outcome or a name."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from fractions import Fraction
+from datetime import datetime
+from enum import IntEnum
 from functools import lru_cache
 
 EMPTY = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", ".", "?"}
 YES = {"yes", "y", "true", "t", "ja", "oui", "sí", "si", "wahr", "vrai", "right", "correct"}
 NO = {"no", "n", "false", "f", "nein", "non", "falsch", "faux", "wrong", "incorrect"}
-UNRESOLVED = EMPTY | {"open", "pending", "tbd", "unknown", "unresolved"}
-VOID = {"annulled", "ambiguous", "cancel", "cancelled", "canceled", "mkt", "void", "voided"}
-VOID |= {"invalid", "withdrawn", "abandoned"}
-OUTCOME_WORDS = (
-    dict.fromkeys(YES, 1.0) | dict.fromkeys(NO, 0.0) | dict.fromkeys(UNRESOLVED | VOID, math.nan)
+UNRESOLVED = EMPTY | {"open", "pending", "tbd", "tba", "tbc", "unknown", "unresolved", "scheduled"}
+VOID = -1.0  # the outcome of an event that was annulled
+_VOID_WORDS = re.compile(
+    r"(annulled|ambiguous|cancel(l?ed)?|mkt|void(ed)?|invalid|withdrawn|abandoned|postponed"
+    r"|suspended|rescheduled|called off|not played|no (contest|result)|ppd|p-p)\b"
 )
 
-_WORD_BREAKS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[a-z])[.-](?=[A-Za-z])")
-_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
-_NUMBER = re.compile(
-    r"(%?)\s*([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([+-]?\d{1,4}))?\s*(%?)", re.IGNORECASE
-)
-BOUND = re.compile(r"(?:([<≤])|[>≥])=?\s*(.+)")
-RATIO = re.compile(r"(\d{1,9})\s*(?:[/⁄]|in|out of)\s*([1-9]\d{0,8})")
+_INVISIBLE = str.maketrans("\xa0\u202f−", "  -", "\u200b\u200e\u200f\u2060\ufeff")
+_NUMBER = re.compile(r"(%?) ?([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:e([+-]?\d{1,3}))? ?(%?)")
+_BOUND = re.compile(r"(?:([<≤])|[>≥])=? ?(.+)")
+_WORD_BREAK = re.compile(r"_|:$|(?<=[a-z])(?=[A-Z])")
+_RATIO = re.compile(r"(\d{1,9}) ?([/⁄]|in|out of) ?([1-9]\d{0,8})")
 
 
-def trimmed(cell: str) -> str:
-    """The cell without surrounding spaces, and without invisible characters."""
-    if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
-    return cell.strip()
+class Form(IntEnum):
+    """How a forecast is written. Only a bare number depends on the scale."""
+
+    MISSING, BARE, PERCENT, SLASH, IN_WORDS, UNREADABLE = range(6)
 
 
-def normalized(text: str) -> str:
-    """The text in lower case and with single spaces, for comparing headings and words.
-
-    >>> normalized(" Question  ID ")
-    'question id'
-    """
+def as_text(value: object) -> str:
+    """A cell as a text file would hold it, without surrounding or invisible spaces."""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else str(value).removesuffix(".0")
+    text = str(value).removesuffix(" 00:00:00") if isinstance(value, datetime) else str(value)
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", trimmed(text))
+        text = text.encode(errors="replace").decode()  # JSON allows half a surrogate pair
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return text.strip()
+
+
+def folded(text: str) -> str:
+    """The text in a form that ignores letter case, width and repeated spaces."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", as_text(text))
     return " ".join(text.casefold().split())
 
 
-def number(text: str, percent: bool = False) -> float:
-    """The number written, with a decimal point or comma, or NaN if there is none.
-
-    >>> number("0,6"), number("57 %"), number("57", percent=True), number("likely")
-    (0.6, 0.57, 0.57, nan)
-    """
-    if not percent and text.replace(".", "", 1).isdecimal():  # a fast path for the usual cell
+def number(text: str) -> float:
+    """The number written, with a decimal point or comma, or NaN if there is none."""
+    if text.replace(".", "", 1).isdecimal():
         return float(text)
-    match = _NUMBER.fullmatch(text if text.isascii() else unicodedata.normalize("NFKC", text))
-    if match is None:
+    if not (match := _NUMBER.fullmatch(folded(text))):
         return math.nan
     before, digits, exponent, after = match.groups()
-    # Shifting the exponent makes 0.7% exactly 0.007. Dividing by 100 would add a rounding error.
-    shift = 2 if percent or before or after else 0
+    shift = 2 if before or after else 0
     return float(f"{digits.replace(',', '.')}e{int(exponent or 0) - shift}")
 
 
-def is_number(text: str) -> bool:
-    """Whether the cell holds a plain number or a percentage."""
-    return not math.isnan(number(text))
-
-
-def has_percent_sign(text: str) -> bool:
-    """Whether the cell has a percent sign, of the usual or the full width."""
-    return "%" in text or "％" in text
-
-
-def forecast(text: str, scale: str | None = None) -> float:
-    """The probability that a cell states, which may be out of range, or NaN if it states none.
-
-    A bound such as "<1%" is read as its number, but only near 0 or 1. "50/50" is not read as a
-    fraction, and nor is "4/5" among decimal odds, since both could be odds.
-
-    >>> [forecast(text) for text in ("<1%", ">99%", "4/5", ">50%", "50/50")]
-    [0.01, 0.99, 0.8, nan, nan]
-    >>> forecast("1.25", "odds")
-    0.8
-    """
-    value = number(text, scale == "percent")
-    if not math.isnan(value):
-        if scale == "odds" and not has_percent_sign(text):
-            return 1 / value if value >= 1 else math.nan
-        return value
-    if scale != "odds" and (ratio := RATIO.fullmatch(normalized(text))):
-        top, bottom = map(int, ratio.groups())
-        return math.nan if top + bottom == 100 and top > 1 else float(Fraction(top, bottom))
-    if (bound := BOUND.fullmatch(text)) and (scale != "odds" or has_percent_sign(text)):
-        value = number(bound[2], scale == "percent")
-        return value if (value <= 0.1 if bound[1] else value >= 0.9) else math.nan
-    return math.nan
-
-
-def other_odds_advice(texts: Iterable[str]) -> str:
-    """A sentence on American or fractional odds, if the filled cells are all of one such kind."""
-    filled = [text for text in texts if normalized(text) not in EMPTY]
-    signed = any(re.fullmatch(r"[+-](?!9+$)\d+(\.0+)?", text) for text in filled)  # not -999
-    if signed and all(abs(number(text)) >= 100 for text in filled):
-        return "American odds are not read. Write decimal odds: +150 is 2.5, and -200 is 1.5"
-    if filled and all(RATIO.fullmatch(text) or text.lower() in ("evens", "evs") for text in filled):
-        return "Fractional odds are not read. Write decimal odds: 4/1 is 5"
-    return ""
-
-
-def yes_or_no(text: str) -> float | None:
-    """1 or 0, if the cell says so in a word or a number."""
-    value = OUTCOME_WORDS.get(normalized(text), number(text))
-    return value + 0.0 if value in (0, 1) else None
-
-
-def is_void(text: str) -> bool:
-    """Whether an outcome says that the event was annulled. A reason may follow."""
-    return re.split(r"\W", normalized(text))[0] in VOID
-
-
-def is_nameless(text: str) -> bool:
-    """Whether someone gave no name."""
-    return normalized(text) in ("", "anon", "anonymous")
+def forecast(text: str, scale: str | None = None) -> tuple[float, Form]:
+    """The number in a cell and its form. A bound counts only near 0 or 1, and 50/50 may be odds."""
+    text = folded(text)
+    form = Form.PERCENT if "%" in text else Form.BARE
+    if not math.isnan(value := number(text)):
+        return value, form
+    if (ratio := _RATIO.fullmatch(text)) and scale != "odds":
+        top, bottom = int(ratio[1]), int(ratio[3])
+        if top + bottom != 100 or top <= 1:
+            return top / bottom, Form.SLASH if ratio[2] in "/⁄" else Form.IN_WORDS
+    if (bound := _BOUND.fullmatch(text)) and (scale != "odds" or form == Form.PERCENT):
+        value = number(bound[2])
+        probability = value / 100 if scale == "percent" and form == Form.BARE else value
+        if probability <= 0.1 if bound[1] else probability >= 0.9:
+            return value, form
+    return math.nan, Form.MISSING if text in EMPTY else Form.UNREADABLE
 
 
 def answer(text: str) -> str:
-    """An option's name, or an outcome that names one, in a form that is the same for any spelling.
-
-    >>> answer("Yes"), answer("1.0"), answer("02"), answer("Heavy")
-    ('1.0', '1.0', '2.0', 'heavy')
-    """
-    value = number(text) if is_number(text) else yes_or_no(text)
-    return normalized(text) if value is None else str(value)
+    """An outcome or an option's name in one spelling, so that Yes and 1 are both "1.0"."""
+    word = folded(text)
+    value = float(word in YES) if word in YES or word in NO else number(word)
+    return word if math.isnan(value) else str(value + 0.0)
 
 
-def name_matcher(pattern: str) -> Callable[[str], bool]:
-    """A test of whether a whole name matches `pattern`, as written or split into words."""
-    fits = re.compile(pattern).fullmatch
-    return lambda name: any(map(fits, _name_variants(name)))
+def unscored(text: str) -> float:
+    """VOID, or NaN for an unresolved event, or infinity if the outcome means neither."""
+    word = folded(text)
+    return VOID if _VOID_WORDS.match(word) else math.nan if word in UNRESOLVED else math.inf
 
 
-@lru_cache(2**16)
-def _name_variants(name: str) -> set[str]:
-    name = name.replace("_", " ").removesuffix(":")
-    return {normalized(name), normalized(_WORD_BREAKS.sub(" ", name))}
+def comparable(text: str) -> str:
+    """A name that ignores letter case, and in which 06 and 6.0 are 6."""
+    digits = re.fullmatch(r"0*(\d+)(\.0+)?", text)
+    return digits[1] if digits else folded(text)
 
 
 def one_of(values: Iterable[str]) -> Callable[[str], bool]:
-    """A test for cells that equal one of `values`, as words or as numbers.
+    """A test for cells that equal one of `values`, as words or as numbers."""
+    words = set(map(folded, values))
+    numbers = {value for value in map(number, words) if not math.isnan(value)}
+    return lru_cache(2**14)(lambda text: folded(text) in words or number(text) in numbers)
 
-    >>> list(map(one_of(["-1", "skip"]), ["-1.0", "Skip", "1"]))
-    [True, True, False]
-    """
-    words = set(map(normalized, values))
-    numbers = {number(word) for word in words if is_number(word)}
-    return lambda text: normalized(text) in words or (bool(numbers) and number(text) in numbers)
+
+def named(pattern: str) -> Callable[[str], bool]:
+    """A test of whether a whole name fits a lower-case pattern, as typed or split into words."""
+    fits = re.compile(pattern).fullmatch
+    return lambda name: any(fits(folded(each)) for each in (name, _WORD_BREAK.sub(" ", name)))
+
+
+def quoted(*texts: str | None, most: int | None = 5) -> str:
+    """The user's text for a message: quoted, short, and free of control characters."""
+    shown = [repr(text if len(text or "") <= 60 else f"{text!s:.57}...") for text in texts[:most]]
+    rest = len(texts) - len(shown)
+    return ", ".join(shown) + (f" and {rest:,} more" if rest else "")

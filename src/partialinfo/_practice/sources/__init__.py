@@ -1,1 +1,1 @@
-"""The public sets and their study. Each folder in SHA256SUMS has a module of the same name."""
+"""The public sets: where their files are published, and how to load them."""

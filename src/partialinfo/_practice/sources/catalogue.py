@@ -1,43 +1,43 @@
-"""Every source and every pinned file, in the order of SHA256SUMS."""
+"""Every source and every pinned file, as resources/public_sources lists them."""
 
-from importlib import import_module
-from pathlib import Path
-from types import ModuleType
-from typing import NamedTuple
+import tomllib
+from typing import Literal, NamedTuple
 from urllib.parse import quote
 
 from partialinfo._common.checksums import read_checksums
+from partialinfo._common.project import ROOT
+
+
+class Source(NamedTuple):
+    """A GitHub repository of forecasts with known outcomes. sources.toml explains the fields."""
+
+    loader: str
+    repository: str
+    subject: str
+    credit: str
+    licence: str
+    places: dict[str, str]
+    titles: dict[str, str]
+    paper: str = ""
+    caveat: str = ""
+    reposted: bool = False
+    shaped_crowd: bool = False
+    kind: Literal["forecasts", "quizzes"] = "forecasts"
+    unseen: bool = False
+    outcome_used_from: str = ""
+
 
 _HOST = "https://raw.githubusercontent.com"
+_FOLDER = ROOT / "resources" / "public_sources"
+_ENTRIES = tomllib.loads((_FOLDER / "sources.toml").read_text(encoding="utf-8"))
+SOURCES = {name: Source(**entry) for name, entry in _ENTRIES.items()}
 # Each file's checksum, by its path within a data folder, which is SOURCE/FILE.
-CHECKSUMS = read_checksums(Path(__file__).parent)
+CHECKSUMS = read_checksums(_FOLDER)
 
 
-class File(NamedTuple):
-    """Where a file is published, and its pinned checksum."""
-
-    address: str
-    sha256: str
-
-
-def sources() -> dict[str, ModuleType]:
-    """Each source's module, by the name of its folder."""
-    folders = (path.split("/")[0] for path in CHECKSUMS)
-    return {folder: import_module(f"{__package__}.{folder}") for folder in folders}
-
-
-def names_in_use() -> list[str]:
-    """The name and the title of every public set."""
-    titles = (module.SOURCE.titles.items() for module in sources().values())
-    return [text for items in titles for item in items for text in item]
-
-
-def pinned_files() -> dict[str, File]:
-    """Every file, by its path within a data folder."""
-    files, modules = {}, sources()
-    for path, sha256 in CHECKSUMS.items():
-        folder, name = path.split("/")
-        source = modules[folder].SOURCE
-        [place] = [place for ending, place in source.places.items() if name.endswith(ending)]
-        files[path] = File(f"{_HOST}/{source.repository}/{place.format(quote(name))}", sha256)
-    return files
+def address(path: str) -> str:
+    """Where a file of `CHECKSUMS` is published."""
+    folder, name = path.split("/")
+    source = SOURCES[folder]
+    [place] = [place for ending, place in source.places.items() if name.endswith(ending)]
+    return f"{_HOST}/{source.repository}/{place.format(quote(name))}"

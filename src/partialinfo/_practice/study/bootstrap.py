@@ -4,7 +4,7 @@ import numpy as np
 
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.progress import progress
-from partialinfo._practice.learning.stream import IntArray
+from partialinfo._practice.learning.panels import IntArray
 
 LEVEL = 0.95
 # Differences in score are skewed: with fewer clusters, the intervals cover well below LEVEL.

@@ -28,22 +28,22 @@ def under_headings(sets: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def label_rows(panels: Sequence[Axes], rows: pd.DataFrame) -> None:
-    """Give each row a line in panels that share their y axis, and shade every other set's."""
+def label_rows(subplots: Sequence[Axes], rows: pd.DataFrame) -> None:
+    """Give each row a line in subplots that share their y axis, and shade every other set's."""
     is_set = rows["dataset"].notna()
-    for axes in panels:
+    for axes in subplots:
         axes.spines["left"].set_visible(False)
         axes.tick_params(left=False)
         for y in rows.index[is_set][::2]:
             axes.axhspan(y - 0.5, y + 0.5, color="0.95", linewidth=0)
-    panels[0].set_yticks(rows.index, rows["label"], parse_math=False)
+    subplots[0].set_yticks(rows.index, rows["label"], parse_math=False)
     for y in rows.index[~is_set]:
-        panels[0].get_yticklabels()[y].set_fontweight("bold")
-    panels[0].set_ylim(len(rows) - 0.5, -0.5)
+        subplots[0].get_yticklabels()[y].set_fontweight("bold")
+    subplots[0].set_ylim(len(rows) - 0.5, -0.5)
 
 
 def mark_absent(axes: Axes, y: float) -> None:
-    """Say, at height `y`, that the table has too little data for this panel."""
+    """Say, at height `y`, that the table has too little data for this subplot."""
     look = {"color": "0.35", "fontsize": 9, "ha": "center", "va": "center"}
     axes.text(
         0.5, y, "not available", look, transform=axes.get_yaxis_transform(), backgroundcolor="w"

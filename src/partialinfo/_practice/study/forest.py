@@ -1,6 +1,8 @@
-"""The study's forest plot: each set's changes in Brier score, and how bold its pairs are."""
+"""The joined studies and their forest plot: each set's changes in score, and its boldness."""
 
 import textwrap
+from collections import defaultdict
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from partialinfo._common.drawing import TEXT_WIDTH, points
+from partialinfo._common.errors import PartialInfoError
+from partialinfo._common.tables import Tables, read_table
 from partialinfo._practice.aggregators import SCORED
 from partialinfo._practice.study.dataset_axes import (
     SMALL,
@@ -23,6 +27,16 @@ from partialinfo._practice.study.phrasing import TESTED
 
 # The scale is nearly linear within this many percent of zero, and logarithmic beyond.
 _LINEAR_WIDTH = 10
+
+
+def compute(*inputs: Path) -> Tables:
+    """Join the public study and the user's own, by stacking the files that have the same name."""
+    if not inputs:
+        raise PartialInfoError("nothing to study: set data=FILE, or add the target public_data")
+    parts = defaultdict(list)
+    for path in inputs:
+        parts[path.stem].append(read_table(path))
+    return {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
 
 
 def draw(
@@ -57,7 +71,9 @@ def _draw_changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> 
         | {"color": "0.5", "marker": "^"},
         "all": {"label": "learned, on whole panels", "marker": "o"},
     }
-    looks = {panel: points(SCORED[TESTED[panel]]) | SMALL | look for panel, look in looks.items()}
+    looks = {
+        scheme: points(SCORED[TESTED[scheme]]) | SMALL | look for scheme, look in looks.items()
+    }
     row_of = dict(zip(datasets["dataset"], datasets.index, strict=True))
     tested = changes["aggregator"] == changes["panel"].map(TESTED)
     shown = changes[tested & changes["panel"].isin(looks)]
@@ -91,21 +107,12 @@ def _set_scale(axes: Axes, values: "pd.Series[Any]") -> None:
 
 
 def _draw_boldness(axes: Axes, datasets: pd.DataFrame) -> list[Line2D]:
+    """In each row, an arrow from `average` to `revealed` and a bar at `frequency`, with a key."""
     columns = {"pair_average": "average", "pair_revealed": "revealed", "pair_accuracy": "frequency"}
     rows = 100 * datasets[list(columns)].rename(columns=columns)
     # The interval is that of the average less the frequency, so subtract it from the average.
     low, high = (rows["average"] - 100 * datasets[f"pair_boldness_{x}"] for x in ("high", "low"))
     axes.hlines(rows.index, low, high, "#f2b8b8", linewidth=5)
-    handles = _draw_steps(axes, rows)
-    for y in rows.index[rows["average"].isna()]:
-        mark_absent(axes, y)
-    axes.set_xlim(max(0, np.nanmin([50, *rows["frequency"], *low])), 100)
-    axes.set(title="(b) The side that a pair favours", xlabel="probability, %")
-    return handles
-
-
-def _draw_steps(axes: Axes, rows: pd.DataFrame) -> list[Line2D]:
-    """In each row, an arrow from `average` to `revealed` and a bar at `frequency`, with a key."""
     dot, arrow = (points(SCORED[name]) | SMALL for name in ("average", "revealed"))
     bar = dot | {"color": "#d62728", "marker": "|", "markersize": 8, "markeredgewidth": 1.6}
     looks: dict[str, dict[str, Any]] = {
@@ -116,4 +123,8 @@ def _draw_steps(axes: Axes, rows: pd.DataFrame) -> list[Line2D]:
     axes.hlines(rows.index, rows["average"], rows["revealed"], "black", linewidth=0.8)
     for column, look in looks.items():
         axes.plot(rows[column], rows.index, clip_on=False, **look)
+    for y in rows.index[rows["average"].isna()]:
+        mark_absent(axes, y)
+    axes.set_xlim(max(0, np.nanmin([50, *rows["frequency"], *low])), 100)
+    axes.set(title="(b) The side that a pair favours", xlabel="probability, %")
     return [Line2D([], [], **look) for look in looks.values()]

@@ -9,7 +9,7 @@ from scipy.optimize import isotonic_regression
 
 from partialinfo._common.arrays import FloatArray
 from partialinfo._common.progress import progress
-from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.learning.panels import IntArray, Panels
 
 FOLDS = 5
 SPLITS = 20  # with one split into folds, a small table's scores would depend much on the seed
@@ -32,7 +32,7 @@ def isotonic_curve(forecast: FloatArray, outcome: FloatArray, weight: FloatArray
     return _fit(*_levels(forecast), outcome, weight)
 
 
-def recalibrated(stream: Stream, seed: int) -> Stream:
+def recalibrated(panels: Panels, seed: int) -> Panels:
     """Each forecast t replaced by q(t), the frequency of the event given t (the letter's §1.1).
 
     One curve serves all forecasters. Whole clusters are split into folds, and a fold's curve is
@@ -40,16 +40,16 @@ def recalibrated(stream: Stream, seed: int) -> Stream:
     The result is the mean over several random splits into folds.
     """
     rng = np.random.default_rng(seed)
-    order = np.argsort(stream.probability, kind="stable")  # np.interp is faster on sorted input
-    event, (level, levels) = stream.event[order], _levels(stream.probability[order])
-    cluster, outcome, weight = stream.cluster[event], stream.outcome[event], 1 / stream.size[event]
+    order = np.argsort(panels.probability, kind="stable")  # np.interp is faster on sorted input
+    event, (level, levels) = panels.event[order], _levels(panels.probability[order])
+    cluster, outcome, weight = panels.cluster[event], panels.outcome[event], 1 / panels.size[event]
     total = np.zeros(len(order))
     for _ in progress(range(SPLITS), "recalibrating"):
         fold = (rng.permutation(cluster.max() + 1) % FOLDS)[cluster]
         for held_out in (fold == number for number in range(FOLDS)):
             curve = _fit(level, levels, outcome, weight * ~held_out)
             total[held_out] += np.interp(levels[level[held_out]], curve.forecast, curve.frequency)
-    return replace(stream, probability=total[np.argsort(order)] / SPLITS)
+    return replace(panels, probability=total[np.argsort(order)] / SPLITS)
 
 
 def _levels(forecast: FloatArray) -> tuple[IntArray, FloatArray]:

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from partialinfo._common.wording import count
-
-PANELS = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
-SETTINGS = PANELS | {"forward": "whole panels forward in time"}  # the public sets have both
-# The aggregator of main interest in each panel.
+SCHEMES = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
+ALL_SCHEMES = SCHEMES | {"forward": "whole panels forward in time"}  # the public sets have both
+# The aggregator of main interest in each scheme.
 TESTED = {
     "pairs": "revealed",
     "pairs_recalibrated": "revealed",
@@ -29,13 +27,3 @@ def percent(change: float, sign: str = "+") -> str:
     if not sign:
         return digits
     return f"−{digits}" if change < 0 else f"+{digits}"
-
-
-def events_phrase(events: float, clusters: float, noun: str = "event") -> str:
-    """A number of events, and of their clusters if any cluster has more than one.
-
-    >>> events_phrase(30, 30), events_phrase(30, 1)
-    ('30 events', '30 events in 1 cluster')
-    """
-    phrase = count(events, noun)
-    return f"{phrase} in {count(clusters, 'cluster')}" if clusters < events else phrase

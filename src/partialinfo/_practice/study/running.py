@@ -18,7 +18,7 @@ _DATE_RANGE = 1e8, 1e10
 
 
 def draw(running: pd.DataFrame, sources: pd.DataFrame | None = None) -> Figure:
-    """A panel for each table that was scored forward in time."""
+    """A subplot for each table that was scored forward in time."""
     tables = running.groupby("dataset", sort=False)
     columns = min(max(len(tables), 1), _COLUMNS)
     rows = max(math.ceil(len(tables) / columns), 1)

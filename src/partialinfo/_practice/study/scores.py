@@ -1,4 +1,4 @@
-"""Scores of a panel: its means, their differences from the average, and the Brier score's parts."""
+"""Mean scores, their differences from the average, and the Brier score's parts."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from partialinfo._common.arrays import FloatArray
-from partialinfo._practice.learning.stream import IntArray, Stream
+from partialinfo._practice.learning.panels import IntArray, Panels
 from partialinfo._practice.study.bootstrap import margins
-from partialinfo._practice.study.isotonic import Curve, isotonic_curve
+from partialinfo._practice.study.isotonic import Curve
 
 # An aggregate can round to 0 or 1, so the log score clips smaller probabilities to this value.
 FLOOR = 1e-15
@@ -22,10 +22,10 @@ _MAX_TIME_POINTS = 200  # the running totals are thinned to this many, enough fo
 
 
 @dataclass(frozen=True)
-class Panel:
+class Cases:
     """Aggregates to be scored. A case is an event, or a pair within one; events count equally."""
 
-    stream: Stream
+    panels: Panels
     event: IntArray  # of each case
     aggregates: dict[str, FloatArray]
     times: IntArray | None = None  # how often each case occurs, if not once
@@ -33,7 +33,7 @@ class Panel:
     @cached_property
     def outcome(self) -> FloatArray:
         """The outcome of each case."""
-        return self.stream.outcome[self.event]
+        return self.panels.outcome[self.event]
 
     @cached_property
     def weight(self) -> FloatArray:
@@ -51,34 +51,32 @@ class Panel:
             log_score[name] = np.bincount(self.event, -self.weight * np.log(given.clip(FLOOR)))
         return {"brier": pd.DataFrame(brier), "log_score": pd.DataFrame(log_score)}
 
-    def curve(self, aggregator: str) -> Curve:
-        """The aggregator's reliability curve."""
-        return isotonic_curve(self.aggregates[aggregator], self.outcome, self.weight)
 
-
-def mean_scores(panel: Panel) -> pd.DataFrame:
+def mean_scores(cases: Cases) -> pd.DataFrame:
     """The mean `brier` and `log_score` of each aggregator. Lower is better for both."""
-    means = {score: losses.mean() for score, losses in panel.losses.items()}
+    means = {score: losses.mean() for score, losses in cases.losses.items()}
     return pd.DataFrame(means).rename_axis("aggregator")
 
 
-def differences(panel: Panel, comparisons: Sequence[tuple[str, str]], seed: int) -> pd.DataFrame:
+def differences(cases: Cases, comparisons: Sequence[tuple[str, str]], seed: int) -> pd.DataFrame:
     """For each (aggregator, rival), the differences in both scores, their intervals and verdicts.
 
     All comparisons share the resamples, so adding one changes no other.
     """
     names, rivals = map(list, zip(*comparisons, strict=True))
     by_event = np.hstack(
-        [losses[names].to_numpy() - losses[rivals].to_numpy() for losses in panel.losses.values()]
+        [losses[names].to_numpy() - losses[rivals].to_numpy() for losses in cases.losses.values()]
     )
     by_event[np.abs(by_event) < 1e-12] = 0  # rounding error must not pick a winner
-    mean, margin = by_event.mean(axis=0), _interval_half_widths(panel, by_event, seed)
+    mean, margin = by_event.mean(axis=0), _interval_half_widths(cases, by_event, seed)
     table = pd.DataFrame({"aggregator": names})
     for score, centre, half in zip(
-        panel.losses, np.split(mean, 2), np.split(margin, 2), strict=True
+        cases.losses, np.split(mean, 2), np.split(margin, 2), strict=True
     ):
         table[f"{score}_difference"] = centre
-        table[f"{score}_low"], table[f"{score}_high"] = centre - half, centre + half
+        # No score can fall below zero.
+        table[f"{score}_low"] = np.maximum(centre - half, -cases.losses[score][rivals].mean().array)
+        table[f"{score}_high"] = centre + half
         clear = [centre < -half, centre > half]  # both false where there is no interval
         table[f"{score}_verdict"] = np.select(clear, ["better", "worse"], "unclear")
     return table.assign(against=rivals)
@@ -100,20 +98,20 @@ def brier_split(brier: float, curve: Curve) -> dict[str, float]:
     }
 
 
-def boldness(pairs: Panel, seed: int) -> dict[str, float]:
+def boldness(pairs: Cases, seed: int) -> dict[str, float]:
     """The probability that `average` and `revealed` give a pair's favoured side, and its frequency.
 
     Boldness (overconfidence) is probability less frequency. That of a pair's average, and that
     of a single forecast, come with intervals.
     """
     average, revealed = pairs.aggregates["average"], pairs.aggregates["revealed"]
-    side, stream = np.sign((average - 0.5).round(12)), pairs.stream
+    side, panels = np.sign((average - 0.5).round(12)), pairs.panels
     by_average, by_formula, came_true = (
         0.5 + np.bincount(pairs.event, pairs.weight * side * (p - 0.5))
         for p in (average, revealed, pairs.outcome)
     )
-    p = stream.probability
-    single = stream.mean(np.sign(p - 0.5) * (p - stream.spread(stream.outcome)))
+    p = panels.probability
+    single = panels.mean(np.sign(p - 0.5) * (p - panels.spread(panels.outcome)))
     excess = np.column_stack([by_average - came_true, single])
     gap, margin = excess.mean(axis=0), _interval_half_widths(pairs, excess, seed)
     intervals = np.column_stack([gap, gap - margin, gap + margin])
@@ -121,12 +119,12 @@ def boldness(pairs: Panel, seed: int) -> dict[str, float]:
     return dict(zip(BOLDNESS_COLUMNS, values, strict=True))
 
 
-def running(panel: Panel, names: Iterable[str]) -> pd.DataFrame:
+def running(cases: Cases, names: Iterable[str]) -> pd.DataFrame:
     """The Brier differences from the average, summed over the `events` forecast by each `moment`.
 
     They are in percent of the average's total, so the last is the aggregator's `change`.
     """
-    brier, moments = panel.losses["brier"], pd.Index(panel.stream.moment, name="moment")
+    brier, moments = cases.losses["brier"], pd.Index(cases.panels.moment, name="moment")
     gaps = brier[list(names)].sub(brier["average"], axis=0) * 100 / brier["average"].sum()
     totals = gaps.assign(events=1).groupby(moments).sum().cumsum().reset_index()
     drawn = np.unique(np.linspace(0, len(totals) - 1, _MAX_TIME_POINTS).round().astype(int))
@@ -142,8 +140,8 @@ def corners(curve: Curve) -> pd.DataFrame:
     return pd.DataFrame({"forecast": curve.forecast[needed], "frequency": curve.frequency[needed]})
 
 
-def _interval_half_widths(panel: Panel, by_event: FloatArray, seed: int) -> FloatArray:
+def _interval_half_widths(cases: Cases, by_event: FloatArray, seed: int) -> FloatArray:
     """The half-width of the cluster-bootstrap interval for each column's mean, or NaN."""
-    if np.ptp(panel.stream.outcome) == 0:  # resamples cannot show an outcome that never occurs
+    if np.ptp(cases.panels.outcome) == 0:  # resamples cannot show an outcome that never occurs
         return np.full(by_event.shape[1], np.nan)
-    return margins(by_event, panel.stream.cluster, seed)
+    return margins(by_event, cases.panels.cluster, seed)

@@ -9,14 +9,15 @@ from partialinfo._common.progress import progress
 from partialinfo._common.tables import Tables
 from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
-from partialinfo._practice.study.changes import changes
-from partialinfo._practice.study.clipping import OTHER_CLIPS, sign_changes
+from partialinfo._practice.learning.panels import CLIP
+from partialinfo._practice.study.changes import OTHER_CLIPS, changes, sign_changes
 from partialinfo._practice.study.counts import counts
+from partialinfo._practice.study.design import Design
 from partialinfo._practice.study.findings import findings
-from partialinfo._practice.study.panels import Design
+from partialinfo._practice.study.isotonic import isotonic_curve
 from partialinfo._practice.study.scores import (
     BOLDNESS_COLUMNS,
-    Panel,
+    Cases,
     boldness,
     brier_split,
     corners,
@@ -33,75 +34,58 @@ _RIVALS = [
     ("learned", "base_rate"),
 ]
 _WITH_RUNNING_TOTAL = ("learned", "learned_anonymous", "contribution")
-_RUNNING_COLUMNS = {
-    "panel": str,
-    "moment": float,
-    "events": int,
-    "aggregator": str,
-    "change": float,
-}
+_RUNNING_TYPES = {"panel": str, "moment": float, "events": int, "aggregator": str, "change": float}
 _MAX_DISPUTED_EVENTS = 5
 
 
-def study(forecasts: Forecasts, clip: float, seed: int, both_ways: bool = False) -> Tables:
+def study(forecasts: Forecasts, clip: float | None, seed: int, both_ways: bool = False) -> Tables:
     """Score every aggregator on a table. Each result starts with the column `dataset`.
 
     A table with dates is scored forward in time. With `both_ways` it is scored as if it had none,
-    and then forward in a last panel, `forward`.
-
-    - `datasets`: one row of counts and estimates.
-    - `scores`: by panel and aggregator, both scores, their differences from the average with
-      intervals and verdicts, and the parts of the Brier score.
-    - `rivals`: the differences of `neyman` from `crowd`, and of `learned` from
-      `learned_anonymous`, `best_forecaster` and `base_rate`, as the column `against` says.
-    - `clipping`: both scores at this clip and at others.
-    - `reliability`: the corners of the reliability curves.
-    - `running`: forward in time, the running differences from the average. Otherwise no rows.
-    - `disputed`: the events on which the aggregators disagree most.
-    - `changes`: the Brier differences in percent, and whether their sign depends on the clip.
-    - `findings`: all this in plain sentences, by `topic`.
+    and then forward in a last scheme, `forward`. docs/scoring.md describes the tables.
     """
     return study_of(Design(forecasts, seed, both_ways), clip)
 
 
-def study_of(design: Design, clip: float) -> Tables:
+def study_of(design: Design, clip: float | None) -> Tables:
     """The tables of `study`, for a caller that needs the design too."""
     parts, seed = defaultdict(list), design.seed
     boldness_values = dict.fromkeys(BOLDNESS_COLUMNS, np.nan)
-    cases = [(name, value) for name in design.names for value in sorted({clip, *OTHER_CLIPS})]
-    for name, value in progress(cases, "scoring"):
-        panel = design.panel(name, value)
-        tables = {"clipping": _with_first_column(mean_scores(panel).reset_index(), "clip", value)}
-        if value == clip:
-            tables |= _score_tables(panel, seed)
-        if value == clip and name == "pairs":
-            boldness_values = boldness(panel, seed)
-        if value == clip and name in ("all", "forward") and panel.stream.dated:
-            tables["running"] = running(panel, _WITH_RUNNING_TOTAL)
-        if value == clip and name == "all":
-            parts["disputed"].append(_disputed(panel))
+    level = CLIP if clip is None else clip
+    steps = [(name, value) for name in design.names for value in sorted({level, *OTHER_CLIPS})]
+    for name, value in progress(steps, "scoring"):
+        cases = design.cases(name, clip if value == level else value)
+        tables = {"clipping": _with_first_column(mean_scores(cases).reset_index(), "clip", value)}
+        if value == level:
+            tables |= _score_tables(cases, seed)
+        if value == level and name == "pairs":
+            boldness_values = boldness(cases, seed)
+        if value == level and name in ("all", "forward") and cases.panels.dated:
+            tables["running"] = running(cases, _WITH_RUNNING_TOTAL)
+        if value == level and name == "all":
+            parts["disputed"].append(_disputed(cases))
         for stem, table in tables.items():
             parts[stem].append(_with_first_column(table, "panel", name))
     results = {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
     if "running" not in results:
-        results["running"] = pd.DataFrame(columns=list(_RUNNING_COLUMNS)).astype(_RUNNING_COLUMNS)
+        results["running"] = pd.DataFrame(columns=list(_RUNNING_TYPES)).astype(_RUNNING_TYPES)
     results["datasets"] = counts(design, clip).assign(**boldness_values)
     results["changes"] = changes(results["scores"]).merge(sign_changes(results["clipping"]))
-    results["findings"] = findings(results, design)
+    results["findings"] = findings(results, design, clip)
     dataset = design.forecasts.name
     return {stem: _with_first_column(table, "dataset", dataset) for stem, table in results.items()}
 
 
-def _score_tables(panel: Panel, seed: int) -> Tables:
+def _score_tables(cases: Cases, seed: int) -> Tables:
     """The tables `scores` and `reliability`, and for whole panels `rivals`."""
-    with_average = [(name, "average") for name in panel.aggregates]
-    with_rivals = _RIVALS if "learned" in panel.aggregates else []
-    compared = differences(panel, with_average + with_rivals, seed)
-    scores = mean_scores(panel).reset_index()
+    with_average = [(name, "average") for name in cases.aggregates]
+    with_rivals = _RIVALS if "learned" in cases.aggregates else []
+    compared = differences(cases, with_average + with_rivals, seed)
+    scores = mean_scores(cases).reset_index()
     scores = scores.merge(compared[: len(with_average)].drop(columns="against"))
     splits, drawn = [], []
     for name, brier in zip(scores["aggregator"], scores["brier"], strict=True):
-        curve = panel.curve(name)
+        curve = isotonic_curve(cases.aggregates[name], cases.outcome, cases.weight)
         splits.append(brier_split(brier, curve))
         if name in _WITH_RELIABILITY_CURVE:
             drawn.append(_with_first_column(corners(curve), "aggregator", name))
@@ -111,11 +95,11 @@ def _score_tables(panel: Panel, seed: int) -> Tables:
     return tables
 
 
-def _disputed(panel: Panel) -> pd.DataFrame:
+def _disputed(cases: Cases) -> pd.DataFrame:
     """The events with the widest range of aggregates."""
-    events = {"n": panel.stream.size, "outcome": panel.stream.outcome.astype(int)}
-    columns = {name: p for name, p in panel.aggregates.items() if name in AGGREGATORS}
-    table = pd.DataFrame(events | columns, index=panel.stream.name)
+    events = {"n": cases.panels.size, "outcome": cases.panels.outcome.astype(int)}
+    columns = {name: p for name, p in cases.aggregates.items() if name in AGGREGATORS}
+    table = pd.DataFrame(events | columns, index=cases.panels.name)
     # The log-odds sum is not compared, since for a large panel it is nearly always 0 or 1.
     compared = [p for name, p in columns.items() if name != "log_odds_sum"]
     widest = np.argsort(-np.ptp(compared, axis=0).round(9), kind="stable")[:_MAX_DISPUTED_EVENTS]

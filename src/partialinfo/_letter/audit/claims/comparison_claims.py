@@ -169,3 +169,11 @@ def probit_informed() -> Evidence:
     yield identical("where it is exact, nothing is left unseen", (unseen, 0))
     losses = expected_losses.losses_by_overlap().query("aggregator == 'known_overlap'").brier
     yield at_most("quadrature", "and the expected Brier loss is least", losses.iloc[-1], losses)
+    # The ratio of its probit to the true one is 1 only at ρ = 1, where U and V vanish.
+    yield restricted(
+        identical(
+            "it is exact only where each knows all that the other knows",
+            (1 - ((x + y) / 2 / FIXED_PROBIT) ** 2, (1 - rho) * (2 + rho) / 2),
+            ((VARIANCES[0, 0] + VARIANCES[1, 1]).subs(rho, 1), 0),
+        )
+    )

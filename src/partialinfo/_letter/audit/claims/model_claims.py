@@ -20,8 +20,16 @@ from partialinfo._letter.audit.algebra import (
     x,
     y,
 )
-from partialinfo._letter.audit.evidence import Evidence, agree, at_most, claim, corrected, true
-from partialinfo._letter.audit.integrals import mp, probit
+from partialinfo._letter.audit.evidence import (
+    Evidence,
+    agree,
+    at_most,
+    claim,
+    corrected,
+    limiting,
+    true,
+)
+from partialinfo._letter.audit.integrals import fixed_overlap_formula, mp, probit
 from partialinfo._letter.audit.regions import event_given_signals, expectation
 from partialinfo._letter.core import laws, pairs
 
@@ -107,7 +115,7 @@ def marginal_tail() -> Evidence:
     yield corrected(agree("evaluation", subject + "1/beta - 1", slopes, [1 / b - 1 for b in BETAS]))
 
 
-@claim("Eq. 4", r"Proposition 1 is the aggregate for a known overlap $0<\rho<1$.")
+@claim("Eq. 4", "Proposition 1 is the aggregate for a known overlap.")
 def fixed_overlap() -> Evidence:
     mean, variance = condition(COVARIANCE, [x, y])
     yield identical(
@@ -123,3 +131,10 @@ def fixed_overlap() -> Evidence:
         [pairs.fixed_overlap(pair, r) for pair, r in points],
         [event_given_signals(float(probit(a)), float(probit(b)), r) for (a, b), r in points],
     )
+    divisor = (x + y) / FIXED_PROBIT
+    signs = [divisor.is_positive, divisor.subs(rho, 0).is_zero]
+    yield limiting(true("algebra", "the divisor is zero only when there is no overlap", signs))
+    edge = [(0.6, 0.8), (0.5, 0.5), (0.6, 0.1)]
+    limits = [fixed_overlap_formula(probit(a), probit(b), mp.mpf(1e-9)) for a, b in edge]
+    subject = "at 0, fixed_overlap against the formula next to 0"
+    yield limiting(agree("evaluation", subject, pairs.fixed_overlap(edge, 0), limits))

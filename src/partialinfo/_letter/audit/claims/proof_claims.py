@@ -15,7 +15,6 @@ from partialinfo._letter.audit.algebra import (
     identical,
     p,
     q,
-    ratio,
     rho,
     roots_reduced,
     x,
@@ -53,9 +52,10 @@ def u3(b1: Any, b2: Any, b3: Any, r: Any, r31: Any, r32: Any, sqrt: Any) -> Any:
 
 @claim("Section 3.1", r"The derivative in $\rho$ of the tail $L$ is the bivariate density.")
 def plackett_bivariate() -> Evidence:
+    log = sp.expand_log(sp.log(BIVARIATE), force=True)  # so both sides are divided by the density
     yield identical(
         "the density's derivative in rho is its mixed derivative in x and y",
-        (ratio(BIVARIATE.diff(rho), BIVARIATE), ratio(BIVARIATE.diff(x).diff(y), BIVARIATE)),
+        (log.diff(rho), log.diff(x).diff(y) + log.diff(x) * log.diff(y)),
     )
     points = [(0.3, 0.8, 0.5), (-1.0, 0.4, 0.8), (1.5, 1.5, -0.4)]
     yield agree(

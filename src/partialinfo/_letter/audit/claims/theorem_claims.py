@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import sympy as sp
 
+from partialinfo._common.quadrature import rule_for_square_roots
 from partialinfo._letter.audit.algebra import (
     BIVARIATE,
     COVARIANCE,
@@ -27,7 +28,7 @@ from partialinfo._letter.audit.evidence import (
     agree,
     claim,
     corrected,
-    restricted,
+    limiting,
     slip,
     true,
 )
@@ -39,11 +40,9 @@ from partialinfo._letter.audit.integrals import (
     posterior_probability,
     probit,
 )
-from partialinfo._letter.audit.regions import integral
 from partialinfo._letter.core import laws, pairs
 
-DIAGONALS = [(a, b) for a, b in GRID if a == b or a + b == 1]
-BRANCHES = [pair for pair in GRID if pair not in DIAGONALS]
+BRANCHES = [(a, b) for a, b in GRID if a != b and a + b != 1]
 JACOBIAN = sp.exp(-(x**2 + y**2) / 2) / (2 * sp.pi)
 
 
@@ -51,19 +50,15 @@ JACOBIAN = sp.exp(-(x**2 + y**2) / 2) / (2 * sp.pi)
 def posterior_mean() -> Evidence:
     yield slip("f is never defined")
 
-    def mean(pair: tuple[float, float]) -> float:
-        def weight(r: float) -> float:
-            return float(laws.overlap_likelihood(pair, r))
-
-        top = integral(lambda r: float(pairs.fixed_overlap(pair, r)) * weight(r), 0, 1)
-        return top / integral(weight, 0, 1)
-
-    points = [(0.6, 0.8), (0.4, 0.1)]
+    points = np.array([(0.6, 0.8), (0.4, 0.1)])
+    overlaps, weights = rule_for_square_roots(128)
+    posterior = weights * laws.overlap_likelihood(points[:, None], overlaps)
+    means = np.average(pairs.fixed_overlap(points[:, None], overlaps), axis=1, weights=posterior)
     subject = "with fixed_overlap for f, against revealed"
-    yield corrected(agree("quadrature", subject, list(map(mean, points)), pairs.revealed(points)))
+    yield corrected(agree("quadrature", subject, means, pairs.revealed(points)))
 
 
-@claim("Eq. 6", "Off the diagonals, Theorem 1 is the aggregate for a uniform overlap.")
+@claim("Eq. 6", "In each of its four cases, Theorem 1 is the aggregate for a uniform overlap.")
 def theorem() -> Evidence:
     # Equations 13 and 19 for p < q. On the scale Φ(Y), each Φ₃ is an area in the unit square.
     same = area([(1 - x, 0, 1 - q)])
@@ -81,17 +76,11 @@ def theorem() -> Evidence:
     integrated = [posterior_probability(*pair) for pair in GRID]
     yield agree("quadrature", "revealed against equation 11", pairs.revealed(GRID), integrated)
 
-
-@claim("Eq. 6", "The four cases define $g$ on the whole square.", stricter=True)
-def theorem_boundary() -> Evidence:
-    def one_case(points: list[tuple[float, float]]) -> list[bool]:
-        applies = np.array([values(case, [p, q], points) for _, case in THEOREM], bool)
-        return list(applies.sum(axis=0) == 1)
-
-    yield true("evaluation", "one case applies at each point", one_case(GRID))
-    yield restricted(true("evaluation", "one case applies off the diagonals", one_case(BRANCHES)))
+    applying = np.array([values(case, [p, q], GRID) for _, case in THEOREM], bool).sum(axis=0)
+    subject = "one case applies off the diagonals, and none on them"
+    yield limiting(true("evaluation", subject, applying == [pair in BRANCHES for pair in GRID]))
     high_p, low_p, high_q, low_q = (value for value, _ in THEOREM)
-    yield restricted(
+    yield limiting(
         identical(
             "the branches meet on the diagonals, but the limit at (0, 1) depends on the path",
             *[(value.subs(q, p), (3 * p - 1) / (2 * p)) for value in (high_p, high_q)],
@@ -100,14 +89,11 @@ def theorem_boundary() -> Evidence:
             (low_p.subs(q, 1 - 2 * p), HALF / 2),
         )
     )
-    integrated = [posterior_probability(*pair) for pair in DIAGONALS]
-    subject = "on the diagonals, revealed against equation 11"
-    yield restricted(agree("quadrature", subject, pairs.revealed(DIAGONALS), integrated))
 
 
 @claim("Before eq. 7", r"The density of the probits is proportional to $\exp(Q/2)$.")
 def density_sign() -> Evidence:
-    inverse, point = COVARIANCE[1:, 1:].inv(method="ADJ"), sp.Matrix([x, y])
+    inverse, point = COVARIANCE[1:, 1:].inv(), sp.Matrix([x, y])
     form, factor = point.dot(inverse * point), sp.sqrt(1 / (1 - rho**2)) / (2 * sp.pi)
     # The first probit is standard normal, and the second is N(ρx, 1 − ρ²) given the first.
     chain = sp.exp(-(x**2) / 2 - (y - rho * x) ** 2 / (2 * (1 - rho**2)))

@@ -1,0 +1,1 @@
+"""The engine of `aggregate`: every aggregator applied to every event of a table."""
