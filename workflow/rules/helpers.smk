@@ -86,13 +86,14 @@ def study_results(wildcards):
 
 def makers(files, folder):
     """The code behind these tables and figures, by their paths in a clone, for the captions."""
+    shown = {file for file in files if file.endswith((".csv", ".svg"))}
     code = {
         str(Path(file).relative_to(folder)): [
             f"src/{module.relative_to(PACKAGE.parent)}" for module in code_of(each)
         ]
         for each in [*EXHIBITS, *STUDY_EXHIBITS, rules.study_own, rules.study_public]
         for file in each.output
-        if file in files and file.endswith((".csv", ".svg"))
+        if file in shown
     }
     return json.dumps(code)
 

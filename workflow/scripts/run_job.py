@@ -1,6 +1,7 @@
 """What every rule runs. `partialinfo/_workflow/job.py` explains the arguments."""
 
 import gc
+import os
 import sys
 from pathlib import Path
 
@@ -16,5 +17,6 @@ try:
     status = main()
 except KeyboardInterrupt:
     status = 130
-gc.freeze()  # and skip the collection at exit
-sys.exit(status)
+# Every file is closed by now, so do not wait for Python to unload the libraries.
+sys.stdout.flush()
+os._exit(status)

@@ -44,7 +44,15 @@ local function link_numbers(inlines, kind, i)
   end
 end
 
+local function names_a_kind(inlines)
+  local text = pandoc.utils.stringify(inlines)
+  for kind in pairs(KINDS) do
+    if text:find(kind, 1, true) then return true end
+  end
+end
+
 local function Inlines(inlines)
+  if not names_a_kind(inlines) then return end -- far quicker than looking at each word
   for i = #inlines - 2, 1, -1 do
     local before, kind = text_of(inlines[i]):match("^(%A*)(%a+)$")
     if KINDS[kind] and is_space(inlines[i + 1]) then
