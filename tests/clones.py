@@ -13,7 +13,7 @@ from importlib.metadata import distribution
 from packaging.requirements import Requirement
 
 from partialinfo._common.project import REFERENCE, source_files
-from partialinfo._workflow.mismatches import mismatches_by_table
+from partialinfo._workflow.mismatches import mismatches_by_table, read_rows, table_names
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
 HOSTILE_RC = """
@@ -158,7 +158,11 @@ def outputs(folder):
 
 def mismatches(reference, results):
     """Every line in which a folder of results differs from a reference."""
-    return [line for lines in mismatches_by_table(reference, results).values() for line in lines]
+    tables = (
+        {f"results/{name}": read_rows(folder / name) for name in table_names(folder)}
+        for folder in (reference, results)
+    )
+    return [line for lines in mismatches_by_table(*tables).values() for line in lines]
 
 
 def differing(first, second):

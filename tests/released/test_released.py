@@ -125,7 +125,7 @@ def reference(tmp_path, version):
 
 
 def mismatches(reference, built):
-    [found] = against_the_reference(Rebuild(built.folder, outputs(built.folder), []), reference)
+    [found] = against_the_reference(Rebuild(outputs(built.folder), []), reference)
     return found.lines()
 
 

@@ -71,7 +71,7 @@ def test_a_change_of_meaning_is_named_with_its_panel(change):
 def test_another_font_line_width_or_size_changes_nothing():
     style = {"font.family": "monospace", "font.size": 23, "lines.linewidth": 4}
     style |= {"lines.markersize": 1, "figure.figsize": (3, 7), "figure.dpi": 37}
-    assert list(table_mismatches("figure", drawn(), drawn(**style))) == []
+    assert table_mismatches("figure", drawn(), drawn(**style)) == []
 
 
 def test_what_cannot_be_compared_is_refused():

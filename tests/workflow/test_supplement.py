@@ -240,7 +240,7 @@ def checked(folder, shipped, edited):
     write_files(folder, MADE | {ARCHIVE: archive})
     write_files(unpacked := unpack(folder / ARCHIVE, folder), edited)
     Clone(unpacked).remove(*(name for name in edited if not edited[name]))
-    copy, rebuild = Supplement(unpacked), Rebuild(folder, MADE, [])
+    copy, rebuild = Supplement(unpacked), Rebuild(MADE, [])
     both = copy.edits(rebuild), copy.compare(rebuild, has_public_data=False)
     failed = [name for each in both for name, lines in each.problems.items() if lines]
     return failed, list(both[1].not_checked)

@@ -2,7 +2,6 @@ import re
 import shutil
 import sys
 import tempfile
-from contextlib import contextmanager
 from csv import DictReader
 from xml.etree import ElementTree
 
@@ -75,7 +74,7 @@ def test_a_reference_is_told_what_it_lacks_and_is_compared_on_the_rest(tmp_path)
 def test_a_drift_shows_the_cells_that_differ_most():
     stored = [{"name": str(i), "value": "1"} for i in range(9)]
     rebuilt = [row | {"value": str(1 + i % 7 / 1000)} for i, row in enumerate(stored)]
-    first, *_, last = lines = list(table_mismatches("t", stored, rebuilt))
+    first, *_, last = lines = table_mismatches("t", stored, rebuilt)
     assert len(lines) == 4
     assert "rebuilt 1.006 (a relative 6.0e-03" in first
     assert "7 cells" in last
@@ -157,11 +156,11 @@ def test_missing_and_extra_files_are_mismatches(tmp_path):
 
 def test_an_empty_reference_verifies_nothing(tmp_path):
     with pytest.raises(PartialInfoError, match="holds no results"):
-        mismatches(tmp_path, tmp_path)
+        next(against_the_reference(Rebuild({}, []), tmp_path))
 
 
 def problems_in(folder):
-    found = against_the_reference(Rebuild(folder, outputs(folder), []), REFERENCE)
+    found = against_the_reference(Rebuild(outputs(folder), []), REFERENCE)
     return {name: lines for each in found for name, lines in each.problems.items()}
 
 
@@ -221,7 +220,7 @@ def test_one_command_restores_a_damaged_reference(built, tmp_path):
     assert not (reference / "obsolete.csv").exists()
     for name in ["results/comparison.csv", "figures/comparison.csv"]:
         ours, theirs = (read_rows(each / name) for each in [reference.parent, built.folder])
-        assert list(table_mismatches(name, ours, theirs)) == []
+        assert table_mismatches(name, ours, theirs) == []
 
 
 def test_an_update_keeps_the_digits_of_each_cell_that_agrees(tmp_path):
@@ -259,12 +258,11 @@ def rebuild(tmp_path, monkeypatch):
     write_files(tmp_path / "rebuilt", tables | {"report/numbers.tex": NUMBERS})
     shutil.copy(REFERENCE / "config.yaml", tmp_path / "reference")
     stored = shutil.copytree(STORED_STUDY, tmp_path / "stored")
-    rebuild = Rebuild(tmp_path / "rebuilt", {}, [])
+    rebuild = Rebuild({}, [])
 
-    @contextmanager
     def rebuilt(files, cores):
         write_files(tmp_path / "given", files)  # so that a test can see what was to be built
-        yield rebuild._replace(outputs=outputs(rebuild.folder))
+        return rebuild._replace(outputs=outputs(tmp_path / "rebuilt"))
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(verify, "ROOT", tmp_path)
@@ -297,7 +295,7 @@ def fill(folder):
 
 def test_a_failed_rebuild_is_reported_and_updates_nothing(rebuild, tmp_path):
     rebuild.failures.append("job audit failed: why")
-    shutil.rmtree(rebuild.folder)
+    shutil.rmtree(tmp_path / "rebuilt")
     with pytest.raises(PartialInfoError, match="job audit failed: why"):
         update_reference.compute(1, None)
     assert (tmp_path / "reference" / "results" / "t.csv").read_text() == TABLE
@@ -310,13 +308,13 @@ def test_a_failed_rebuild_is_reported_and_updates_nothing(rebuild, tmp_path):
     assert "job audit failed: why" in summary.partition("|")[0]
     assert DIFFERENT not in f"{error.value} {summary.lower()}"
 
-    write_files(rebuild.folder, {"results/t.csv": TABLE.replace("0.5", "0.6").encode()})
+    write_files(tmp_path / "rebuilt", {"results/t.csv": TABLE.replace("0.5", "0.6").encode()})
     with pytest.raises(PartialInfoError, match=rf"(?s)^{INCOMPLETE}.*{DIFFERENT}.*rebuilt 0.6"):
         run_verify()
 
 
 def test_an_update_renews_the_macros_unless_snakemake_was_killed(rebuild, tmp_path, monkeypatch):
-    write_files(rebuild.folder, {"report/numbers.tex": NUMBERS.replace(b"1", b"2")})
+    write_files(tmp_path / "rebuilt", {"report/numbers.tex": NUMBERS.replace(b"1", b"2")})
     with monkeypatch.context() as patch, pytest.raises(SystemExit):  # noqa: PT012
         patch.setattr("os.getppid", lambda: -1)
         update_reference.compute(1, None)
@@ -345,10 +343,9 @@ def test_a_rebuild_ignores_the_users_profile_and_keeps_a_failed_jobs_log(tmp_pat
     )
     monkeypatch.setenv("SNAKEMAKE_PROFILE", "cluster")
     monkeypatch.chdir(tmp_path)
-    with rebuilt({}, 1) as rebuild:
-        assert rebuild.failures == ["the rebuild stopped: the stand-in ran"]
-    with rebuilt({"logs/audit.log": log.encode()}, 1) as rebuild:
-        assert rebuild.failures == ["job audit failed: KeyError: 'x' (see logs/rebuild/audit.log)"]
+    assert rebuilt({}, 1).failures == ["the rebuild stopped: the stand-in ran"]
+    rebuild = rebuilt({"logs/audit.log": log.encode()}, 1)
+    assert rebuild.failures == ["job audit failed: KeyError: 'x' (see logs/rebuild/audit.log)"]
     assert (tmp_path / "logs/rebuild/audit.log").read_text() == log
 
 
@@ -420,15 +417,15 @@ def test_a_reference_of_version_3_is_checked_whole_and_then_brought_up_to_date(
     rebuild, tmp_path, capsys
 ):
     old = shutil.copytree(STORED_STUDY, tmp_path / "reference" / "public")
-    for folder in [rebuild.folder / "results", tmp_path / "reference" / "results"]:
+    for folder in [tmp_path / "rebuilt/results", tmp_path / "reference" / "results"]:
         (folder / "claims.csv").write_text("id,stricter,counted\ntheorem-boundary,False,True\n")
-    (rebuild.folder / "results/later.csv").write_text(TABLE)
+    (tmp_path / "rebuilt/results/later.csv").write_text(TABLE)
     run_verify()
     assert re.search("format version 3: .*the figures, the macros", capsys.readouterr().out)
     (old / "scores.csv").write_text((old / "scores.csv").read_text().replace("0.123", "0.023"))
     with pytest.raises(PartialInfoError, match=r"public/scores.csv, row 2"):
         run_verify()
-    (rebuild.folder / "results/claims.csv").write_text("id,stricter\ntheorem,False\n")
+    (tmp_path / "rebuilt/results/claims.csv").write_text("id,stricter\ntheorem,False\n")
     update_reference.compute(1, None)
     assert earlier_version(tmp_path / "reference") is None
     run_verify()

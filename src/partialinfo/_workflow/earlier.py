@@ -96,9 +96,7 @@ def compare_earlier(
         if any(not each.columns and not each.rows for each in changes):
             continue
         if name in made:
-            problems[name] = list(
-                table_mismatches(name, old, as_released(old, made[name], changes))
-            )
+            problems[name] = table_mismatches(name, old, as_released(old, made[name], changes))
         else:
             problems[name] = [f"{name}: the rebuild did not make it"]
     return problems, not_checked

@@ -2,17 +2,16 @@
 
 import csv
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from difflib import SequenceMatcher
 from io import StringIO
 from pathlib import Path
 from textwrap import shorten
 
-from partialinfo._common.errors import PartialInfoError
-
 Row = dict[str, str]
 Rows = list[Row]
 Alignment = dict[int, int]
+Problems = dict[str, list[str]]
 
 _TOLERANCE = {"rel_tol": 1e-9, "abs_tol": 1e-12}
 # A column whose name ends in "error" holds the rounding noise of a check.
@@ -25,33 +24,28 @@ KEYS = {
 _MAX_SHOWN = 3  # cells of each table
 
 
-def mismatches_by_table(stored: Path, made: Path, folder: str = "results") -> dict[str, list[str]]:
+def mismatches_by_table(stored: Mapping[str, Rows], made: Mapping[str, Rows]) -> Problems:
     """How each table in `made` differs from the stored one. A table that agrees has no lines."""
-    expected, actual = table_names(stored), table_names(made)
-    if not expected:
-        raise PartialInfoError(f"the reference holds no {folder}")
     found = {}
-    for name in sorted(expected | actual):
-        path = f"{folder}/{name}"
-        if name not in actual:
-            found[path] = [f"{path}: the rebuild did not make it"]
-        elif name not in expected:
-            found[path] = [f"{path}: the reference has no such file"]
+    for name in sorted({*stored, *made}):
+        if name not in made:
+            found[name] = [f"{name}: the rebuild did not make it"]
+        elif name not in stored:
+            found[name] = [f"{name}: the reference has no such file"]
         else:
-            found[path] = [
-                *table_mismatches(path, read_rows(stored / name), read_rows(made / name))
-            ]
+            found[name] = table_mismatches(name, stored[name], made[name])
     return found
 
 
-def table_mismatches(name: str, stored: Rows, rebuilt: Rows) -> Iterator[str]:
+def table_mismatches(name: str, stored: Rows, rebuilt: Rows) -> list[str]:
     """Any change in one table's rows and columns, and then the cells that differ most."""
     pairs = _align_rows(stored, rebuilt)
-    yield from (f"{name}, {line}" for line in _changes_of_shape(stored, rebuilt, pairs))
+    lines = [f"{name}, {line}" for line in _changes_of_shape(stored, rebuilt, pairs)]
     cells = sorted(_differing_cells(stored, rebuilt, pairs), key=lambda cell: -cell[0])
-    yield from (f"{name}, {line}" for _, line in cells[:_MAX_SHOWN])
+    lines += [f"{name}, {line}" for _, line in cells[:_MAX_SHOWN]]
     if len(cells) > _MAX_SHOWN:
-        yield f"{name}: {len(cells)} cells differ in all"
+        lines.append(f"{name}: {len(cells)} cells differ in all")
+    return lines
 
 
 def updated_table(file: Path, content: bytes) -> bytes:
@@ -60,7 +54,7 @@ def updated_table(file: Path, content: bytes) -> bytes:
     new = parse_rows(content)
     if not old or not new:
         return content
-    if not any(table_mismatches(file.name, old, new)):
+    if not table_mismatches(file.name, old, new):
         return file.read_bytes()
     for i, j in _align_rows(old, new).items():
         for column, cell in old[i].items():

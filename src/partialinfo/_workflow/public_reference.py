@@ -69,7 +69,7 @@ def mismatches_by_table(stored: Path, study: Tables) -> dict[str, list[str]]:
         if file.is_file():
             expected = [row for row in read_rows(file) if row.get("dataset") not in absent]
             actual = parse_rows(as_csv(study[stem]).encode())
-            found[name] = list(table_mismatches(name, expected, actual))
+            found[name] = table_mismatches(name, expected, actual)
         else:
             found[name] = [f"{name}: there is no such file"]
     return found

@@ -2,8 +2,7 @@
 
 import re
 import subprocess
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,7 +23,6 @@ _FAILED_LOGS = Path("logs/rebuild")
 class Rebuild(NamedTuple):
     """The outputs of a run in an empty folder."""
 
-    folder: Path  # which lasts as long as the `with` block
     outputs: dict[str, bytes]  # every table, figure and report, by its path in a clone
     failures: list[str]  # why jobs failed, if any did
 
@@ -45,18 +43,15 @@ def project_with(config: bytes) -> dict[str, bytes]:
     return {name: file.read_bytes() for name, file in source_files().items()} | {CONFIG: config}
 
 
-@contextmanager
-def rebuilt(
-    files: Mapping[str, bytes], cores: int | None, public_data: str | None = None
-) -> Iterator[Rebuild]:
+def rebuilt(files: Mapping[str, bytes], cores: int | None, data_dir: str | None = None) -> Rebuild:
     """Build the project that `files` make up, with the public sets if their folder is given."""
     with TemporaryDirectory(prefix="partialinfo-") as name:
         folder = Path(name).resolve()
         write_files(folder, files)
         arguments = [f"--snakefile={folder / 'Snakefile'}", f"--cores={cores or 'all'}"]
         arguments += ["--logger=brief", "--keep-going"]
-        if public_data:
-            arguments += ["public_data", "--config", f"data_dir={Path(public_data).absolute()}"]
+        if data_dir:
+            arguments += ["public_data", "--config", f"data_dir={Path(data_dir).absolute()}"]
         command = snakemake_command(folder, arguments)
         # A user's default profile could send jobs to nodes that cannot see this folder.
         env = snakemake_environment()
@@ -66,7 +61,7 @@ def rebuilt(
         paths = (file.relative_to(folder).as_posix() for file in present)
         outputs = {path: (folder / path).read_bytes() for path in paths if path not in files}
         failures = _causes(folder, run.stderr) if run.returncode else []
-        yield Rebuild(folder, outputs, failures)
+    return Rebuild(outputs, failures)
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:

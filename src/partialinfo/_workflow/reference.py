@@ -1,6 +1,7 @@
 """The stored reference, and how a rebuild compares with it."""
 
 import fcntl
+import fnmatch
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +12,7 @@ from partialinfo._workflow.earlier import compare_earlier, earlier_version
 from partialinfo._workflow.mismatches import (
     Rows,
     mismatches_by_table,
+    parse_rows,
     read_rows,
     table_mismatches,
     table_names,
@@ -41,16 +43,18 @@ def against_the_reference(rebuild: Rebuild, reference: Path) -> Iterator[Compari
     """Compare the tables, what each figure draws, the macros and the reports' text."""
     made_macros = macros(rebuild.outputs.get(NUMBERS, b""))
     if version := earlier_version(reference):
-        made = _tables(rebuild.folder / "results") | _tables(rebuild.folder / "figures")
+        made = _made_tables(rebuild, "results") | _made_tables(rebuild, "figures")
         made |= _tables(STORED_STUDY, "public") | {NUMBERS: made_macros}
         yield _against_an_earlier(version, reference, made)
         return
     for folder, items in [("results", "tables"), ("figures", "figures")]:
-        found = mismatches_by_table(reference / folder, rebuild.folder / folder, folder)
+        if not (expected := _tables(reference / folder)):
+            raise PartialInfoError(f"the reference holds no {folder}")
+        found = mismatches_by_table(expected, _made_tables(rebuild, folder))
         yield Comparison(f"the {items}", found, f"all {len(found)} {items} match the reference")
 
     stored = read_rows(reference / "numbers.csv")
-    lines = list(table_mismatches(NUMBERS, stored, made_macros))
+    lines = table_mismatches(NUMBERS, stored, made_macros)
     success = f"all {len(stored)} macros of {NUMBERS} match the reference"
     yield Comparison("the cited numbers", {NUMBERS: lines}, success)
 
@@ -78,6 +82,11 @@ def _against_an_earlier(version: int, reference: Path, made: Mapping[str, Rows])
 def _tables(folder: Path, title: str | None = None) -> dict[str, Rows]:
     names = sorted(table_names(folder))
     return {f"{title or folder.name}/{name}": read_rows(folder / name) for name in names}
+
+
+def _made_tables(rebuild: Rebuild, folder: str) -> dict[str, Rows]:
+    names = fnmatch.filter(rebuild.outputs, f"{folder}/*.csv")
+    return {name: parse_rows(rebuild.outputs[name]) for name in names}
 
 
 def _content(file: Path) -> bytes:

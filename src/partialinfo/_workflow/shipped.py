@@ -8,7 +8,7 @@ from partialinfo._common.checksums import read_checksums, sha256
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import RECORD, source_files
 from partialinfo._workflow import public_reference
-from partialinfo._workflow.mismatches import read_rows, table_mismatches
+from partialinfo._workflow.mismatches import parse_rows, read_rows, table_mismatches
 from partialinfo._workflow.rebuild import OUTPUT_FOLDERS, Rebuild, project_with
 from partialinfo._workflow.supplement import (
     OWN_RESULTS,
@@ -93,7 +93,7 @@ class Supplement:
             elif reason := _why_incomparable(name, self.contents[name], made[name]):
                 not_checked[name] = reason
             else:
-                problems[name] = self._mismatches(name, rebuild, made[name])
+                problems[name] = _mismatches(name, self.contents[name], made[name])
         for name in sorted(made.keys() - self.checksums.keys()):
             if not (lacking and Path(name).stem in _STUDY_FIGURES):
                 problems[name] = [f"{name}: the code makes it, but SHA256SUMS does not list it"]
@@ -120,11 +120,11 @@ class Supplement:
             return any(each + name.removeprefix("results/") in self.checksums for each in studies)
         return name == "report/text.md" or Path(name).stem in ("report", *_STUDY_FIGURES)
 
-    def _mismatches(self, name: str, rebuild: Rebuild, remade: bytes) -> list[str]:
-        if name.endswith((".tex", ".md")):
-            return line_mismatches(f"shipped {name}", self.contents[name], remade)
-        tables = (read_rows(folder / name) for folder in (self.folder, rebuild.folder))
-        return list(table_mismatches(f"shipped {name}", *tables))
+
+def _mismatches(name: str, shipped: bytes, remade: bytes) -> list[str]:
+    if name.endswith((".tex", ".md")):
+        return line_mismatches(f"shipped {name}", shipped, remade)
+    return table_mismatches(f"shipped {name}", parse_rows(shipped), parse_rows(remade))
 
 
 def _why_incomparable(name: str, shipped: bytes, remade: bytes) -> str | None:

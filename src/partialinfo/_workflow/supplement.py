@@ -73,10 +73,9 @@ def compute(
     elif left_out := sorted(source_files().keys() - own - {CONFIG}):
         print("note: these files are not the project's, and are left out.", *left_out, sep="\n  ")
     print("Rebuilding in an empty folder, so as to pack only what the code makes.", flush=True)
-    with rebuilt(_own_source(config, data) | forecasts, cores, public_data) as rebuild:
-        advice = [_ADD_IT] if rebuild.failures and own and left_out else []
-        fail_if(rebuild.failures + advice, "no supplement was made, since the rebuild failed")
-    made = rebuild.outputs
+    made, failures = rebuilt(_own_source(config, data) | forecasts, cores, public_data)
+    advice = [_ADD_IT] if failures and own and left_out else []
+    fail_if(failures + advice, "no supplement was made, since the rebuild failed")
     if differing := sorted(name for name in current | made if current.get(name) != made.get(name)):
         print(
             "note: your copies of these files differ from what the code makes. The supplement has "

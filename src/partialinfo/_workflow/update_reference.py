@@ -37,8 +37,8 @@ def _update(cores: int | None, data_dir: str | None) -> None:
     files = project_with((REFERENCE / "config.yaml").read_bytes())
     files |= {f"{STORED}/{name}": content for name, content in scores.items()}
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
-    with rebuilt(files, cores) as rebuild:
-        fail_if(rebuild.failures, _REFUSAL)
+    rebuild = rebuilt(files, cores)
+    fail_if(rebuild.failures, _REFUSAL)
     made = {name: content for name, content in rebuild.outputs.items() if name.endswith(".csv")}
     numbers = pd.DataFrame(macros(rebuild.outputs.get(NUMBERS, b"")), columns=["macro", "value"])
     made["numbers.csv"] = as_csv(numbers).encode()

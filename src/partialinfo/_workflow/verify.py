@@ -2,7 +2,6 @@
 
 import shutil
 from collections.abc import Iterator
-from contextlib import ExitStack
 from pathlib import Path
 
 from partialinfo._common.errors import PartialInfoError
@@ -37,14 +36,13 @@ def compute(summary: str, cores: int | None, data_dir: str | None) -> None:
         shutil.rmtree(old)
     comparisons: list[Comparison] = []
     rebuilds: dict[str, Rebuild] = {}
-    with ExitStack() as stack:
-        try:
-            stack.enter_context(holding(REFERENCE, to_change=False))
-            comparisons.extend(_compare(rebuilds, stack, cores, data_dir))
-        except Exception as error:
-            is_foreseen = isinstance(error, PartialInfoError | OSError)
-            cause = str(error) if is_foreseen else f"{type(error).__name__}: {error}"
-            comparisons.append(Comparison("the checks", {"verify": [cause]}, verdict=INCOMPLETE))
+    try:
+        with holding(REFERENCE, to_change=False):
+            comparisons.extend(_compare(rebuilds, cores, data_dir))
+    except Exception as error:
+        is_foreseen = isinstance(error, PartialInfoError | OSError)
+        cause = str(error) if is_foreseen else f"{type(error).__name__}: {error}"
+        comparisons.append(Comparison("the checks", {"verify": [cause]}, verdict=INCOMPLETE))
     markdown, junit = as_markdown(comparisons).encode(), as_junit(comparisons)
     write_files(folder, {Path(summary).name: markdown, "junit.xml": junit})
     if failure := as_error(comparisons):
@@ -61,12 +59,12 @@ def compute(summary: str, cores: int | None, data_dir: str | None) -> None:
 
 
 def _compare(
-    rebuilds: dict[str, Rebuild], stack: ExitStack, cores: int | None, data_dir: str | None
+    rebuilds: dict[str, Rebuild], cores: int | None, data_dir: str | None
 ) -> Iterator[Comparison]:
-    """Make each comparison in turn. The rebuilds last as long as `stack`."""
+    """Make each comparison in turn. Each rebuild is added to `rebuilds`."""
     config = REFERENCE / "config.yaml"
     print("Rebuilding in an empty folder, with tests/reference/config.yaml.", flush=True)
-    rebuild = rebuilds[""] = stack.enter_context(rebuilt(project_with(config.read_bytes()), cores))
+    rebuild = rebuilds[""] = rebuilt(project_with(config.read_bytes()), cores)
     yield Comparison("the rebuild", {"every job": rebuild.failures}, verdict=INCOMPLETE)
     yield from map(rebuild.allowing_for_failures, against_the_reference(rebuild, REFERENCE))
 
@@ -77,7 +75,7 @@ def _compare(
         if public_data or shipped != settings.check(settings.read(config)):
             print("Rebuilding again, with the settings of this supplement.", flush=True)
             rebuilds[_FIRST_OF_TWO], source = rebuild, supplement.source()
-            rebuild = rebuilds[""] = stack.enter_context(rebuilt(source, cores, public_data))
+            rebuild = rebuilds[""] = rebuilt(source, cores, public_data)
             title = "the rebuild under the shipped settings"
             yield Comparison(title, {"every job": rebuild.failures}, verdict=INCOMPLETE)
         yield supplement.edits(rebuild)
