@@ -94,7 +94,7 @@ def test_any_fit_can_aggregate_its_own_stream(stream, base_rate):
     fitted = fit_structure(stream, base_rate)
     for row in stream:
         assert 0 <= gaussian(row, fitted.matrix(len(row)), base_rate) <= 1
-        assert 0 <= symmetric_gaussian(row, *point(fitted), base_rate) <= 1
+        assert 0 <= symmetric_gaussian(np.array(row), *point(fitted)) <= 1
 
 
 @pytest.mark.parametrize(

@@ -75,34 +75,23 @@ def gaussian(
     return _pool(panel, weights * np.sqrt(1 - delta), offset, variance, axis)
 
 
-def symmetric_gaussian(
-    forecasts: ArrayLike, information: float, overlap: float, base_rate: float = 0.5
-) -> Values:
+def symmetric_gaussian(panel: FloatArray, information: float, overlap: float) -> Values:
     """`gaussian` in O(N), when Σ has δ = `information` on its diagonal and κ = `overlap` off it.
 
-    (δ, κ) lies in the closed triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1.
+    (δ, κ) lies in the closed triangle 0 ≤ κ ≤ δ, κ + N(δ − κ) ≤ 1, with δ < 1, at even odds.
 
-    >>> round(symmetric_gaussian([0.6, 0.8], information=0.5, overlap=0.25), 3)
+    >>> round(symmetric_gaussian(np.array([0.6, 0.8]), information=0.5, overlap=0.25), 3)
     0.814
     """
-    panel = as_forecasts(forecasts)
-    prior = float(ndtri(as_fraction(base_rate, "base_rate")))
     n, private = panel.shape[-1], information - overlap
-    if not (0 <= overlap <= information <= 1 and overlap + n * private <= 1 + n * _ROUNDING):
-        raise PartialInfoError(
-            f"information {information} and overlap {overlap} are impossible for {n} forecasters "
-            "with a common core: it needs 0 ≤ κ ≤ δ and κ + N(δ − κ) ≤ 1"
-        )
-    if information == 1:
-        return _pool(panel, np.full(n, 1 / n), 0.0, 1.0)
     if information == 0:
-        return _pool(panel, np.zeros(n), prior, 1.0)
+        return _pool(panel, np.zeros(n), 0.0, 1.0)
     # 1 − δ′Σ⁻¹δ is what nobody saw, plus what is lost because the core is mixed into every report.
     unseen, largest = 1 - overlap - n * private, private + n * overlap
     variance = unseen if unseen > n * _ROUNDING * (1 - overlap) else 0.0
     variance += (n - 1) ** 2 * overlap * private / largest
     weights = np.full(n, information / largest * np.sqrt(1 - information))
-    return _pool(panel, weights, -prior * (n - 1) * private / largest, variance)
+    return _pool(panel, weights, 0.0, variance)
 
 
 def _pool(
