@@ -5,8 +5,8 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from documents import as_html
 from partialinfo import revealed_assuming
-from partialinfo._report.formats import as_html
 
 pytestmark = pytest.mark.slow
 

@@ -12,11 +12,11 @@ import pytest
 from scipy import integrate
 from scipy.stats import beta, multivariate_normal, norm
 
+from documents import as_html
 from partialinfo import revealed_assuming
 from partialinfo._common.project import ROOT
 from partialinfo._letter.aggregators import letter_aggregates
 from partialinfo._report.filters import probability
-from partialinfo._report.formats import as_html
 from partialinfo._report.templates import render, short_templates
 from partialinfo._workflow import settings
 

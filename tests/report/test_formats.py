@@ -6,9 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from clones import stand_in
+from documents import as_html, as_latex, as_pdf
 from partialinfo._report import formats
 from partialinfo._report.filters import probability, text
-from partialinfo._report.formats import as_html, as_latex, as_pdf
 
 HEAD = "---\ntitle: Test\nlang: en-GB\n---\n\n"
 NAMES = [

@@ -5,12 +5,12 @@ import shutil
 
 import pytest
 
+from documents import as_fragments
 from pages import figures_in, results_in, write_markdown
 from partialinfo._common.project import ROOT
 from partialinfo._letter.exhibits import comparison
 from partialinfo._report.build import full_templates
 from partialinfo._report.filters import text
-from partialinfo._report.formats import as_fragments
 from partialinfo._report.templates import render
 from partialinfo._workflow.settings import check
 

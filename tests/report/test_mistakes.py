@@ -5,10 +5,10 @@ import shutil
 import pandas as pd
 import pytest
 
+from documents import as_pdf
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.project import TEMPLATES
 from partialinfo._report import mistakes, templates
-from partialinfo._report.formats import as_pdf
 from partialinfo._report.origins import Origins
 
 RESULTS = {"losses": pd.DataFrame({"name": ["average"], "brier": [0.2]})}

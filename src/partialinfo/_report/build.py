@@ -13,7 +13,7 @@ from partialinfo._common.tables import Tables, read_table
 from partialinfo._practice.aggregators import LABELS
 from partialinfo._practice.study.phrasing import SCHEMES, percent
 from partialinfo._report.citation import warn_of_unset_characters
-from partialinfo._report.formats import as_documents, as_fragments
+from partialinfo._report.formats import as_documents
 from partialinfo._report.origins import Origins
 from partialinfo._report.templates import render, render_text, short_templates
 
@@ -27,15 +27,14 @@ def compute(
     """
     results = {path.stem: read_table(path) for path in inputs if path.match("results/*.csv")}
     templates = full_templates(results, config, Origins(makers))
-    markdown = render(templates)
     with chdir(folder):
-        documents = as_documents(markdown, "report")
+        documents, tables = as_documents(render(templates), "report")
     warn_of_unset_characters(documents["report.tex"].decode())
     return {
         **documents,
         "text.md": render_text(templates).encode(),
         "numbers.tex": render(templates, "numbers.tex.j2").encode(),
-        "tables": {f"{name}.tex": table.encode() for name, table in as_fragments(markdown).items()},
+        "tables": {f"{name}.tex": table.encode() for name, table in tables.items()},
     }
 
 

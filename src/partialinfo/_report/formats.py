@@ -5,7 +5,6 @@ import os
 import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from functools import lru_cache
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
@@ -30,32 +29,32 @@ _SCREEN = ["numbering", "words", "spacing", "screen", "groups", "literal"]
 _FORMULA_AND_COMMA = re.compile(r'<math display="inline"(?:(?!</math>).)*</math>[^\s<]+')
 
 
-def as_documents(markdown: str, stem: str) -> dict[str, bytes]:
-    """All three formats, by their files' names."""
-    _parse(markdown)  # once, before the threads need it
+def as_documents(markdown: str, stem: str) -> tuple[dict[str, bytes], dict[str, str]]:
+    """All three formats by their files' names, and each table's LaTeX `tabular` by its label."""
+    document = parse(markdown)
     with ThreadPoolExecutor() as pool:  # pandoc and Typst run outside Python
-        html, tex = pool.submit(as_html, markdown), pool.submit(as_latex, markdown)
-        return {
-            f"{stem}.pdf": as_pdf(markdown),
-            f"{stem}.html": html.result().encode(),
-            f"{stem}.tex": tex.result().encode(),
-        }
+        html, latex = pool.submit(as_html, document), pool.submit(as_latex, document)
+        pdf, (tex, tables) = as_pdf(document), latex.result()
+    files = {"pdf": pdf, "html": html.result().encode(), "tex": tex.encode()}
+    return {f"{stem}.{suffix}": content for suffix, content in files.items()}, tables
 
 
-def as_latex(markdown: str) -> str:
-    """A source for pdflatex that needs nothing but the figures."""
-    return _latex(markdown)[1]
+def as_latex(document: str) -> tuple[str, dict[str, str]]:
+    """A source for pdflatex that needs nothing but the figures, and its bare tables."""
+    written = _write(document, "latex", "report.tex", [*_PRINT, "fragments", "floats"])
+    tables, source = written.split("\n", 1)  # `fragments.lua` prints a line of JSON first
+    return source, dict(json.loads(tables))
 
 
-def as_html(markdown: str) -> str:
+def as_html(document: str) -> str:
     """One file, with its figures, its CSV files and its mathematical font inside."""
-    page = _write(markdown, "html", "report.html", _SCREEN, "--mathml", "--toc", "--toc-depth=2")
+    page = _write(document, "html", "report.html", _SCREEN, "--mathml", "--toc", "--toc-depth=2")
     return embed(_FORMULA_AND_COMMA.sub(r'<span class="whole">\g<0></span>', page))
 
 
-def as_pdf(markdown: str) -> bytes:
+def as_pdf(document: str) -> bytes:
     """A PDF set by Typst, which needs no TeX. The figures come from the working directory."""
-    source = _write(markdown, "typst-citations", "report.typ", [*_PRINT, "floats"])
+    source = _write(document, "typst-citations", "report.typ", [*_PRINT, "floats"])
     root: Any = Path.cwd()  # Typst's type stubs wrongly require the same type as the source
     try:
         return typst.compile(source.encode(), root=root, timestamp=0, ignore_system_fonts=True)
@@ -64,28 +63,16 @@ def as_pdf(markdown: str) -> bytes:
         raise PartialInfoError(f"Typst could not make the PDF: {cause}") from None
 
 
-def as_fragments(markdown: str) -> dict[str, str]:
-    """Each table as a bare LaTeX `tabular`, by its label without `tbl:`."""
-    return dict(json.loads(_latex(markdown)[0]))
-
-
-@lru_cache(maxsize=1)
-def _latex(markdown: str) -> list[str]:
-    """The line of JSON that `fragments.lua` prints, and then the document."""
-    return _write(markdown, "latex", "report.tex", [*_PRINT, "fragments", "floats"]).split("\n", 1)
-
-
-@lru_cache(maxsize=1)
-def _parse(markdown: str) -> str:
+def parse(markdown: str) -> str:
     """The document as pandoc's JSON, after the slow steps that every format shares."""
     formats = ["--from=markdown-raw_html-raw_tex-auto_identifiers", "--to=json"]
     citations = ["--citeproc", f"--bibliography={ROOT / 'report' / 'references.bib'}"]
     return _pandoc(markdown, ["references", "theorems"], *formats, *citations)
 
 
-def _write(markdown: str, writer: str, template: str, filters: list[str], *options: str) -> str:
+def _write(document: str, writer: str, template: str, filters: list[str], *options: str) -> str:
     formats = ["--from=json", f"--to={writer}", f"--template={_LAYOUT / template}"]
-    return _pandoc(_parse(markdown), filters, *formats, "--syntax-highlighting=none", *options)
+    return _pandoc(document, filters, *formats, "--syntax-highlighting=none", *options)
 
 
 def _pandoc(text: str, filters: list[str], *options: str) -> str:

@@ -18,5 +18,5 @@ def compute(
     results = {path.stem: read_table(path) for path in inputs if path.match("results/*.csv")}
     templates = short_templates(results, config, Origins(makers))
     with chdir(folder):
-        documents = as_documents(render(templates), "replication")
+        documents, _ = as_documents(render(templates), "replication")
     return documents | {"text.md": render_text(templates).encode()}
