@@ -43,7 +43,7 @@ def exit_if_orphaned() -> None:
 def main() -> int:
     """Return the exit status. The log gets the files that were written, or the cause of failure."""
     parser = ArgumentParser(usage=__doc__, allow_abbrev=False)
-    parser.add_argument("code", type=Path, nargs="+", help="files of the package, run in turn")
+    parser.add_argument("code", type=Path, help="a file of the package")
     parser.add_argument("--input", type=Path, nargs="*", default=[])
     parser.add_argument("--output", type=Path, nargs="*", default=[])
     parser.add_argument("--log", type=Path, required=True)
@@ -81,16 +81,15 @@ def _cause(error: Exception, log: Path) -> str:
 
 
 def _make_files(
-    code: list[Path], settings: list[str], inputs: list[Path], outputs: list[Path]
+    code: Path, settings: list[str], inputs: list[Path], outputs: list[Path]
 ) -> dict[Path, bytes]:
+    parts = code.resolve().relative_to(PACKAGE.parent).with_suffix("").parts
+    module = import_module(".".join(parts))
     files: dict[Path, bytes] = {}
-    for file in code:
-        parts = file.resolve().relative_to(PACKAGE.parent).with_suffix("").parts
-        module = import_module(".".join(parts))
-        if hasattr(module, "compute"):
-            files = _output_files(_compute(module.compute, inputs, settings) or {}, outputs)
-        if hasattr(module, "draw"):
-            files |= _draw(module, dict.fromkeys(inputs) | files, outputs)
+    if hasattr(module, "compute"):
+        files = _output_files(_compute(module.compute, inputs, settings) or {}, outputs)
+    if hasattr(module, "draw"):
+        files |= _draw(module, dict.fromkeys(inputs) | files, outputs)
     return files
 
 

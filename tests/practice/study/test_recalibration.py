@@ -33,13 +33,13 @@ def test_recalibration_undoes_a_known_distortion():
     stream = panels_of(table_of(pairs, outcomes))
     truth = ndtr(ndtri(stream.probability) / 2)
     assert np.abs(stream.probability - truth).mean() > 0.1
-    assert np.abs(recalibrated(stream, seed=1).probability - truth).mean() < 0.02
+    assert np.abs(recalibrated(stream, seed=1) - truth).mean() < 0.02
 
 
 def test_with_five_clusters_each_is_given_the_frequency_in_the_other_four():
     panels = [[0.7], [0.7] * 9, [0.7], [0.7], [0.7]]  # events count equally, whatever their size
-    stream = recalibrated(panels_of(table_of(panels, [1, 1, 0, 0, 0])), seed=1)
-    assert stream.probability == pytest.approx([1 / 4] * 10 + [2 / 4] * 3)
+    found = recalibrated(panels_of(table_of(panels, [1, 1, 0, 0, 0])), seed=1)
+    assert found == pytest.approx([1 / 4] * 10 + [2 / 4] * 3)
 
 
 def test_recalibrated_forecasts_are_clipped_too():

@@ -80,10 +80,8 @@ def fit_structure(forecasts: Iterable[ArrayLike], base_rate: float = 0.5) -> Str
 def fitted_structure(panels: Panels) -> Structure:
     """The maximum-likelihood structure of clipped panels."""
     panels = panels.evenly_clipped()  # or a few certainties would decide the fit
-    positions = (
-        panels.start[panels.size == n, None] + np.arange(n) for n in np.unique(panels.size)
-    )
-    return _Deviance([panels.probability[each] for each in positions], 0.0).best_structure()
+    matrices = [panels.probability[positions] for _, positions in panels.blocks()]
+    return _Deviance(matrices, 0.0).best_structure()
 
 
 def fitted_gaussian(panels: Panels, structure: Structure) -> FloatArray:

@@ -74,7 +74,7 @@ class Design:
             return self._whole_panels(self.whole if name == "all" else self._as_read, clip)
         panels = self.paired.clipped(clip)
         if name == "pairs_recalibrated":
-            p = recalibrated(panels, self.seed).probability.clip(*self.paired.bounds(clip))
+            p = recalibrated(panels, self.seed).clip(*self.paired.bounds(clip))
             panels = replace(self.paired, probability=p)
         positions, times = self.pairs.positions, self.pairs.times
         results = {

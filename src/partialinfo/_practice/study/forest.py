@@ -75,8 +75,7 @@ def _draw_changes(axes: Axes, changes: pd.DataFrame, datasets: pd.DataFrame) -> 
         scheme: points(SCORED[TESTED[scheme]]) | SMALL | look for scheme, look in looks.items()
     }
     row_of = dict(zip(datasets["dataset"], datasets.index, strict=True))
-    tested = changes["aggregator"] == changes["panel"].map(TESTED)
-    shown = changes[tested & changes["panel"].isin(looks)]
+    shown = changes[changes["aggregator"] == changes["panel"].map(TESTED)]
     for row in shown.to_dict("records"):
         look = looks[row["panel"]]
         y = row_of[row["dataset"]] + 0.28 * (list(looks).index(row["panel"]) - 1)

@@ -1,6 +1,5 @@
 """Isotonic regression of outcomes on forecasts, and the recalibration that it gives."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +31,7 @@ def isotonic_curve(forecast: FloatArray, outcome: FloatArray, weight: FloatArray
     return _fit(*_levels(forecast), outcome, weight)
 
 
-def recalibrated(panels: Panels, seed: int) -> Panels:
+def recalibrated(panels: Panels, seed: int) -> FloatArray:
     """Each forecast t replaced by q(t), the frequency of the event given t (the letter's §1.1).
 
     One curve serves all forecasters. Whole clusters are split into folds, and a fold's curve is
@@ -49,7 +48,7 @@ def recalibrated(panels: Panels, seed: int) -> Panels:
         for held_out in (fold == number for number in range(FOLDS)):
             curve = _fit(level, levels, outcome, weight * ~held_out)
             total[held_out] += np.interp(levels[level[held_out]], curve.forecast, curve.frequency)
-    return replace(panels, probability=total[np.argsort(order)] / SPLITS)
+    return total[np.argsort(order)] / SPLITS
 
 
 def _levels(forecast: FloatArray) -> tuple[IntArray, FloatArray]:

@@ -5,12 +5,7 @@ import numpy as np
 SCHEMES = {"pairs": "pairs", "pairs_recalibrated": "recalibrated pairs", "all": "whole panels"}
 ALL_SCHEMES = SCHEMES | {"forward": "whole panels forward in time"}  # the public sets have both
 # The aggregator of main interest in each scheme.
-TESTED = {
-    "pairs": "revealed",
-    "pairs_recalibrated": "revealed",
-    "all": "learned",
-    "forward": "learned",
-}
+TESTED = {"pairs": "revealed", "pairs_recalibrated": "revealed", "all": "learned"}
 
 
 def percent(change: float, sign: str = "+") -> str:
