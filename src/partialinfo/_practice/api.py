@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Unpack
+from collections.abc import Callable, Iterable
+from inspect import cleandoc
+from typing import Any, TypeVar, Unpack
 
 import numpy as np
 import pandas as pd
@@ -14,16 +15,25 @@ from partialinfo._practice.aggregators import AGGREGATORS
 from partialinfo._practice.forecasts import Forecasts
 from partialinfo._practice.pooling.notes import few_clusters_warnings, reading_notes, training_note
 from partialinfo._practice.pooling.pool import forecaster_table, panels_of, pool, refuse_other_side
-from partialinfo._practice.reading.options import ReadingOptions, Sources, reads_a_table
+from partialinfo._practice.reading.options import OPTIONS, ReadingOptions, Sources
 from partialinfo._practice.reading.read import read_forecasts
 
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 _WHERE_NOTE = (
     "learned does not see the rows that --where leaves out. If you meant to learn from the "
     "resolved events and print only the open ones, use --open (in Python open_only=True)."
 )
 
 
-@reads_a_table
+def _reads_a_table(function: _Function) -> _Function:
+    """List the reading options in a function's help."""
+    lines = [cleandoc(function.__doc__ or ""), "\nOther Parameters\n----------------"]
+    lines += [f"{name} : optional\n    {option.about}" for name, option in OPTIONS.items()]
+    function.__doc__ = "\n".join(lines)
+    return function
+
+
+@_reads_a_table
 def aggregate(
     source: Sources,
     *,
@@ -89,7 +99,7 @@ def aggregate(
     return table[is_open] if open_only else table
 
 
-@reads_a_table
+@_reads_a_table
 def evaluate(
     source: Sources,
     *,
@@ -136,7 +146,7 @@ def evaluate(
     return scores
 
 
-@reads_a_table
+@_reads_a_table
 def forecasters(
     source: Sources,
     *,

@@ -188,10 +188,99 @@ def test_a_column_of_scores_is_no_cluster(load, refusal):
     assert load(names, ignore="other").events["cluster"].nunique() == 120
 
 
-def test_an_unlabelled_row_of_answers_is_no_respondent(load, refusal):
-    text = "Name,Rain?,Snow?\nIda,0.6,0.1\nMax,0.8,0.3\nWhat happened,1,0"
-    assert "'What happened'" in refusal(text)
-    assert outcomes(load(text, outcome="What happened")) == [1, 0]
+@pytest.mark.parametrize(("unit", "scale"), [(1, None), (100, "percent")])
+def test_an_unlabelled_row_of_answers_is_no_respondent(load, refusal, unit, scale):
+    rows = {"Ida": (0.5, 0.25), "Max": (0.75, 0.5), "What happened": (1, 0)}
+    text = "Name,Rain?,Snow?\n" + "".join(
+        f"{n},{unit * a},{unit * b}\n" for n, (a, b) in rows.items()
+    )
+    assert "'What happened'" in refusal(text, scale=scale)
+    assert outcomes(load(text, outcome="What happened", scale=scale)) == [1, 0]
+
+
+@pytest.mark.parametrize(("sign", "scale"), [("%", None), ("", "percent")])
+def test_outcomes_in_percent_are_no_forecaster(load, refusal, sign, scale):
+    text = "event,Ida,Reality\nx,60#,100#\ny,10#,0#\nz,20#,0#".replace("#", sign)
+    assert "'Reality'" in refusal(text, scale=scale)
+    assert outcomes(load(text, scale=scale, outcome="Reality")) == [1, 0, 0]
+
+
+def test_a_row_of_outcomes_may_be_labelled_in_any_column_of_names(load):
+    header = "Timestamp,Email,Name,Hail?,Fog?\n"
+    rows = "2031-01-01,i@example.org,Ida,90,20\n2031-01-02,j@example.org,Jon,70,35\n"
+    found = load(header + rows + ",,Average,80,27\n,,Outcome,100,0", scale="percent")
+    assert (values(found), outcomes(found)) == ([0.9, 0.7, 0.2, 0.35], [1, 0])
+
+
+@pytest.mark.parametrize("second", ["Hail?", "Age"])
+def test_ignoring_a_person_by_number_drops_nobody_else(load, second):
+    text = f"Participant,{second},Fog?\n10,60,10\n20,80,30\n30,20,50"
+    found = load(text, scale="percent", ignore=20, layout="respondents")
+    assert panels(found)["Fog?"] == {"10": 0.1, "30": 0.5}
+
+
+def test_people_who_call_themselves_average_are_kept(load):
+    text = "Name,Skill,Hail?,Fog?\nIda,Average,0.9,0.2\nJon,Average,0.7,0.35"
+    assert panels(load(text)) == SURVEY
+
+
+def test_an_event_cannot_be_ignored_as_if_it_were_a_forecaster(refusal):
+    assert "--ignore 'y'" in refusal("event,Ida,Jon\nx,0.2,0.4\ny,0.5,0.6", ignore="y")
+
+
+def test_times_cannot_pick_the_latest_answer_of_people_without_names(load, refusal):
+    text = "Timestamp,Vorname,Hail?\n2031-01-01,Ida,0.5\n2031-01-02,Ida,0.9\n2031-01-03,Jon,0.7"
+    assert "--forecaster" in refusal(text, time="Timestamp")
+    assert values(load(text, time="Timestamp", forecaster="Vorname")) == [0.9, 0.7]
+    text = text.replace("Vorname", "What is your email address?")
+    assert values(load(text)) == [0.9, 0.7]
+
+
+def test_a_question_must_be_named_beside_each_option(refusal):
+    text = "event,horse,Ida,Jon\nRace 1,Ace,0.6,0.7\n,Bolt,0.4,0.3"
+    assert "row 3: the event is empty" in refusal(text, option="horse")
+
+
+def test_the_number_of_the_round_is_no_percentage(load, refusal):
+    rows = "".join(f"e{n},{n // 4 + 1},{37 * n % 90 + 5}\n" for n in range(40))
+    assert "'Spieltag'" in refusal("event,Spieltag,Ida\n" + rows, scale="percent")
+    assert len(load("event,Week,Ida\n" + rows, scale="percent").rows) == 40
+
+
+def test_an_unticked_outcome_is_not_scored_while_the_event_may_be_open(load, refusal):
+    text = "event,Ida,resolved,outcome\nx,0.6,TRUE,TRUE\ny,0.1,TRUE,FALSE\nz,0.9,FALSE,"
+    assert outcomes(load(text)) == [1, 0, None]
+    assert "row 4" in refusal(text + "FALSE")
+    assert outcomes(load(text + "FALSE", ignore="resolved")) == [1, 0, 0]
+
+
+def test_a_condition_that_spells_a_flag_differently_is_refused(load, refusal):
+    text = "event,forecaster,probability,bot\nx,Ida,0.2,0\nx,Jon,0.4,0\nx,Kim,0.9,1"
+    assert "'TRUE'" in refusal(text, where="bot!=TRUE")
+    assert panels(load(text, where="bot!=1")) == PAIR
+
+
+def test_a_condition_may_be_a_timestamp(load):
+    text = "event,date,Ida,Jon\nx,2031-01-01,0.2,0.4\ny,2031-01-02,0.5,0.6"
+    assert panels(load(text, where={"date!": pd.Timestamp("2031-01-02")})) == PAIR
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("event,forecaster,pick,probability\nx,Ida,Ayr,0.9\nx,Jon,Rye,0.45", "'pick'"),
+        ("event,Home,Draw,Away\nx,0.5,0.3,0.2", "'Draw'"),
+        ("event,Ida,Jon\nx,0.6,70% (confident)", "'Jon'"),
+        (",probability,probability\nforecaster,Ida,Jon\nevent,,\nx,0.2,0.4", "header"),
+    ],
+)
+def test_a_small_table_that_would_be_misread_is_refused(refusal, text, cause):
+    assert cause in refusal(text)
+
+
+def test_a_day_and_a_month_are_no_round(refusal):
+    text = "event,forecaster,probability,made\nx,Ida,0.2,28.01\nx,Ida,0.4,03.02"
+    assert "is not a time" in refusal(text, time="made")
 
 
 @pytest.mark.parametrize("size", [2, 30])
@@ -204,6 +293,8 @@ def test_the_numbers_of_rows_are_no_percentages(load, refusal, size):
 def test_several_rows_of_statistics_below_a_table_are_no_events(load):
     text = "event,Ida,Max\nx,0.6,0.8\nAverage,0.6,0.8\nStd dev,0,0\nCount,1,1"
     assert load(text).events.index.tolist() == ["x"]
+    assert load(text.replace("Std dev", "SD")).events.index.tolist() == ["x"]
+    assert load("event,Ida\nND,0.6\nSD,0.7").events.index.tolist() == ["ND", "SD"]
 
 
 def test_events_that_a_second_table_would_confuse_are_refused(refusal):

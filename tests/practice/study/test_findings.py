@@ -290,3 +290,11 @@ def test_boldness_is_claimed_only_beyond_its_interval(happened, verdict):
     wald = 1.96 * np.sqrt(rate * (1 - rate) / 100)
     assert 0.9 * wald < data["pair_boldness_high"] - data["pair_boldness"] < 1.6 * wald
     assert f"average of a pair is {verdict}" in " ".join(results["findings"]["sentence"])
+
+
+def test_an_average_that_scores_zero_is_no_baseline():
+    table = table_of([[0, 0], [1, 1]], [0, 1])
+    with pytest.raises(ValueError, match="scores 0"):
+        study(table, None, 1)
+    scores = study(table, 0.01, 1)["scores"].query("aggregator == 'average'")
+    assert scores["brier"].tolist() == pytest.approx([0.01**2] * 2)

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from partialinfo._practice.reading.cells import Form, named, number, one_of, quoted
+from partialinfo._practice.reading.cells import Form, answer, named, number, one_of, quoted
 from partialinfo._practice.reading.options import cut_off
 from partialinfo._practice.reading.roles import is_outcome, is_question
 from partialinfo._practice.reading.table import Array, Table, firsts, groups, names_in
@@ -20,7 +20,7 @@ _ROUNDING = 0.0051
 _is_statistic = named(
     r"(.*\W)?(mean|average|avg|median|consensus|brier|score|loss|logloss|err|error|mse|sd|se|min"
     r"|lower|upper|margin|outcome|result|conf(idence)?|weight|diff|threshold|p value)(\W.*)?"
-    r"|label|class|rank|count|points|stake|(is|has) .*"
+    r"|draw|label|class|rank|count|points|stake|(is|has) .*"
 )
 _is_statistics_row = named(r"sd|se|n|min|count|weights?|variance|range|spread|score")
 _is_about_person = named(r".*(your age|how (old|many|confident|sure|familiar)|tie-?break|\d-10).*")
@@ -89,17 +89,22 @@ def refuse_what_was_not_found(tidy: Tidy, whole: Table, second: Table | None) ->
     for role, name in given.items():
         if name and role not in tidy.facts and cut_off(name) is None:
             raise whole.lacks(f"nothing has the name in --{role} {quoted(name)}")
-    places = {tidy.roles.forecaster, *whole.headings[:2]} - {""}
+    places = tidy.roles.labels or {tidy.roles.forecaster} - {""}
     for name in options["ignore"]:
         is_heading = whole.find(name) or (second and second.find(name))
         if not (is_heading or any(whole.each(h, one_of([name])).any() for h in places)):
-            raise whole.lacks(f"nothing has the name in --ignore {quoted(name)}")
+            raise whole.lacks(f"no column or forecaster has the name in --ignore {quoted(name)}")
 
 
 def refuse_doubts(tidy: Tidy, outcome: Array) -> None:
-    """Refuse picks, dates in two styles and, unless `keep` is given, doubtful forecasters."""
-    if tidy.roles.layout == "long" and (tidy.forecasts["probability"] < 0.5).mean() <= 0.05:
+    """Refuse picks, early outcomes, mixed dates and, without `keep`, doubtful forecasters."""
+    if tidy.roles.layout == "long":
         _refuse_picks(tidy)
+    if tidy.row_events is not None and (flag := tidy.table.find("resolved")) in tidy.roles.unused:
+        is_open = tidy.table.each(flag, lambda text: answer(text) == "0.0")
+        if (is_scored := is_open & (outcome[tidy.row_events] == 0)).any():
+            advice = f"If it is open, empty its outcome. Otherwise use --ignore {quoted(flag)}"
+            raise tidy.table.error(f"the event may be open. {advice}", is_scored.argmax())
     for heading in tidy.roles.event:
         texts = tidy.table.distinct(heading)
         dates = filter(_DATE.fullmatch, texts[:: 1 + len(texts) // 10_000])
@@ -131,30 +136,33 @@ def _doubtful_forecasters(tidy: Tidy, outcome: Array) -> Doubts:
 
 def _doubtful_columns(tidy: Tidy, people: Array) -> Doubts:
     names, cells = tidy.roles.forecasts, tidy.forecasts
-    value, size = cells["number"].to_numpy(), np.bincount(cells["column"], minlength=len(names))
+    value = cells["number"].where(cells["form"] == Form.BARE)
+    size, p = np.bincount(cells["column"], minlength=len(names)), cells["probability"]
 
-    def mostly(holds: Array, share: float = 0.8) -> list[str]:
-        hits = np.bincount(cells["column"], holds & (cells["form"] == Form.BARE), len(names))
+    def mostly(holds: pd.Series, share: float = 0.8) -> list[str]:
+        hits = np.bincount(cells["column"], holds, len(names))
         return [names[at] for at in np.flatnonzero((hits >= share * size) & (hits >= 2))]
 
-    binary = {*mostly(np.isin(value, (0, 1)), 0.6)} & {*mostly(np.isin(value, (0, 0.5, 1)), 1)}
-    yield sorted(binary), "the cells are 0 and 1, like outcomes or flags"
-    steps = cells["number"] - cells.groupby("column")["number"].shift(fill_value=0)
-    yield mostly(steps.to_numpy() == 1), "the cells count 1, 2, 3, like the numbers of rows"
-    if tidy.options["scale"] == "odds" and (value % 1).any():
+    is_certain = value.isin((0, 1)) | p.isin((0, 1))
+    binary = {*mostly(is_certain, 0.6)} & {*mostly(is_certain | (value == 0.5) | (p == 0.5), 1)}
+    yield sorted(binary), "the cells are all or nothing, like outcomes or flags"
+    steps = value - value.groupby(cells["column"]).shift(fill_value=0)
+    counters = {*mostly(steps.isin((0, 1)))} & {*mostly(steps == 1, 0)}
+    yield sorted(counters), "the cells count 1, 2, 3, like the numbers of rows or rounds"
+    if tidy.options["scale"] == "odds" and (cells["number"] % 1).any():
         yield mostly(value % 1 == 0), "the cells are whole numbers, like counts among odds"
     asked = [name for name in names if is_question(name) or name in tidy.table.aliases.values()]
     if tidy.roles.layout == "respondents":
         yield list(filter(_is_statistics_row, people)), "the name is that of a statistic"
         if "outcome" not in tidy.facts and names[1:]:
-            is_certain = cells["number"].isin([0, 1]).groupby(cells["forecaster"]).all()
-            yield list(people[is_certain]), "the cells are 0 and 1, like a row for --outcome NAME"
+            sure = people[is_certain.groupby(cells["forecaster"]).all()]
+            yield list(sure), "the cells are all or nothing, like a row for --outcome NAME"
         yield list(filter(_is_about_person, names)), "it asks about the person"
-        yield mostly(np.isin(value, range(1, 8))), "the cells are 1 to 7, like codes for choices"
+        yield mostly(value.isin(range(1, 8))), "the cells are 1 to 7, like codes for choices"
         if 2 * len(asked) >= len(names):
             yield sorted({*names} - {*asked}), "unlike the other headings, it is no question"
     else:
-        yield list(filter(_is_statistic, names)), "the name is that of a score or a summary"
+        yield list(filter(_is_statistic, names)), "it is named like a score, result or summary"
         yield [name for name in names if 0 < number(name) < 1], "the header holds forecasts"
         if 2 * sum("?" in name for name in asked) > len(names):
             yield asked, "if each row is a person, use --layout respondents"
@@ -200,10 +208,11 @@ def _summing_to_one(table: pd.DataFrame) -> list[str]:
 
 
 def _refuse_picks(tidy: Tidy) -> None:
-    """Refuse forecasts that are seldom below a half, beside a column that may name a side."""
+    """Refuse a column of picks. If forecasts are seldom below a half, any column may be one."""
     cells = tidy.forecasts
-    event, person = groups(cells["event"]), groups(cells["forecaster"])
-    for heading in tidy.roles.unused:
+    are_confidences = (cells["probability"] < 0.5).mean() <= 0.05
+    for heading in [h for h in tidy.roles.unused if are_confidences or "pick" in h.lower()]:
+        event, person = groups(cells["event"]), groups(cells["forecaster"])
         side, texts = names_in(tidy.table.take(cells["row"].to_numpy()), [heading])
         sides = np.bincount(event[firsts(groups(event, side))])
         has_few = np.median(sides) <= 3 and sides.sum() < len(cells) and not is_date(texts[0])

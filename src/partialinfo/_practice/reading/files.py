@@ -153,6 +153,8 @@ def _header_row(top: Sequence[Sequence[object]], sought: set[str]) -> int:
     if not (sizes := [len(row) for row in rows if len(row) > 1]):
         advice = ". For aligned text, see docs/recipes.md#aligned-text" if any(rows) else ""
         raise ValueError(f"its first {_TOP} rows are empty, or have one cell each{advice}")
+    if ["event"] in rows[1:3] and rows[rows.index(["event"]) - 1][:1] == ["forecaster"]:
+        raise ValueError("its header has several rows, as pandas writes for a pivot. Keep just one")
     is_full = [len(row) > 0.6 * median_low(sizes) for row in rows]
     return fits.index(max(fits)) if max(fits)[0] else is_full.index(True)
 

@@ -1,15 +1,13 @@
 """The options, which become flags, keywords and config keys. It imports nothing heavy."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from datetime import UTC, date, datetime
-from inspect import cleandoc
 from numbers import Real
-from typing import Annotated, Any, NamedTuple, TypeAlias, TypedDict, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeAlias, TypedDict
 
 from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.wording import listing
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 Sources: TypeAlias = Any  # one or more paths, an open file, a frame, a dict of columns, or records
 Options: TypeAlias = Mapping[str, Any]  # each option by its name, as `checked_options` leaves it
 One: TypeAlias = str | None
@@ -91,7 +89,7 @@ def cut_off(text: str | None) -> float | None:
 def _as_name(name: str, value: object) -> str:
     if not (isinstance(value, str | Real | date) or getattr(value, "ndim", None) == 0):
         raise PartialInfoError(f"{name} must be a name or a number, not {value!r}")
-    return str(value)
+    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime) else str(value)
 
 
 def _as_list(name: str, value: object) -> list[str]:
@@ -110,11 +108,3 @@ def _conditions(value: object) -> dict[str, list[str]]:
             raise PartialInfoError(f"where must be COLUMN=VALUE, not {text!r}")
         conditions.setdefault(column, []).append(wanted)
     return conditions
-
-
-def reads_a_table(function: _Function) -> _Function:
-    """List the options in a function's help."""
-    lines = [cleandoc(function.__doc__ or ""), "\nOther Parameters\n----------------"]
-    lines += [f"{name} : optional\n    {option.about}" for name, option in OPTIONS.items()]
-    function.__doc__ = "\n".join(lines)
-    return function

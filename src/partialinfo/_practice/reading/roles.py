@@ -58,15 +58,17 @@ is_outcome = named(
 is_question = named(r".*\?.*|(\W*\d+\W+)?will .*|(q|question ?)\d+(\W.*)?")
 _is_row_names = named(r"column 1|unnamed: 0")
 _is_label = named(
-    r"column 1|unnamed: \d+|#|no\.|(\S+ )?id|index|row|year|date|notes?|comments?|timestamp"
+    r"column 1|unnamed: \d+|#|no\.|(\S+ )?id|index|row|year|week|date|notes?|comments?|timestamp"
     r"|deadline|resolved.*|(your )?(age|gender|zip( code)?|postcode|phone)|how old are you\??"
 )
 _may_be_outcomes = named(r"y|obs|label|target|class|won")
-_is_email = named(r"(your )?e-?mail( address)?|username")
+_is_email = named(r"(what is )?(your )?e-?mail([ -]?add?resse?)?\??|username")
 _is_person = named(r"(forecaster|respondent|participant|person|player|expert|student)( id| name)?")
 _is_name = named(r"((your|full|user|display|nick) ?)?name|what is your name\??|who")
 _is_timestamp = named(r"timestamp|completion time|submitted( at)?|recorded ?date")
-_is_rough = named(r"(\W{1,2}|about |ca?\. ?)[\d.,]+|.{0,8}(\d ?(%|per ?cent)|\b0[.,]\d+\b).{0,3}")
+_is_rough = named(
+    r"(\W{1,2}|about |ca?\. ?)[\d.,]+|.{0,8}(\d ?(%|per ?cent)|\b0[.,]\d+\b)(.{0,3}| \(.*\))"
+)
 
 
 class Roles(NamedTuple):
@@ -80,6 +82,7 @@ class Roles(NamedTuple):
     facts: dict[str, str]  # those that describe an event, such as `outcome` or `cluster`
     unused: list[str]  # those that have no role, and that the user did not ask to ignore
     forecasts: list[str]
+    labels: tuple[str, ...] = ()  # where a survey's row may bear a name, such as Ann or Outcome
 
 
 def with_worded_header(table: Table) -> Table:
@@ -239,13 +242,16 @@ def _layout(table: Table, roles: Roles, options: Options, names_columns: bool) -
 
 def _survey_roles(table: Table, roles: Roles, options: Options) -> Roles:
     free, first = [*table.index_columns, *roles.unused], table.headings[0]
+    words = [h for h in table.headings[:2] if h in free and not candidates(table, [h], options)]
+    words = [h for h in words if len(table.distinct(h)) == table.each(h, bool).sum()]  # no repeats
     people = [each for fits in (_is_email, _is_person, _is_name) for each in filter(fits, free)]
-    is_words = first in free and not candidates(table, [first], options)
-    if is_words and not _is_timestamp(first) and len(table.distinct(first)) == len(table):
-        people.append(first)
+    people += [first] if first in words and not _is_timestamp(first) else []
     person = roles.forecaster or next(filter(table.distinct, people), "")
     # A second answer from one address replaces the first. Two rows with one name may be two people.
     needs_times = options["before"] or options["resolved"] or _is_email(person)
+    if roles.time and not (person or needs_times):
+        raise table.lacks("to keep each person's latest answer, name them with --forecaster COLUMN")
     time = roles.time or (next(filter(_is_timestamp, free), "") if needs_times else "")
     unused = [h for h in roles.unused if h not in (person, time) and not _is_bookkeeping(h)]
-    return roles._replace(event=[], forecaster=person, time=time, facts={}, unused=unused)
+    labels = first, person or first, *people, *filterfalse(_is_label, words)
+    return Roles(roles.layout, [], person, time, "", {}, unused, [], labels)

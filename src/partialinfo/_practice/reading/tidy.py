@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from partialinfo._practice.reading.cells import Form, as_text, forecast, number, one_of, quoted
+from partialinfo._practice.reading.cells import Form, answer, forecast, number, one_of, quoted
 from partialinfo._practice.reading.options import Options
 from partialinfo._practice.reading.roles import Roles, candidates, is_outcome, is_summary, matching
 from partialinfo._practice.reading.sources import check_size
@@ -53,7 +53,8 @@ def chosen_rows(table: Table, where: dict[str, list[str]], other: Table | None =
         is_negative = not table.find(name)
         if heading := table.find(name.removesuffix("!") if is_negative else name):
             absent = [each for each in values if not table.each(heading, one_of([each])).any()]
-            if absent and not is_negative:
+            is_respelled = {*map(answer, absent)} & {*map(answer, table.distinct(heading)[:3])}
+            if absent and (is_respelled or not is_negative):  # as TRUE for 1
                 raise table.lacks(f"no cell under {quoted(heading)} holds {quoted(*absent)}")
             kept = table.each(heading, one_of(values)) != is_negative
             table.notes.append(f"Kept {kept.sum():,} of {len(kept):,} rows by {quoted(heading)}.")
@@ -83,6 +84,8 @@ def unfold(table: Table, second: Table | None, roles: Roles, options: Options) -
         names = np.array(table.cells.index if table.kind == "frame" else event + 1, str).astype("O")
     if roles.event[1:] and (again := pd.Index(names).duplicated()).any():
         raise table.error(f"two different events would be named {quoted(names[again][0])}")
+    if roles.option:  # an option's name does not make up for its question's
+        names[event[~np.any([table.each(h, bool) for h in roles.event[:-1]], axis=0)]] = ""
     cells = _filled_cells(table, roles.forecasts, is_wanted, options)
     row = cells["row"].to_numpy()
     cells["event"] = event[row]
@@ -100,7 +103,7 @@ def unfold(table: Table, second: Table | None, roles: Roles, options: Options) -
 
 def _unfold_survey(whole: Table, second: Table | None, roles: Roles, options: Options) -> Tidy:
     """A row of a survey that is no person has a label, such as Outcome."""
-    keep, places = options["keep"], [*whole.headings[:2], *filter(None, [roles.forecaster])]
+    keep, places = options["keep"], roles.labels
     is_answers = one_of(options["outcome"]) if options["outcome"] else is_outcome
     labels = [is_answers, one_of(options["ignore"])] + ([] if "*" in keep else [is_summary])
     rows = [np.any([whole.each(heading, fits) for heading in places], axis=0) for fits in labels]
@@ -131,9 +134,10 @@ def _without_footers(table: Table, roles: Roles, options: Options) -> Table:
     names = [*roles.event[:1], roles.forecaster] if roles.forecaster not in ("", FILE) else []
     for at in np.flatnonzero(np.diff(file, append=-1)) if table.kind != "frame" else []:
         while at >= 0 and not (names and all(table.cell(each, at) for each in names)):
-            row = table.cells.iloc[at].drop(FILE, errors="ignore")
-            first, *others = filter(None, map(as_text, row))
+            first, *others = filter(None, (table.cell(h, at) for h in table.headings if h != FILE))
             is_total = is_summary(first) or first.lower() in ("count", "score", "std dev")
+            if first.lower() in ("sd", "se", "min", "max", "n"):  # alone, SD may be South Dakota
+                is_total = bool(table.each(table.headings[0], is_summary).any())
             is_total &= all(name[-1] == "!" for name in options["where"])
             if not (is_total or (not others and np.isnan(number(first)))):
                 break

@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 
+from partialinfo._common.errors import PartialInfoError
 from partialinfo._common.progress import progress
 from partialinfo._common.tables import Tables
 from partialinfo._practice.aggregators import AGGREGATORS
@@ -67,6 +68,11 @@ def study_of(design: Design, clip: float | None) -> Tables:
         for stem, table in tables.items():
             parts[stem].append(_with_first_column(table, "panel", name))
     results = {stem: pd.concat(tables, ignore_index=True) for stem, tables in parts.items()}
+    if (results["scores"].query("aggregator == 'average'")["brier"] == 0).any():
+        raise PartialInfoError(
+            f"{design.forecasts.name}: the average scores 0, as the forecasts were certain and "
+            "right, so nothing can be compared with it. Give a clip, such as 0.01"
+        )
     if "running" not in results:
         results["running"] = pd.DataFrame(columns=list(_RUNNING_TYPES)).astype(_RUNNING_TYPES)
     results["datasets"] = counts(design, clip).assign(**boldness_values)
