@@ -53,6 +53,7 @@ CHANGES = [
     Change("the quadrature changed", "*/general_losses.csv", "excess kept*", {"prior": "general"}),
     Change("they were retired", "results/real_sides.csv results/real_summary.csv"),
     Change("they were retired", "public/sources.csv", "misleading"),
+    Change("they were retired", "results/crossing_points.csv", "passes_revealed"),
     Change("they were redrawn", _REDRAWN),
     Change("an interval now ends where a score would be zero", "public/*", "low *_low"),
     Change("backtests were corrected", "public/*", rows=_BACKTEST | {"aggregator": "gau* learn*"}),

@@ -17,12 +17,8 @@ def test_the_crossings_match_mpmath(panel, second):
     def over_log_odds(p):
         return fixed(p) - 1 / (1 + (1 / p - 1) * (1 / second(p) - 1))
 
-    def over_revealed(p):
-        return fixed(p) - (2 * p + second(p) - 1) / (2 * p)
-
     with mp.workdps(30):
         oracle = [
-            mp.findroot(over_revealed, (0.6, 0.7), solver="anderson"),
             mp.findroot(over_log_odds, (0.965, 0.98), solver="anderson"),
             over_log_odds(mp.findroot(lambda p: mp.diff(over_log_odds, p), (0.982, 0.984))),
         ]
