@@ -228,3 +228,12 @@ def test_a_table_that_fills_the_memory_is_refused(refusal, monkeypatch):
 
     monkeypatch.setattr("partialinfo._practice.reading.read.unfold", exhaust)
     assert "too large" in refusal(CLEAN)
+
+
+@pytest.mark.parametrize("options", [{}, {"where": "round=1"}, {"ignore": "round"}])
+def test_a_file_that_lacks_the_column_of_forecasts_does_not_vanish(write, options):
+    write("event,round,probability\nx,1,0.2", "hub/ida.csv")
+    folder = write("event,round,prob\nx,1,0.4", "hub/jon.csv").parent
+    with pytest.raises(ValueError, match=r"'jon\.csv' has no forecast"):
+        read_forecasts(folder, **options)
+    assert len(read_forecasts(folder, ignore="jon").rows) == 1

@@ -252,6 +252,32 @@ def test_an_unticked_outcome_is_not_scored_while_the_event_may_be_open(load, ref
     assert outcomes(load(text)) == [1, 0, None]
     assert "row 4" in refusal(text + "FALSE")
     assert outcomes(load(text + "FALSE", ignore="resolved")) == [1, 0, 0]
+    second = {"event": ["x"], "resolved": [False], "outcome": [0]}
+    assert "may be open" in refusal("event,Ida\nx,0.6", outcomes=second)
+    assert outcomes(load("event,Ida,resolved\nx,0.6,no", outcome="resolved")) == [0]
+
+
+def test_a_condition_on_the_second_table_leaves_out_the_events_that_fail_it(load):
+    second = {"event": list("abbc"), "topic": list("sswt"), "outcome": [1, 0, 1, 1]}
+    found = load("event,Ida\na,0.6\nb,0.3\nc,0.8\nd,0.4", outcomes=second, where="topic=s")
+    assert dict(zip(found.events.index, outcomes(found), strict=True)) == {
+        "a": 1,
+        "b": 0,
+        "d": None,
+    }
+
+
+def test_a_condition_on_both_tables_keeps_an_event_that_is_still_open(load):
+    second = {"event": ["a", "b"], "target": ["flu", "cold"], "outcome": [1, 0]}
+    found = load("event,target,Ida\na,flu,0.6\nb,flu,0.3", outcomes=second, where="target=flu")
+    assert outcomes(found) == [1, None]
+
+
+@pytest.mark.parametrize("second", [("Ida", "Ida"), (17, 18)])
+def test_a_label_may_stand_just_left_of_a_surveys_numbers(load, second):
+    text = "Timestamp,ID,Hail?,Fog?\n2031-01-01,{},0.9,0.2\n2031-01-02,{},0.7,0.35".format(*second)
+    found = load(text + "\n,Median,0.8,0.3\n,Outcome,yes,no")
+    assert (values(found), outcomes(found)) == ([0.9, 0.7, 0.2, 0.35], [1, 0])
 
 
 def test_a_condition_that_spells_a_flag_differently_is_refused(load, refusal):
@@ -278,8 +304,9 @@ def test_a_small_table_that_would_be_misread_is_refused(refusal, text, cause):
     assert cause in refusal(text)
 
 
-def test_a_day_and_a_month_are_no_round(refusal):
-    text = "event,forecaster,probability,made\nx,Ida,0.2,28.01\nx,Ida,0.4,03.02"
+@pytest.mark.parametrize("days", [("28.01", "03.02"), ("28.10", "15.11")])
+def test_a_day_and_a_month_are_no_round(refusal, days):
+    text = "event,forecaster,probability,made\nx,Ida,0.2,{}\nx,Ida,0.4,{}".format(*days)
     assert "is not a time" in refusal(text, time="made")
 
 
@@ -293,8 +320,7 @@ def test_the_numbers_of_rows_are_no_percentages(load, refusal, size):
 def test_several_rows_of_statistics_below_a_table_are_no_events(load):
     text = "event,Ida,Max\nx,0.6,0.8\nAverage,0.6,0.8\nStd dev,0,0\nCount,1,1"
     assert load(text).events.index.tolist() == ["x"]
-    assert load(text.replace("Std dev", "SD")).events.index.tolist() == ["x"]
-    assert load("event,Ida\nND,0.6\nSD,0.7").events.index.tolist() == ["ND", "SD"]
+    assert load("event,Ida\nND,0.6\nSD,0.8\nAverage,0.7").events.index.tolist() == ["ND", "SD"]
 
 
 def test_events_that_a_second_table_would_confuse_are_refused(refusal):
@@ -353,6 +379,15 @@ def test_metaculus_counts_the_forecasts_that_stood_at_the_close(load):
     times = {"Actual Close Time": ["2031-02-01"], "Actual Resolve Time": ["2031-03-01"]}
     table = load(text, outcomes={"Question ID": [5], "Resolution": ["yes"], **times})
     assert (panels(table), outcomes(table)) == ({"5": {"stood": 0.1, "ended": 0.3}}, [1])
+
+
+def test_metaculus_keeps_an_open_questions_forecasts_until_they_expire(load):
+    text = """Question ID,Forecaster ID,Forecaster Username,Start Time,End Time,Probability Yes
+    5,1,withdrew,2031-01-01,2031-01-02,0.9
+    5,2,Ida,2031-01-03,2031-04-03,0.2
+    5,3,Jon,2031-01-04,2031-04-04,0.4"""
+    assert panels(load(text)) == {"5": PAIR["x"]}
+    assert panels(load(text, before="2031-04-03T12:00")) == {"5": {"Jon": 0.4}}
 
 
 def test_fatebook_tells_reused_titles_apart_and_voids_a_question_with_no_winner(load):

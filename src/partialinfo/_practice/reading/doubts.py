@@ -89,22 +89,23 @@ def refuse_what_was_not_found(tidy: Tidy, whole: Table, second: Table | None) ->
     for role, name in given.items():
         if name and role not in tidy.facts and cut_off(name) is None:
             raise whole.lacks(f"nothing has the name in --{role} {quoted(name)}")
-    places = tidy.roles.labels or {tidy.roles.forecaster} - {""}
     for name in options["ignore"]:
+        places = {tidy.roles.forecaster, *(tidy.roles.labels if np.isnan(number(name)) else [])}
         is_heading = whole.find(name) or (second and second.find(name))
-        if not (is_heading or any(whole.each(h, one_of([name])).any() for h in places)):
-            raise whole.lacks(f"no column or forecaster has the name in --ignore {quoted(name)}")
+        if not (is_heading or any(whole.each(h, one_of([name])).any() for h in places if h)):
+            raise whole.lacks(f"--ignore {quoted(name)} is no heading, nor in --forecaster COLUMN")
 
 
 def refuse_doubts(tidy: Tidy, outcome: Array) -> None:
     """Refuse picks, early outcomes, mixed dates and, without `keep`, doubtful forecasters."""
     if tidy.roles.layout == "long":
         _refuse_picks(tidy)
-    if tidy.row_events is not None and (flag := tidy.table.find("resolved")) in tidy.roles.unused:
-        is_open = tidy.table.each(flag, lambda text: answer(text) == "0.0")
-        if (is_scored := is_open & (outcome[tidy.row_events] == 0)).any():
-            advice = f"If it is open, empty its outcome. Otherwise use --ignore {quoted(flag)}"
-            raise tidy.table.error(f"the event may be open. {advice}", is_scored.argmax())
+    if (fact := tidy.facts.get("outcome")) and (flag := fact.table.find("resolved")):
+        is_open = (fact.table.each(flag, answer, object) == "0.0") & (outcome[fact.event] == 0)
+        explained = [fact.heading, tidy.options["resolved"], *tidy.options["ignore"]]
+        if is_open.any() and flag not in fact.table.find_all(explained):
+            advice = f"If so, empty its outcome. If not, use --ignore {quoted(flag)}"
+            raise fact.table.error(f"the event may be open. {advice}", is_open.argmax())
     for heading in tidy.roles.event:
         texts = tidy.table.distinct(heading)
         dates = filter(_DATE.fullmatch, texts[:: 1 + len(texts) // 10_000])
@@ -154,7 +155,7 @@ def _doubtful_columns(tidy: Tidy, people: Array) -> Doubts:
     asked = [name for name in names if is_question(name) or name in tidy.table.aliases.values()]
     if tidy.roles.layout == "respondents":
         yield list(filter(_is_statistics_row, people)), "the name is that of a statistic"
-        if "outcome" not in tidy.facts and names[1:]:
+        if "outcome" not in tidy.facts and "export" not in tidy.options and names[1:]:
             sure = people[is_certain.groupby(cells["forecaster"]).all()]
             yield list(sure), "the cells are all or nothing, like a row for --outcome NAME"
         yield list(filter(_is_about_person, names)), "it asks about the person"

@@ -67,8 +67,11 @@ def joined(tidy: Tidy, second: Table) -> Tidy:
     def spelling(name: str) -> str:  # a survey's question may be named by its code
         return comparable(aliases.get(name.casefold(), name))
 
-    second = chosen_rows(replace(second, notes=notes), options["where"], tidy.table)
-    headings = second.headings
+    # A condition on the second table alone chooses events. One on both only chooses their rows.
+    alone = {n: v for n, v in options["where"].items() if not tidy.table.find(n.rstrip("!"))}
+    on_both = {n: v for n, v in options["where"].items() if n not in alone}
+    second = chosen_rows(replace(second, notes=notes), on_both, tidy.table)
+    chosen, headings = chosen_rows(second, alone).cells.index, second.headings
     if len(second) == 1 and len({*map(spelling, headings)} & {*map(spelling, tidy.events)}) > 1:
         answers = {"event": headings, "outcome": second.cells.iloc[0].to_numpy(object)}
         second = replace(second, cells=pd.DataFrame(answers, [*second.cells.index] * len(headings)))
@@ -84,8 +87,11 @@ def joined(tidy: Tidy, second: Table) -> Tidy:
     own, other = np.split(groups(*map(np.concatenate, both)), [len(first)])
     if own.max() < names_in(first, [*pairs])[0].max():
         raise second.error("it cannot tell apart events with names such as 6 and 06. Rename one")
-    rows = firsts(groups(other, *(second.each(each, str, object) for each in found.values())))
-    listed = pd.DataFrame({"key": other[rows], "row": rows})
+    is_chosen = second.cells.index.isin(chosen)
+    is_dropped = np.isin(own, np.setdiff1d(other, other[is_chosen]))  # by `where`, in all its rows
+    tidy = tidy._replace(forecasts=tidy.forecasts[~is_dropped[tidy.forecasts["event"]]])
+    rows = firsts(groups(other, is_chosen, *(second.each(h, str, object) for h in found.values())))
+    listed = pd.DataFrame({"key": other[rows], "row": rows})[is_chosen[rows]]
     matches = listed.merge(pd.DataFrame({"key": own, "event": range(len(own))}))
     if matches.empty:
         raise second.lacks(f"it has none of the events {quoted(*tidy.events, most=3)}")

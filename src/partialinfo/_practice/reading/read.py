@@ -49,7 +49,7 @@ def _forecasts(source: Sources, tidy: Tidy, found: pd.DataFrame, has_cut: pd.Ser
     position = found.index.get_indexer(pd.RangeIndex(len(tidy.events)))
     names = pd.Index(tidy.events[found.index], dtype="str", name="event")
     if unforecast := list(filter(None, tidy.events[position < 0])):
-        notes.append(f"Left out, with no forecast: {quoted(*unforecast)}.")
+        notes.append(f"Left out, with no forecast that counts: {quoted(*unforecast)}.")
     if len(void := names[found["outcome"] == VOID]):
         notes.append(f"Left unscored, as annulled or void: {quoted(*void)}.")
     person, people = pd.factorize(cells["forecaster"])

@@ -242,10 +242,9 @@ def _layout(table: Table, roles: Roles, options: Options, names_columns: bool) -
 
 def _survey_roles(table: Table, roles: Roles, options: Options) -> Roles:
     free, first = [*table.index_columns, *roles.unused], table.headings[0]
-    words = [h for h in table.headings[:2] if h in free and not candidates(table, [h], options)]
-    words = [h for h in words if len(table.distinct(h)) == table.each(h, bool).sum()]  # no repeats
     people = [each for fits in (_is_email, _is_person, _is_name) for each in filter(fits, free)]
-    people += [first] if first in words and not _is_timestamp(first) else []
+    is_words = first in free and not (_is_timestamp(first) or candidates(table, [first], options))
+    people += [first] if is_words and len(table.distinct(first)) == len(table) else []
     person = roles.forecaster or next(filter(table.distinct, people), "")
     # A second answer from one address replaces the first. Two rows with one name may be two people.
     needs_times = options["before"] or options["resolved"] or _is_email(person)
@@ -253,5 +252,5 @@ def _survey_roles(table: Table, roles: Roles, options: Options) -> Roles:
         raise table.lacks("to keep each person's latest answer, name them with --forecaster COLUMN")
     time = roles.time or (next(filter(_is_timestamp, free), "") if needs_times else "")
     unused = [h for h in roles.unused if h not in (person, time) and not _is_bookkeeping(h)]
-    labels = first, person or first, *people, *filterfalse(_is_label, words)
+    labels = *table.headings[:2], person or first, *people
     return Roles(roles.layout, [], person, time, "", {}, unused, [], labels)

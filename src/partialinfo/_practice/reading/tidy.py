@@ -93,8 +93,9 @@ def unfold(table: Table, second: Table | None, roles: Roles, options: Options) -
     for role, texts in {"event": names, "forecaster": people}.items():
         if (is_empty := (texts == "")[cells[role]]).any():
             raise table.error(f"the {role} is empty. Name it in every row", row[is_empty.argmax()])
-    idle = np.delete(table.files or [""], table.cells.index[row] // ROWS_IN_A_FILE).tolist()
-    if idle and not (options["where"] or options["keep"] or options["ignore"]):
+    file = table.cells.index // ROWS_IN_A_FILE
+    idle = [table.files[at] for at in file[is_wanted].unique().difference(file[row].unique())]
+    if idle and (roles.forecaster or not (options["keep"] or options["ignore"])):
         raise table.error(f"{quoted(idle[0])} has no forecast. For outcomes, use --outcomes FILE")
     facts = {role: Fact(table, heading, event) for role, heading in roles.facts.items()}
     missing = int((is_wanted & (names != "")[event]).sum()) * len(roles.forecasts) - len(cells)
@@ -105,9 +106,11 @@ def _unfold_survey(whole: Table, second: Table | None, roles: Roles, options: Op
     """A row of a survey that is no person has a label, such as Outcome."""
     keep, places = options["keep"], roles.labels
     is_answers = one_of(options["outcome"]) if options["outcome"] else is_outcome
-    labels = [is_answers, one_of(options["ignore"])] + ([] if "*" in keep else [is_summary])
-    rows = [np.any([whole.each(heading, fits) for heading in places], axis=0) for fits in labels]
-    table = chosen_rows(whole.take(~np.any(rows, axis=0)), options["where"], second)
+    is_ignored = one_of(each for each in options["ignore"] if np.isnan(number(each)))  # not answers
+    labels = [is_answers, is_ignored] + ([] if "*" in keep else [is_summary])
+    rows = np.array([np.any([whole.each(h, fits) for h in places], axis=0) for fits in labels])
+    rows[2:] &= whole.each(places[0], lambda text: not text or is_summary(text))  # not Ann,Average
+    table = chosen_rows(whole.take(rows.sum(axis=0) == 0), options["where"], second)
     typed = table.each(roles.forecaster, str, object) if roles.forecaster else [""] * len(table)
     is_nameless = one_of(["", "anon", "anonymous"])
     names = [table.row(at) if is_nameless(name) else name for at, name in enumerate(typed)]
@@ -136,8 +139,6 @@ def _without_footers(table: Table, roles: Roles, options: Options) -> Table:
         while at >= 0 and not (names and all(table.cell(each, at) for each in names)):
             first, *others = filter(None, (table.cell(h, at) for h in table.headings if h != FILE))
             is_total = is_summary(first) or first.lower() in ("count", "score", "std dev")
-            if first.lower() in ("sd", "se", "min", "max", "n"):  # alone, SD may be South Dakota
-                is_total = bool(table.each(table.headings[0], is_summary).any())
             is_total &= all(name[-1] == "!" for name in options["where"])
             if not (is_total or (not others and np.isnan(number(first)))):
                 break

@@ -104,7 +104,9 @@ def _select(tidy: Tidy, times: Times, questions: Questions, y: Array) -> tuple[A
     is_withdrawn = np.zeros_like(is_last)
     if "ended" in times:  # with no time of closing, a question closed when all its forecasts ended
         ended = np.nan_to_num(times["ended"], nan=np.inf)
-        limits["closed"] = limits["closed"].fillna(pd.Series(ended).groupby(event).max())
+        # If it may be open, an end after the export's last forecast may lie in the future.
+        now = np.where(limits.isna().all(axis=1) & np.isnan(y), np.nanmax(time), np.inf)[event]
+        limits = limits.fillna({"closed": pd.Series(ended.clip(max=now)).groupby(event).max()})
         is_withdrawn = ended < limits.min(axis=1).to_numpy()[event]
     reason = np.select([is_after, is_late, ~is_last, is_withdrawn], range(len(_REASONS)), -1)
     return reason, limits.assign(last=timely[reason < 0].groupby(event[reason < 0]).max())
