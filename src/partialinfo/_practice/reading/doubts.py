@@ -212,8 +212,8 @@ def _refuse_picks(tidy: Tidy) -> None:
     """Refuse a column of picks. If forecasts are seldom below a half, any column may be one."""
     cells = tidy.forecasts
     are_confidences = (cells["probability"] < 0.5).mean() <= 0.05
+    event, person = groups(cells["event"]), groups(cells["forecaster"])
     for heading in [h for h in tidy.roles.unused if are_confidences or "pick" in h.lower()]:
-        event, person = groups(cells["event"]), groups(cells["forecaster"])
         side, texts = names_in(tidy.table.take(cells["row"].to_numpy()), [heading])
         sides = np.bincount(event[firsts(groups(event, side))])
         has_few = np.median(sides) <= 3 and sides.sum() < len(cells) and not is_date(texts[0])
